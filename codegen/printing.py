@@ -1,0 +1,83 @@
+"""Polynomials as text, in a fixed order that does not depend on sympy's own printer."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+
+import sympy
+
+from codegen import symbols
+from codegen.partitions import shape_order
+
+LINE_LENGTH = 100
+
+
+@dataclass(frozen=True)
+class Term:
+    """An integer times a product of symbols; a power repeats its symbol."""
+
+    coefficient: int
+    factors: tuple[sympy.Symbol, ...]
+
+
+def _symbol_order(symbol: sympy.Symbol) -> tuple[object, ...]:
+    letter, indices = symbols.parse(symbol)
+    return "xwbqprt".index(letter), shape_order(indices)
+
+
+def terms_of(polynomial: sympy.Expr) -> list[Term]:
+    """The terms of an expanded polynomial with integer coefficients."""
+    terms = []
+    for term in sympy.Add.make_args(polynomial):
+        coefficient, product = term.as_coeff_Mul()
+        if not coefficient.is_Integer:
+            raise ArithmeticError(f"{term} has a coefficient that is not an integer")
+        factors = [
+            s for s, power in product.as_powers_dict().items() if s != 1 for _ in range(power)
+        ]
+        terms.append(Term(int(coefficient), tuple(sorted(factors, key=_symbol_order))))
+    return sorted(terms, key=lambda term: [_symbol_order(factor) for factor in term.factors])
+
+
+def signed(
+    terms: Iterable[Term], name: Callable[[sympy.Symbol], str] = str, times: str = " * "
+) -> list[str]:
+    """One piece of text per term, each with its sign; a leading plus is left out."""
+    pieces: list[str] = []
+    for term in terms:
+        size = abs(term.coefficient)
+        body = times.join(
+            [str(size)] * (size != 1 or not term.factors) + list(map(name, term.factors))
+        )
+        if pieces:
+            pieces.append(f"{'-' if term.coefficient < 0 else '+'} {body}")
+        else:
+            pieces.append(f"-{body}" if term.coefficient < 0 else body)
+    return pieces
+
+
+def added(pieces: Sequence[str]) -> list[str]:
+    """The pieces of a plain sum, with their plus signs."""
+    return [pieces[0], *(f"+ {piece}" for piece in pieces[1:])]
+
+
+def wrap(pieces: Iterable[str], width: int) -> list[str]:
+    """Fill lines with whole pieces."""
+    lines: list[str] = []
+    for piece in pieces:
+        if lines and len(lines[-1]) + 1 + len(piece) <= width:
+            lines[-1] += f" {piece}"
+        else:
+            lines.append(piece)
+    return lines
+
+
+def bracketed(
+    head: str, pieces: Sequence[str], tail: str = "", *, indent: int, bare: bool = False
+) -> list[str]:
+    """Lay out `head(sum)tail` as Python. A `bare` sum needs no brackets on a single line."""
+    body = " ".join(pieces)
+    line = f"{head}{body}{tail}" if bare or len(pieces) == 1 else f"{head}({body}){tail}"
+    if indent + len(line) <= LINE_LENGTH:
+        return [line]
+    inner = wrap(pieces, LINE_LENGTH - indent - 4)
+    return [f"{head}(", *(f"    {line}" for line in inner), f"){tail}"]

@@ -1,0 +1,147 @@
+"""Turn formula records into the text of the generated package."""
+
+from collections.abc import Iterable, Sequence
+from functools import cache
+from pathlib import Path
+
+import jinja2
+import sympy
+
+from codegen import symbols
+from codegen.formulas import SITE_LIMIT, Formula, partitions_by_shape
+from codegen.partitions import Block, Partition, subsets
+from codegen.printing import LINE_LENGTH, Term, added, bracketed, signed, terms_of, wrap
+from codegen.unbiased import Quotient
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+@cache
+def _environment() -> jinja2.Environment:
+    return jinja2.Environment(
+        loader=jinja2.FileSystemLoader(ROOT / "templates"),
+        undefined=jinja2.StrictUndefined,
+        autoescape=jinja2.select_autoescape(["svg.j2"]),
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+
+
+def render(template: str, **values: object) -> str:
+    """Fill one of the files in templates/."""
+    return _environment().get_template(template).render(template=template, **values)
+
+
+def render_shared() -> dict[str, str]:
+    """The files that do not depend on the site count, by name."""
+    return {
+        "__init__.py": render("init.py.j2", limit=SITE_LIMIT),
+        "_support.py": render("support.py.j2"),
+        "py.typed": "",
+    }
+
+
+def render_module(formula: Formula) -> str:
+    """The source of nK.py."""
+    system = formula.unbiased
+    everywhere = subsets(formula.sites)[-1]
+    stated = formula.solutions[formula.sites]
+    values = {
+        "formula": formula,
+        "stated_numerator": wrap(signed(terms_of(stated.numerator)), LINE_LENGTH - 12),
+        "stated_divisor": stated.divisor,
+        "p": _unpack("p", [(size,) for size in everywhere], key_is_tuple=False),
+        "weights": [
+            line
+            for shape, weight in formula.weights.items()
+            for line in _assign(symbols.of_shape("w", shape), weight)
+        ],
+        "weight_table": _table("w", formula.weights),
+        "r": _unpack("r", formula.shapes),
+        "exact_counts": [
+            line
+            for shape, count in system.exact_counts.items()
+            for line in bracketed(f"{shape}: ", signed(terms_of(count)), ",", indent=8, bare=True)
+        ],
+        "chances": [
+            line
+            for pattern, chance in system.chances.items()
+            for line in _assign(symbols.of_shape("q", pattern), chance)
+        ],
+        "coefficients": [
+            line
+            for shape, solved in system.coefficients.items()
+            for line in _assign_quotient(symbols.of_shape("b", shape), solved)
+        ],
+        "coefficient_table": _table("b", formula.shapes),
+    }
+    if not formula.from_lattice:
+        return render("recurrence_module.py.j2", **values)
+    return render("lattice_module.py.j2", **values, **_written_out(formula))
+
+
+def _written_out(formula: Formula) -> dict[str, object]:
+    """The parts of a small module that list every partition."""
+    blocks = subsets(formula.sites)
+    steps: dict[int, list[str]] = {}
+    for subset in blocks:
+        steps.setdefault(len(subset), []).extend(_step(subset, formula.solutions[len(subset)]))
+    return {
+        "w": _unpack("w", formula.weights),
+        "steps": steps,
+        "true_table": wrap((f"{b}: {symbols.of_sites('t', b)}," for b in blocks), LINE_LENGTH - 8),
+        "t": [f"{symbols.of_sites('t', block)} = t[{_key(block)}]" for block in blocks],
+        "relaxed_counts": [
+            line
+            for shape, group in partitions_by_shape(blocks[-1]).items()
+            for line in bracketed(f"{shape}: ", _products(group), ",", indent=8, bare=True)
+        ],
+    }
+
+
+def _step(subset: Block, solved: Quotient) -> list[str]:
+    """The assignment of one t_S: the solved equation, with each r_s written out."""
+    groups = partitions_by_shape(subset)
+    lines = []
+    for term in terms_of(solved.numerator):
+        *leading, last = term.factors
+        letter, shape = symbols.parse(last)
+        if letter == "x":
+            lines += signed([term], lambda _: f"x[{_key(subset)}]")
+        else:
+            sign = "-" if term.coefficient < 0 else "+"
+            (weight,) = signed([Term(abs(term.coefficient), tuple(leading))])
+            lines += bracketed(f"{sign} {weight} * ", _products(groups[shape]), indent=8)
+    head, tail = f"{symbols.of_sites('t', subset)} = ", f" / {solved.divisor}"
+    if len(lines) <= 2:
+        return bracketed(head, lines, tail, indent=4)
+    return [f"{head}(", *(f"    {line}" for line in lines), f"){tail}"]
+
+
+def _products(group: Sequence[Partition]) -> list[str]:
+    return added([" * ".join(str(symbols.of_sites("t", b)) for b in match) for match in group])
+
+
+def _assign(name: sympy.Symbol, polynomial: sympy.Expr) -> list[str]:
+    return bracketed(f"{name} = ", signed(terms_of(polynomial)), indent=4, bare=True)
+
+
+def _assign_quotient(name: sympy.Symbol, solved: Quotient) -> list[str]:
+    pieces = signed(terms_of(solved.numerator))
+    return bracketed(f"{name} = ", pieces, f" / {solved.divisor}", indent=4)
+
+
+def _key(indices: Sequence[int]) -> str:
+    return ", ".join(map(str, indices)) if len(indices) > 1 else str(tuple(indices))
+
+
+def _unpack(letter: str, keys: Iterable[Sequence[int]], *, key_is_tuple: bool = True) -> list[str]:
+    return [
+        f"{symbols.of_shape(letter, key)} = {letter}[{_key(key) if key_is_tuple else key[0]}]"
+        for key in keys
+    ]
+
+
+def _table(letter: str, keys: Iterable[Sequence[int]]) -> list[str]:
+    return wrap((f"{key}: {symbols.of_shape(letter, key)}," for key in keys), LINE_LENGTH - 8)

@@ -1,0 +1,119 @@
+"""The exactly unbiased estimator, as a triangular system over shapes.
+
+Tuples of the partial data are counted by exact type, X*(r). The estimate is the sum of
+b(shape of r) X*(r), with the b chosen so that in expectation a tuple of one vehicle counts 1
+and every other tuple counts 0.
+"""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from itertools import product
+from math import comb, factorial, prod
+
+import sympy
+
+from codegen import symbols
+from codegen.partitions import Shape, as_shape, shapes
+
+
+@dataclass(frozen=True)
+class Quotient:
+    """A solved equation: unknown = numerator / divisor."""
+
+    numerator: sympy.Expr
+    divisor: sympy.Expr
+
+
+@dataclass(frozen=True)
+class UnbiasedSystem:
+    """Each entry uses only the p_i, the r_s and entries that come before it."""
+
+    exact_counts: Mapping[Shape, sympy.Expr]  # X summed over a shape, from the r_s
+    chances: Mapping[Shape, sympy.Expr]  # q_l, from the p_i
+    coefficients: Mapping[Shape, Quotient]  # b_s, from the q_l and earlier b
+
+
+def solve_linear(equation: sympy.Expr, unknown: sympy.Symbol) -> Quotient:
+    """Solve equation = 0, which is linear in the unknown."""
+    rest, term = equation.as_independent(unknown, as_Add=True)
+    return Quotient(-rest, term.diff(unknown))
+
+
+@cache
+def merges(shape: Shape) -> Counter[tuple[Shape, Shape]]:
+    """Count the ways to merge a partition's blocks, by (new shape, old blocks in each new one).
+
+    This walks shapes, not partitions, so it reaches site counts where M_n is too large to list.
+    """
+    if not shape:
+        return Counter({((), ()): 1})
+    others = Counter(shape[1:])
+    found: Counter[tuple[Shape, Shape]] = Counter()
+    for taken in product(*(range(number + 1) for number in others.values())):
+        joining = Counter(dict(zip(others, taken, strict=True)))
+        choices = prod(map(comb, others.values(), taken))
+        size, blocks = shape[0] + sum(joining.elements()), 1 + sum(taken)
+        for (merged, pattern), ways in merges(as_shape((others - joining).elements())).items():
+            found[as_shape((size, *merged)), as_shape((blocks, *pattern))] += choices * ways
+    return found
+
+
+def _moebius(pattern: Shape) -> int:
+    """The Moebius function of the lattice, for merging this many blocks into each new one."""
+    return prod(int((-1) ** (blocks - 1)) * factorial(blocks - 1) for blocks in pattern)
+
+
+def partitions_with(shape: Shape) -> int:
+    """How many members of M_n have this shape."""
+    symmetries = prod(map(factorial, shape)) * prod(map(factorial, Counter(shape).values()))
+    return factorial(sum(shape)) // symmetries
+
+
+def _exact_count(shape: Shape) -> sympy.Expr:
+    """Lemma 1, unrolled by Moebius inversion and summed over the partitions of one shape."""
+    return sympy.Add(
+        *(
+            sympy.Rational(partitions_with(shape), partitions_with(merged))
+            * ways
+            * _moebius(pattern)
+            * symbols.of_shape("r", merged)
+            for (merged, pattern), ways in merges(shape).items()
+        )
+    )
+
+
+@cache
+def _chance(pattern: Shape) -> sympy.Expr:
+    """The chance that groups of these many vehicles each share a plate, and no two groups do."""
+    if len(pattern) == 1:
+        return symbols.p(pattern[0])  # p_1 rather than 1, so that the code never divides two ints
+    return sympy.Add(
+        *(
+            ways * _moebius(grouping) * sympy.Mul(*(symbols.p(size) for size in merged if size > 1))
+            for (merged, grouping), ways in merges(pattern).items()
+        )
+    )
+
+
+def _coefficient(shape: Shape) -> Quotient:
+    """Require that a tuple of this true shape counts, on average, 1 if it is a true match or 0."""
+    expected = sympy.Add(
+        *(
+            ways * symbols.of_shape("b", seen) * symbols.of_shape("q", pattern)
+            for (seen, pattern), ways in merges(shape).items()
+        )
+    )
+    return solve_linear(expected - int(len(shape) == 1), symbols.of_shape("b", shape))
+
+
+@cache
+def derive_unbiased(sites: int) -> UnbiasedSystem:
+    """The system for one site count, for general p(i)."""
+    patterns = [pattern for vehicles in range(1, sites + 1) for pattern in shapes(vehicles)]
+    return UnbiasedSystem(
+        exact_counts={shape: _exact_count(shape) for shape in shapes(sites)},
+        chances={pattern: _chance(pattern) for pattern in patterns},
+        coefficients={shape: _coefficient(shape) for shape in shapes(sites)},
+    )

@@ -1,0 +1,223 @@
+"""Show the working: the derivation, lemma by lemma, as text, Markdown, LaTeX or JSON."""
+
+import json
+import re
+import textwrap
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import asdict, dataclass, field
+
+import sympy
+
+from codegen import symbols
+from codegen.formulas import LATTICE_LIMIT, Formula, derive
+from codegen.lemmas import expand_lemmas
+from codegen.partitions import Partition, below, label, match_types, shape_of
+from codegen.printing import added, signed, terms_of, wrap
+from codegen.rendering import render
+from codegen.unbiased import Quotient, partitions_with
+
+FORMATS = ("text", "markdown", "latex", "json")
+LIST_EVERY_TYPE_UP_TO = 4
+
+
+@dataclass(frozen=True)
+class Equation:
+    """left = sum of terms, over a divisor if there is one. Terms are Python source."""
+
+    left: str
+    terms: Sequence[str]
+    divisor: str = ""
+
+
+@dataclass(frozen=True)
+class Step:
+    """One stage of the derivation."""
+
+    title: str
+    text: str
+    equations: Sequence[Equation] = field(default_factory=tuple)
+
+
+def _polynomial(left: object, polynomial: sympy.Expr) -> Equation:
+    return Equation(str(left), signed(terms_of(polynomial.subs(symbols.p(1), 1))))
+
+
+def _quotient(left: object, solved: Quotient) -> Equation:
+    return Equation(str(left), signed(terms_of(solved.numerator)), str(solved.divisor))
+
+
+def _lattice_steps(sites: int) -> list[Step]:
+    types: Sequence[Partition] = match_types(sites)
+    intro = f"M_{sites} has {len(types)} members."
+    intro += " In the type 12|3, one vehicle is at sites 1 and 2, and another is at site 3."
+    if sites > LIST_EVERY_TYPE_UP_TO:
+        types = list({shape_of(match): match for match in types}.values())
+        intro += " One of each shape is shown; the others follow by renumbering the sites."
+    exact = expand_lemmas(sites).exact
+    return [
+        Step("Types of match", f"{intro} The types: {', '.join(map(label, types))}."),
+        Step(
+            "Lemma 1",
+            "The tuples of exactly one type are those of that type or lower, less the lower ones.",
+            [
+                Equation(
+                    f"X({label(m)})", [f"R({label(m)})", *(f"- X({label(b)})" for b in below(m))]
+                )
+                for m in types
+            ],
+        ),
+        Step(
+            "Lemma 2",
+            "A relaxed count is a product of true counts. t_12 is T({1, 2}).",
+            [
+                Equation(f"R({label(m)})", [" * ".join(str(symbols.of_sites("t", b)) for b in m)])
+                for m in types
+            ],
+        ),
+        Step(
+            "Lemmas 1 and 2 together",
+            "Each exact count is a polynomial in the true counts.",
+            [_polynomial(f"X({label(match)})", exact[match].as_expr()) for match in types],
+        ),
+    ]
+
+
+def _lemma_3(formula: Formula) -> Step:
+    terms = [
+        f"p_{len(shape)} * " * (len(shape) > 1) + str(symbols.of_shape("X", shape))
+        for shape in formula.shapes
+    ]
+    return Step(
+        "Lemma 3",
+        "A tuple of i different vehicles looks like a true match with chance p_i. X_s is the sum "
+        "of X over the types with block sizes s, and E(x) is the expected raw count.",
+        [Equation("E(x)", added(terms))],
+    )
+
+
+def _weights(formula: Formula) -> Step:
+    source = (
+        "Substitute Lemmas 1 and 2 into Lemma 3 and collect each product of true counts."
+        if formula.from_lattice
+        else "Multiply one Bernoulli cumulant per block, and put p_i for each share to the power i."
+    )
+    return Step(
+        "Weights",
+        f"{source} The factor depends only on the block sizes s, so E(x) is the sum of w_s times "
+        "r_s, where r_s is the sum of R over the types of that shape.",
+        [_polynomial(symbols.of_shape("w", s), formula.weights[s]) for s in formula.shapes],
+    )
+
+
+def _solution(formula: Formula) -> Step:
+    return Step(
+        "Solve for the unknown",
+        "The one-block term is T itself. Put the raw count x for its expectation, and the "
+        "estimates for smaller sets of sites into each r_s. This is the paper's estimator.",
+        [_quotient("T", formula.solutions[formula.sites])],
+    )
+
+
+def _unbiased_steps(formula: Formula) -> list[Step]:
+    system = formula.unbiased
+    total = [f"{symbols.of_shape('b', s)} * {symbols.of_shape('X', s)}" for s in formula.shapes]
+    return [
+        Step(
+            "Unbiased estimator: tuples by shape",
+            "Apply Lemmas 1 and 2 to the partial data, so that r_s is built from raw counts.",
+            [_polynomial(symbols.of_shape("X", s), x) for s, x in system.exact_counts.items()],
+        ),
+        Step(
+            "Unbiased estimator: plate patterns",
+            "q_l is the chance that groups of l vehicles each share a plate, and no two groups do.",
+            [_polynomial(symbols.of_shape("q", s), q) for s, q in system.chances.items()],
+        ),
+        Step(
+            "Unbiased estimator: coefficients",
+            "A true match must count 1 on average and any other tuple 0. The system is triangular.",
+            [_quotient(symbols.of_shape("b", s), b) for s, b in system.coefficients.items()]
+            + [Equation("T", added(total))],
+        ),
+    ]
+
+
+def derivation(sites: int) -> list[Step]:
+    """Every step for one site count."""
+    formula = derive(sites)
+    lattice = _lattice_steps(sites) if formula.from_lattice else []
+    return [
+        *lattice,
+        _lemma_3(formula),
+        _weights(formula),
+        _solution(formula),
+        *_unbiased_steps(formula),
+    ]
+
+
+def _pieces(equation: Equation) -> list[str]:
+    terms = list(equation.terms)
+    if equation.divisor:
+        terms[0] = f"({terms[0]}"
+        terms[-1] += f") / {equation.divisor}"
+    return terms
+
+
+def _plain_lines(equation: Equation) -> list[str]:
+    first, *rest = wrap([f"{equation.left} =", *_pieces(equation)], 72)
+    return [first, *(f"    {line}" for line in rest)]
+
+
+def _subscripts(source: str) -> str:
+    return re.sub(r"_(\d+(?:_\d+)*)", lambda found: f"_{{{found[1].replace('_', ',')}}}", source)
+
+
+def _latex_lines(equation: Equation) -> list[str]:
+    lines = wrap(_pieces(equation), max(66 - len(equation.left), 36))
+    first, *rest = (_subscripts(line).replace(" * ", r"\,") for line in lines)
+    return [f"{_subscripts(equation.left)} &= {first}", *(rf"&\quad {line}" for line in rest)]
+
+
+def _latex_prose(text: str) -> str:
+    text = text.replace("{", r"\{").replace("}", r"\}")
+    return re.sub(r"\b\w_\w+|\d+(?:\|\d+)+", lambda found: f"${_subscripts(found[0])}$", text)
+
+
+def _laid_out(
+    steps: Iterable[Step], lines: Callable[[Equation], list[str]], prose: Callable[[str], str]
+) -> list[tuple[str, str, list[str]]]:
+    return [
+        (step.title, prose(step.text), [line for each in step.equations for line in lines(each)])
+        for step in steps
+    ]
+
+
+def show(sites: int, output_format: str = "text") -> str:
+    """The derivation for one site count in one of FORMATS."""
+    steps = derivation(sites)
+    if output_format == "json":
+        return json.dumps({"sites": sites, "steps": list(map(asdict, steps))}, indent=1) + "\n"
+    if output_format == "latex":
+        return render(
+            "working.tex.j2", sites=sites, steps=_laid_out(steps, _latex_lines, _latex_prose)
+        )
+    if output_format not in FORMATS:
+        raise ValueError(f"the format must be one of {', '.join(FORMATS)}, not {output_format!r}")
+    template = "working.md.j2" if output_format == "markdown" else "working.txt.j2"
+    return render(
+        template, sites=sites, steps=_laid_out(steps, _plain_lines, lambda t: textwrap.fill(t, 80))
+    )
+
+
+def formula_reference() -> str:
+    """docs/formulas.md: the weights and the solved formula for each module that is written out."""
+    sections = []
+    for formula in map(derive, range(2, LATTICE_LIMIT + 1)):
+        weights = zip(formula.shapes, _weights(formula).equations, strict=True)
+        rows = [("+".join(map(str, s)), partitions_with(s), " ".join(w.terms)) for s, w in weights]
+        solutions = [_solution(formula), _unbiased_steps(formula)[-1]]
+        sections.append(
+            (formula, rows, [lines for *_, lines in _laid_out(solutions, _plain_lines, str)])
+        )
+    largest = _unbiased_steps(derive(LATTICE_LIMIT))[1]
+    chances = [line for equation in largest.equations for line in _plain_lines(equation)]
+    return render("formulas.md.j2", sections=sections, chances=chances)

@@ -1,0 +1,214 @@
+# Made by `python scripts/generate.py` from templates/support.py.j2. Do not edit.
+"""What the modules share: checked arguments, subset intersections and whole-number evaluation."""
+
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from decimal import Decimal
+from fractions import Fraction
+from itertools import combinations
+from math import gcd, lcm, prod
+from numbers import Rational, Real
+from typing import Any, TypeAlias
+
+Exact: TypeAlias = Any  # an int, a Fraction or, in the audit, a symbol
+Table: TypeAlias = dict[tuple[int, ...], Exact]  # keyed by a set of sites, or by a shape
+Site: TypeAlias = Iterable[Hashable]
+Chances: TypeAlias = Mapping[int, int | Fraction | Decimal | float | str]
+Counts: TypeAlias = Mapping[tuple[int, ...], int | Fraction]
+
+
+def subsets(site_count: int) -> list[tuple[int, ...]]:
+    """The non-empty sets of sites, smallest first."""
+    numbers = range(1, site_count + 1)
+    return [subset for size in numbers for subset in combinations(numbers, size)]
+
+
+def count_intersections(sites: Iterable[Site], site_count: int) -> Table:
+    """X*(S) for every set S: the sum over plates of the product of their counts at its sites."""
+    if isinstance(sites, str | bytes | Mapping) or not isinstance(sites, Iterable):
+        raise TypeError(f"sites must be a list of {site_count} sites, not {type(sites).__name__}")
+    surveyed = [_read_site(site, number) for number, site in enumerate(sites, start=1)]
+    if len(surveyed) != site_count:
+        raise ValueError(f"this module is for {site_count} sites, but {len(surveyed)} were given")
+
+    # One integer per plate holds all its counts, a digit for each site. An odd base hashes well.
+    largest = max(max(s.values(), default=0) if isinstance(s, dict) else len(s) for s in surveyed)
+    base = (largest + 1) | 1
+    totals: dict[int, int] = Counter(_pack(surveyed, base).values())
+
+    # Each pass turns one site's digit into a bit: leave the site out, or multiply by its count.
+    # Plates that then agree merge, so the work shrinks as it goes.
+    for index in range(site_count):
+        place = base**index
+        merged: dict[int, int] = {}
+        for digits, total in totals.items():
+            if count := digits // place % base:
+                digits -= count * place
+                chosen = digits + place
+                merged[chosen] = merged.get(chosen, 0) + total * count
+            merged[digits] = merged.get(digits, 0) + total
+        totals = merged
+    places = [base**index for index in range(site_count)]
+    keys = (sum(c) for size in range(1, site_count + 1) for c in combinations(places, size))
+    return {s: totals.get(key, 0) for s, key in zip(subsets(site_count), keys, strict=True)}
+
+
+def _pack(sites: list[list[Hashable] | dict[Hashable, int]], base: int) -> dict[Hashable, int]:
+    packed: dict[Hashable, int] = {}
+    for index, site in enumerate(sites):
+        place = base**index
+        try:
+            if isinstance(site, dict):
+                for plate, count in site.items():
+                    packed[plate] = packed.get(plate, 0) + count * place
+            else:
+                for plate in site:
+                    packed[plate] = packed[plate] + place if plate in packed else place
+        except TypeError as error:
+            raise TypeError(f"site {index + 1} holds an unusable plate: {error}") from None
+    if not set(map(type, packed)) <= {str, int}:
+        for number, site in enumerate(sites, start=1):
+            for plate in filter(_is_missing, site):
+                raise ValueError(f"site {number} has {plate!r} as a plate: remove missing plates")
+    return packed
+
+
+def _read_site(site: Any, number: int) -> list[Hashable] | dict[Hashable, int]:
+    if isinstance(site, list):
+        return site
+    if isinstance(site, str | bytes | bytearray):
+        raise TypeError(f"site {number} is a string; give a list of plates, such as text.split()")
+    if isinstance(site, Mapping):
+        return {
+            plate: _whole(count, f"the count of {plate!r} at site {number}")
+            for plate, count in site.items()
+        }
+    if getattr(site, "ndim", 1) != 1 or not isinstance(site, Iterable):
+        raise TypeError(f"site {number} must be a flat list of plates, not {type(site).__name__}")
+    return list(site.tolist() if hasattr(site, "tolist") else site)
+
+
+def _is_missing(plate: Hashable) -> bool:
+    try:
+        return plate is None or bool(plate != plate)
+    except TypeError:  # pandas.NA refuses to be true or false
+        return True
+
+
+def _fraction(value: Any, name: str) -> Fraction:
+    if isinstance(value, bool) or not isinstance(value, Real | Decimal | str):
+        raise TypeError(f"{name} must be a number, not {value!r}")
+    if isinstance(value, Rational):
+        return Fraction(int(value.numerator), int(value.denominator))  # numpy integers overflow
+    try:
+        return Fraction(str(value))  # a float is read as it prints
+    except (ValueError, ZeroDivisionError):
+        raise ValueError(f"{name} must be a finite number, not {value!r}") from None
+
+
+def _whole(value: Any, name: str) -> int:
+    if type(value) is int and value >= 0:
+        return value
+    number = _fraction(value, name)
+    if number < 0 or number.denominator != 1:
+        raise ValueError(f"{name} must be a whole number and not negative, but is {value!r}")
+    return number.numerator
+
+
+def read_chances(site_count: int, classes: int | None, p: Chances | None) -> dict[int, Fraction]:
+    """p(1) to p(n) as fractions, from whichever of `classes` and `p` was given."""
+    needed = range(1, site_count + 1)
+    if (classes is None) == (p is None):
+        raise ValueError(f"give one of classes and p, not {'neither' if p is None else 'both'}")
+    if p is None:
+        plates = _whole(classes, "classes")
+        if plates == 0:
+            raise ValueError("classes must be at least 1")
+        return {i: Fraction(1, plates ** (i - 1)) for i in needed}
+    if not isinstance(p, Mapping):
+        raise TypeError(f"p must map i to p(i), such as {{2: 0.0001}}, not {type(p).__name__}")
+    chances = {_whole(i, "a key of p"): _fraction(value, f"p({i})") for i, value in p.items()}
+    if 0 in chances or chances.setdefault(1, Fraction(1)) != 1:
+        raise ValueError("p starts at p(2): p(1) is always 1, and there is no p(0)")
+    if missing := [f"p({i})" for i in needed if i not in chances]:
+        raise ValueError(f"missing {', '.join(missing)}: {site_count} sites need every p(i) from 2")
+    previous = 1
+    for i in sorted(chances):
+        if not 0 <= chances[i] <= 1:
+            raise ValueError(f"p({i}) = {chances[i]} is outside [0, 1]")
+        if chances[i] > chances[previous]:
+            raise ValueError(f"p({i}) is greater than p({previous}), but p(i) cannot rise with i")
+        previous = i
+    return {i: chances[i] for i in needed}
+
+
+def read_counts(counts: Counts, site_count: int) -> Table:
+    """Raw counts, checked and keyed by sorted sites. Fractions pass, for expected counts."""
+    if not isinstance(counts, Mapping):
+        raise TypeError(f"counts must map sets of sites to counts, not {type(counts).__name__}")
+    x: Table = dict.fromkeys(subsets(site_count))
+    for key, count in counts.items():
+        if not isinstance(key, tuple | frozenset):
+            raise TypeError(f"a key of counts must be a tuple of sites such as (1,), not {key!r}")
+        subset = tuple(sorted(key))
+        if subset not in x:
+            raise ValueError(f"{key!r} is not a set of sites numbered from 1 to {site_count}")
+        if x[subset] is not None:
+            raise ValueError(f"the count for sites {subset} is given twice")
+        is_expectation = isinstance(count, Fraction) and count >= 0
+        x[subset] = count if is_expectation else _whole(count, f"the count for sites {subset}")
+    if missing := [subset for subset, count in x.items() if count is None]:
+        raise ValueError(f"{len(missing)} counts are missing, the first for sites {missing[0]}")
+    return x
+
+
+class _One(int):
+    """A divisor of 1 that leaves an integer whole, where int / int would give a float."""
+
+    def __rtruediv__(self, dividend: Exact) -> Exact:
+        return dividend
+
+
+def solve_exactly(
+    weights: Callable[[Mapping[int, Exact]], Table],
+    true_counts: Callable[[Table, Table], Table],
+    x: Table,
+    p: Mapping[int, Fraction],
+) -> Callable[[tuple[int, ...]], Fraction]:
+    """Evaluate a module's `true_counts` in integers, which are much faster than fractions.
+
+    All sets of one size share a denominator. Multiplying each equation through by it changes
+    only the raw counts and the weights, and makes every divisor 1.
+    """
+    unit = lcm(*(chance.denominator for chance in p.values()))
+    by_size: dict[int, Table] = {size: {} for size in p}
+    whole_p = {i: chance.numerator * (unit // chance.denominator) for i, chance in p.items()}
+    for shape, weight in weights(whole_p).items():
+        by_size[sum(shape)][shape] = weight
+
+    w: Table = {}
+    scale: dict[int, int] = {}
+    denominator: dict[int, int] = {}
+    for size, row in by_size.items():
+        shared = gcd(unit, *row.values())
+        divisor = row.pop((size,))
+        if divisor == 0:
+            raise ValueError(f"the divisor w_{size} is zero: there are too few possible plates")
+        products = {shape: prod(map(denominator.__getitem__, shape)) for shape in row}
+        common = lcm(*products.values())
+        w |= {shape: row[shape] // shared * (common // products[shape]) for shape in row}
+        w[(size,)] = _One(1)
+        scale[size], denominator[size] = unit // shared * common, divisor // shared * common
+    numerators = true_counts({s: count * scale[len(s)] for s, count in x.items()}, w)
+    return lambda subset: Fraction(numerators[subset], denominator[len(subset)])
+
+
+def evaluate_coefficients(
+    coefficients: Callable[[Mapping[int, Exact]], Table], p: Mapping[int, Fraction]
+) -> Table:
+    """A module's unbiased coefficients at these p(i)."""
+    try:
+        return coefficients(p)
+    except ZeroDivisionError:
+        message = f"a divisor is zero: the unbiased estimate needs {len(p)} or more plate classes"
+        raise ValueError(message) from None

@@ -1,0 +1,194 @@
+# Made by `python scripts/generate.py` from templates/lattice_module.py.j2. Do not edit.
+"""Estimate the number of vehicles seen at all n = 3 sites, from partial plates.
+
+The paper's estimator (Clegg, Lemmas 1 to 3), for the set S of all the sites, is
+
+    T(S) = (
+        x - w_2_1 * r_2_1 - w_1_1_1 * r_1_1_1
+    ) / w_3
+
+x is the raw count X*(S): tuples of sightings, one from each site of S, that show one plate.
+r_s is the sum, over the partitions of S whose blocks have the sizes s, of the product of T(B)
+over the blocks B. Smaller sets are estimated first, in the same way. w_s is listed in `weights`.
+p_i is the chance that i different vehicles share a partial plate, so p_1 = 1.
+
+The exactly unbiased estimator is the sum over shapes s of b_s times the number of tuples whose
+partial plates match in exactly that shape: see `unbiased_coefficients` and `exact_counts`.
+
+Partitions: 5. Shapes: 3. Operations in `true_counts`: 27.
+The weights come from expanding the lemmas over the whole lattice M_3.
+"""
+
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+
+from . import _support
+from ._support import Chances, Counts, Exact, Site, Table
+
+__all__ = [
+    "estimate",
+    "estimate_unbiased",
+    "from_counts",
+    "subset_estimates",
+    "unbiased_from_counts",
+]
+
+SITES = 3
+
+
+def estimate(
+    sites: Iterable[Site], *, classes: int | None = None, p: Chances | None = None
+) -> Fraction:
+    """The paper's estimate, from one iterable of partial plates for each site.
+
+    Give either `classes`, the number of equally likely plates, or `p`, which maps i to p(i).
+    """
+    chances = _support.read_chances(SITES, classes, p)
+    x = _support.count_intersections(sites, SITES)
+    return _support.solve_exactly(weights, true_counts, x, chances)(tuple(range(1, SITES + 1)))
+
+
+def from_counts(
+    counts: Counts, *, classes: int | None = None, p: Chances | None = None
+) -> Fraction:
+    """`estimate`, from the raw count X*(S) of every non-empty set S of sites, numbered from 1."""
+    chances = _support.read_chances(SITES, classes, p)
+    x = _support.read_counts(counts, SITES)
+    return _support.solve_exactly(weights, true_counts, x, chances)(tuple(range(1, SITES + 1)))
+
+
+def subset_estimates(
+    counts: Counts, *, classes: int | None = None, p: Chances | None = None
+) -> dict[tuple[int, ...], Fraction]:
+    """`from_counts`, for every non-empty set of sites at once."""
+    chances = _support.read_chances(SITES, classes, p)
+    x = _support.read_counts(counts, SITES)
+    solution = _support.solve_exactly(weights, true_counts, x, chances)
+    return {subset: solution(subset) for subset in x}
+
+
+def estimate_unbiased(
+    sites: Iterable[Site], *, classes: int | None = None, p: Chances | None = None
+) -> Fraction:
+    """The estimate whose expectation is exactly T. It takes the arguments of `estimate`."""
+    b = _support.evaluate_coefficients(
+        unbiased_coefficients, _support.read_chances(SITES, classes, p)
+    )
+    return Fraction(unbiased_sum(_support.count_intersections(sites, SITES), b))
+
+
+def unbiased_from_counts(
+    counts: Counts, *, classes: int | None = None, p: Chances | None = None
+) -> Fraction:
+    """`estimate_unbiased`, from raw counts."""
+    b = _support.evaluate_coefficients(
+        unbiased_coefficients, _support.read_chances(SITES, classes, p)
+    )
+    return Fraction(unbiased_sum(_support.read_counts(counts, SITES), b))
+
+
+# The algebra. It uses only + - * /, so it runs on fractions and on symbols alike.
+# fmt: off
+def weights(p: Mapping[int, Exact]) -> Table:
+    """The weight of each shape in E X*(S) = sum of w_s r_s."""
+    p_1 = p[1]
+    p_2 = p[2]
+    p_3 = p[3]
+
+    w_1 = p_1
+    w_2 = p_1 - p_2
+    w_1_1 = p_2
+    w_3 = p_1 - 3 * p_2 + 2 * p_3
+    w_2_1 = p_2 - p_3
+    w_1_1_1 = p_3
+    return {
+        (1,): w_1, (2,): w_2, (1, 1): w_1_1, (3,): w_3, (2, 1): w_2_1, (1, 1, 1): w_1_1_1,
+    }
+
+
+def true_counts(x: Table, w: Table) -> Table:
+    """T(S) for every set of sites S, from the raw counts and the weights."""
+    w_1 = w[(1,)]
+    w_2 = w[(2,)]
+    w_1_1 = w[1, 1]
+    w_3 = w[(3,)]
+    w_2_1 = w[2, 1]
+    w_1_1_1 = w[1, 1, 1]
+
+    # Sets of 1.
+    t_1 = x[(1,)] / w_1
+    t_2 = x[(2,)] / w_1
+    t_3 = x[(3,)] / w_1
+
+    # Sets of 2.
+    t_12 = (x[1, 2] - w_1_1 * t_1 * t_2) / w_2
+    t_13 = (x[1, 3] - w_1_1 * t_1 * t_3) / w_2
+    t_23 = (x[2, 3] - w_1_1 * t_2 * t_3) / w_2
+
+    # Sets of 3.
+    t_123 = (
+        x[1, 2, 3]
+        - w_2_1 * (t_12 * t_3 + t_13 * t_2 + t_23 * t_1)
+        - w_1_1_1 * t_1 * t_2 * t_3
+    ) / w_3
+    return {
+        (1,): t_1, (2,): t_2, (3,): t_3, (1, 2): t_12, (1, 3): t_13, (2, 3): t_23, (1, 2, 3): t_123,
+    }
+
+
+def relaxed_counts(t: Table) -> Table:
+    """Lemma 2: R(M) is the product of T over the blocks of M. Summed by shape."""
+    t_1 = t[(1,)]
+    t_2 = t[(2,)]
+    t_3 = t[(3,)]
+    t_12 = t[1, 2]
+    t_13 = t[1, 3]
+    t_23 = t[2, 3]
+    t_123 = t[1, 2, 3]
+    return {
+        (3,): t_123,
+        (2, 1): t_12 * t_3 + t_13 * t_2 + t_23 * t_1,
+        (1, 1, 1): t_1 * t_2 * t_3,
+    }
+
+
+def exact_counts(r: Table) -> Table:
+    """Lemma 1: X(M) is R(M) less the X of every type below M. Summed by shape."""
+    r_3 = r[(3,)]
+    r_2_1 = r[2, 1]
+    r_1_1_1 = r[1, 1, 1]
+    return {
+        (3,): r_3,
+        (2, 1): -3 * r_3 + r_2_1,
+        (1, 1, 1): 2 * r_3 - r_2_1 + r_1_1_1,
+    }
+
+
+def unbiased_coefficients(p: Mapping[int, Exact]) -> Table:
+    """What a tuple counts for, by the shape in which its partial plates match."""
+    p_1 = p[1]
+    p_2 = p[2]
+    p_3 = p[3]
+
+    # q_l: the chance that groups of l different vehicles each share a plate, and no two groups do.
+    q_1 = p_1
+    q_2 = p_2
+    q_1_1 = 1 - p_2
+    q_3 = p_3
+    q_2_1 = p_2 - p_3
+    q_1_1_1 = 1 - 3 * p_2 + 2 * p_3
+
+    # Each b makes the expected count of a tuple with that true shape 0, or 1 for a true match.
+    b_3 = 1 / q_1
+    b_2_1 = -b_3 * q_2 / q_1_1
+    b_1_1_1 = (-b_3 * q_3 - 3 * b_2_1 * q_2_1) / q_1_1_1
+    return {
+        (3,): b_3, (2, 1): b_2_1, (1, 1, 1): b_1_1_1,
+    }
+# fmt: on
+
+
+def unbiased_sum(x: Table, b: Table) -> Exact:
+    """The unbiased estimate: Lemmas 1 and 2, applied to the partial data, count its tuples."""
+    tuples = exact_counts(relaxed_counts(x))
+    return sum(b[shape] * tuples[shape] for shape in b)
