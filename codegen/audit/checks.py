@@ -1,0 +1,71 @@
+"""The list of checks, and a run of them over one folder."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from types import ModuleType
+
+from codegen.audit import brute_force, expectation, identities, points, symbolic
+from codegen.audit.failure import AuditError
+from codegen.audit.loading import load_module, opened_package
+from codegen.formulas import SITE_LIMIT
+
+
+@dataclass(frozen=True)
+class Check:
+    """One check, and the most sites at which it is practical."""
+
+    name: str
+    run: Callable[[ModuleType, int], None]
+    up_to: int = SITE_LIMIT
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """One check on one module. An empty `failure` is a pass."""
+
+    check: str
+    sites: int
+    failure: str
+
+
+CHECKS = (
+    Check("symbolic: weights, lattice = cumulants", symbolic.weights_agree),
+    Check("symbolic: Lemma 1 = derivation", symbolic.lemma_1_agrees),
+    Check("symbolic: every step = derivation", symbolic.steps_agree, up_to=8),
+    Check("symbolic: unbiased for all p(i)", expectation.unbiased_identically, up_to=7),
+    Check("exact points: unbiased", expectation.unbiased_at_points),
+    Check("exact points: inverts E X*", points.inverts_expectation),
+    Check("exact points: solves the lattice equation", points.satisfies_lattice),
+    Check("brute force: lemmas and theorems", brute_force.definitions_hold, up_to=7),
+    Check("brute force: exact expectations", brute_force.expectations_hold),
+    Check("identity: order of sites", identities.order_is_irrelevant),
+    Check("identity: p(i) = 0 gives the raw count", identities.no_collisions_give_raw_count),
+)
+
+
+def audit(folder: Path, site_counts: Sequence[int]) -> Iterator[Outcome]:
+    """Run every practical check on each of these modules."""
+    with opened_package(folder):
+        for sites in site_counts:
+            try:
+                module = load_module(folder / f"n{sites}.py")
+            except Exception as error:
+                yield Outcome("loading", sites, describe(error))
+                continue
+            for check in CHECKS:
+                if sites <= check.up_to:
+                    yield Outcome(check.name, sites, _failure_of(check, module, sites))
+
+
+def _failure_of(check: Check, module: ModuleType, sites: int) -> str:
+    try:
+        check.run(module, sites)
+    except Exception as error:  # altered code can raise anything, and that is a failure too
+        return describe(error)
+    return ""
+
+
+def describe(error: Exception) -> str:
+    """An error as the reason for a failure."""
+    return str(error) if isinstance(error, AuditError) else f"{type(error).__name__}: {error}"

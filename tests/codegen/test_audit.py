@@ -1,0 +1,66 @@
+import shutil
+
+import pytest
+
+from codegen.audit.checks import CHECKS, audit
+from codegen.audit.command import main
+
+
+@pytest.fixture
+def altered(root, tmp_path):
+    def alter(name, old, new):
+        folder = shutil.copytree(root / "generated", tmp_path / "copy")
+        source = (folder / name).read_text()
+        assert old in source
+        (folder / name).write_text(source.replace(old, new, 1))
+        return folder
+
+    return alter
+
+
+def test_the_committed_modules_pass(capsys):
+    assert main([]) == 0
+    output = capsys.readouterr().out
+    assert all(check.name in output for check in CHECKS)
+
+
+@pytest.mark.parametrize(
+    ("sites", "old", "new", "named"),
+    [
+        (4, "w_4 = p_1 - 7 * p_2", "w_4 = p_1 - 8 * p_2", "w_4"),
+        (4, "- w_2_2 * (", "+ w_2_2 * (", "numerator of t_1234"),
+        (4, "t_12 * t_34 + t_13", "t_12 * t_24 + t_13", "t_12*t_24"),
+        (4, "(x[1, 2] - ", "(x[1, 3] - ", "wrong raw count"),
+        (4, ") / w_4\n    return", ") / w_3\n    return", "divisor of t_1234"),
+        (4, "3 * b_2_2 * q_2_2", "2 * b_2_2 * q_2_2", "b_1_1_1_1"),
+        (4, "q_2_1 = p_2 - p_3", "q_2_1 = p_2 + p_3", "b_2_1_1"),
+        (4, "12 * r_4", "11 * r_4", "X_2_1_1"),
+        (4, "t_23 = t[2, 3]", "t_23 = t[2, 4]", "in relaxed_counts"),
+        (4, "SITES = 4", "SITES = ", "SyntaxError"),
+        (9, "p_1 - 255 * p_2", "p_1 - 254 * p_2", "w_9"),
+        (9, "][::-1]", "]", "at a random point"),
+        (9, "q_9 = p_9", "q_9 = p_8", "mean count"),
+    ],
+)
+def test_an_altered_module_fails_and_the_term_is_named(altered, sites, old, new, named):
+    outcomes = audit(altered(f"n{sites}.py", old, new), [sites])
+    assert any(named in outcome.failure for outcome in outcomes)
+
+
+def test_a_harmless_edit_passes_so_bytes_are_not_compared(altered):
+    folder = altered("n4.py", "t_12 * t_34 + t_13 * t_24", "t_24 * t_13 + t_34 * t_12")
+    assert not any(outcome.failure for outcome in audit(folder, [4]))
+
+
+def test_every_check_can_fail(altered):
+    folder = altered("n3.py", "p_1 - p_2", "2 * p_1 - p_2")
+    source = (folder / "n3.py").read_text()
+    source = source.replace("t_13 * t_2", "t_13 * t_3").replace("-3 * r_3", "-2 * r_3")
+    (folder / "n3.py").write_text(source.replace("x[1, 2, 3]", "2 * x[1, 2, 3]"))
+    assert {o.check for o in audit(folder, [3]) if o.failure} == {check.name for check in CHECKS}
+
+
+def test_the_command_names_the_module_and_fails(altered, capsys):
+    folder = altered("_support.py", "total * count", "total")
+    assert main(["--package", str(folder), "--max-sites", "2"]) == 1
+    assert "FAIL n2.py" in capsys.readouterr().out
