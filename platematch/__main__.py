@@ -1,0 +1,3 @@
+from platematch.cli import main
+
+raise SystemExit(main())

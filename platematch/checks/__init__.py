@@ -1,0 +1,1 @@
+"""Tests of the assumptions behind the estimates."""

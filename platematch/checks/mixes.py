@@ -1,0 +1,111 @@
+"""Whether a plate's characters say anything about where it is seen. The model says they do not."""
+
+from collections.abc import Iterator, Sequence
+from math import sqrt
+
+import numpy as np
+
+from platematch.arrays import Floats, Ints, Texts
+from platematch.models.formats import Format, code_points, is_digit
+from platematch.tails import skewed_tail
+
+MIX_LEVEL = 0.005
+_POSITIONS = 10
+
+
+def mix_chance(
+    counts: Ints,
+    formats: Sequence[Format],
+    shares: Floats,
+    vehicles: Floats,
+    total: float,
+    is_fitted: bool,
+) -> float:
+    """The chance of so strong a link between characters and sites, allowing for the many tests.
+
+    `shares` are the plates' own; `vehicles` is by site, and `total` is for all sites together.
+    """
+    if counts.shape[1] < 2:
+        return 1.0
+    shares = np.maximum(shares, 1e-30)
+
+    def expected_presence(scale: float) -> Floats:
+        """Common plates turn up at more sites by chance alone."""
+        each = np.expm1(-np.outer(vehicles, shares * scale)) / np.expm1(-total * shares * scale)
+        return np.vstack([each, each.sum(axis=0)])
+
+    present = counts.T > 0
+    expected = expected_presence(1.0)
+    residuals = np.vstack([present, present.sum(axis=0)]) - expected
+    # Fitted shares carry noise of their own into what is expected.
+    from_fit = np.zeros_like(residuals)
+    if is_fitted:
+        load = np.minimum(total * shares, 3)
+        from_fit = (
+            ((expected_presence(1.01) - expected) / 0.01) ** 2
+            * np.exp(load)
+            * (np.expm1(-load) / load) ** 2
+        )
+
+    chances = np.array(
+        [
+            [
+                _clustering(symbols, row[rows], noise[rows])
+                for row, noise in zip(residuals, from_fit, strict=True)
+            ]
+            for rows, symbols in _features(formats, len(counts))
+        ]
+    ).reshape(-1, len(residuals))
+    if not chances.size:
+        return 1.0
+    # Half the level goes to the length of a plate's route, and half to the single sites.
+    by_route, by_site = chances[:, -1], chances[:, :-1]
+    return float(min(2 * by_route.min() * by_route.size, 2 * by_site.min() * by_site.size, 1))
+
+
+def _features(formats: Sequence[Format], plates: int) -> Iterator[tuple[Ints, Ints]]:
+    """Each way to group some of the plates: by format, and by a character within a format."""
+    if len(formats) > 1:
+        format_of = np.empty(plates, dtype=np.int64)
+        for index, each in enumerate(formats):
+            format_of[each.rows] = index
+        yield np.arange(plates), format_of
+    for each in formats:
+        for part in each.parts[:_POSITIONS]:
+            yield each.rows, part.symbols
+
+
+def _clustering(symbols: Ints, residuals: Floats, extra_variance: Floats) -> float:
+    """The chance that residuals agree this much between plates that share a symbol."""
+    residuals = residuals - residuals.mean()
+    squares = residuals * residuals
+    sums, variances, cubes, extra = (
+        np.bincount(symbols, each)
+        for each in (residuals, squares, squares * residuals, extra_variance)
+    )
+    # A floor for groups whose residuals are all small by luck.
+    spread = np.maximum(variances, np.bincount(symbols) * squares.mean()) + extra
+    variance = 2 * float(spread @ spread - squares @ squares)
+    if variance < 1e-12:
+        return 1.0
+    agreement = float(sums @ sums - variances.sum() - extra.sum())
+    third_moment = 8 * float(np.sum(spread**3)) + 4 * float(cubes @ cubes)
+    return skewed_tail(agreement / sqrt(variance), third_moment / variance**1.5)
+
+
+def sites_with_different_parts(plates: Texts, counts: Ints) -> tuple[int, int] | None:
+    """Two sites whose plates have plainly different lengths or patterns of letters and digits."""
+    codes = code_points(plates, _POSITIONS)
+    kinds = np.hstack([codes == 0, is_digit(codes), codes > 127]).astype(np.float64)
+    present = (counts > 0).astype(np.float64)
+    sizes = present.sum(axis=0)
+    share = present.T @ kinds / np.maximum(sizes, 1)[:, None]
+    for a, b in zip(*np.triu_indices(len(sizes), 1), strict=True):
+        if min(sizes[a], sizes[b]) < 2:
+            continue
+        gap = np.abs(share[a] - share[b])
+        is_significant = gap.max() > max(0.5, 2.2 * sqrt(1 / sizes[a] + 1 / sizes[b]))
+        is_absolute = gap[:_POSITIONS].max() == 1 or np.count_nonzero(gap == 1) > 1
+        if is_significant or (is_absolute and min(sizes[a], sizes[b]) >= 3):
+            return int(a), int(b)
+    return None

@@ -1,0 +1,48 @@
+"""Parsers for the values of options."""
+
+import argparse
+import csv
+import re
+from typing import NoReturn
+
+
+class Parser(argparse.ArgumentParser):
+    """Refuses with one message, like every other refusal."""
+
+    def error(self, message: str) -> NoReturn:
+        raise ValueError(f"{message} (see `{self.prog} --help`)")
+
+
+def names(text: str) -> list[str]:
+    """A,B,C. Double quotes keep a comma within a name."""
+    return [name.strip() for name in next(csv.reader([text], skipinitialspace=True), [])]
+
+
+def whole_number(text: str) -> int:
+    """10000, 10,000 or 1e4."""
+    found = re.fullmatch(r"(\d+|\d{1,3}(?:[,_]\d{3})+)(?:[eE](\d{1,2}))?", text.strip())
+    if not found:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number of zero or more")
+    return int(found[1].replace(",", "")) * int(10 ** int(found[2] or 0))
+
+
+def chances(text: str) -> dict[int, str]:
+    """2=1/9990,3=1e-8."""
+    given: dict[int, str] = {}
+    for item in text.split(","):
+        order, equals, value = item.partition("=")
+        if not equals or not order.strip().isdecimal():
+            raise argparse.ArgumentTypeError(f"write it as 2=0.0001,3=1e-8, not {text!r}")
+        if int(order) in given:
+            raise argparse.ArgumentTypeError(f"p({int(order)}) is given twice")
+        given[int(order)] = value.strip()
+    return given
+
+
+def route(text: str) -> tuple[tuple[int, ...], int]:
+    """1,3,5:200 or 1-6:100."""
+    found = re.fullmatch(r"(\d{1,2}(?:[,-]\d{1,2})*):(\d+)", text.replace(" ", ""))
+    if not found:
+        raise argparse.ArgumentTypeError(f"write it as 1,3,5:200 or 1-6:100, not {text!r}")
+    spans = [sorted(map(int, span.split("-"))) for span in found[1].split(",")]
+    return tuple(sorted(s for span in spans for s in range(span[0], span[-1] + 1))), int(found[2])

@@ -1,0 +1,32 @@
+"""Run a bundled example, or save a copy of its file."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from platematch import output
+from platematch.analysis import analyse
+from platematch.examples import EXAMPLES
+from platematch.output.terminal import paragraph
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """The options of `platematch example`."""
+    parser.add_argument("name", nargs="?", choices=list(EXAMPLES), default="flights")
+    parser.add_argument(
+        "--save", action="store_true", help="copy its file into this folder instead"
+    )
+
+
+def run(arguments: argparse.Namespace) -> None:
+    """Print the example's summary and its true answer."""
+    example = EXAMPLES[arguments.name]
+    if arguments.save:
+        target, content = Path(example.path.name), example.path.read_bytes()
+        if target.exists() and target.read_bytes() != content:
+            raise ValueError(f"a different {target} is already here; move it first")
+        output.write_files({target: content})
+        print(f"Wrote {target}", file=sys.stderr)
+    else:
+        print(output.summary(analyse(example.path, **example.options)), end="\n\n")
+    print(paragraph(f"The true answer is {example.truth}. {example.about}"))

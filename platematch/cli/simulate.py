@@ -1,0 +1,111 @@
+"""Simulate a survey, or repeat one to see how well each estimator would do."""
+
+import argparse
+import json
+from collections import Counter
+from dataclasses import asdict
+from pathlib import Path
+
+from platematch.cli.arguments import route, whole_number
+from platematch.output import write_files
+from platematch.output.tables import survey_csv
+from platematch.output.terminal import paragraph, table
+from platematch.output.wording import number
+from platematch.simulation import Design, Fleet, simulate
+from platematch.trials import Trial, run_trial
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """The options of `platematch simulate`."""
+    parser.add_argument(
+        "--sizes",
+        required=True,
+        type=_sizes,
+        metavar="N,N,...",
+        help="vehicles at each site; 6x1000 is six sites of 1000",
+    )
+    parser.add_argument(
+        "--route",
+        type=route,
+        action="append",
+        default=[],
+        metavar="SITES:N",
+        help="as in 1-6:100 or 1,3:50; repeat for each route",
+    )
+    plates = parser.add_mutually_exclusive_group(required=True)
+    plates.add_argument("--classes", type=whole_number, metavar="N", help="N equally likely plates")
+    plates.add_argument(
+        "--year-letters",
+        type=float,
+        metavar="FALL",
+        help="a year letter, each FALL times as common as the next newer one, and three digits",
+    )
+    plates.add_argument("--shares", metavar="FILE", help="draw plates by these shares")
+    task = parser.add_mutually_exclusive_group(required=True)
+    task.add_argument(
+        "--out",
+        type=Path,
+        metavar="OUT.csv",
+        help="write one survey, and its true answer as OUT.truth.json",
+    )
+    task.add_argument(
+        "--runs", type=whole_number, metavar="N", help="repeat, and report bias and spread"
+    )
+    parser.add_argument("--seed", type=whole_number, default=0)
+    parser.add_argument(
+        "--fit", action="store_true", help="with --runs, fit a plate model to each survey"
+    )
+    parser.add_argument("--json", action="store_true")
+
+
+def _sizes(text: str) -> list[int]:
+    items = (item.rpartition("x") for item in text.split(","))
+    return [
+        whole_number(size)
+        for times, _, size in items
+        for _ in range(min(whole_number(times or "1"), 1000))
+    ]
+
+
+def run(arguments: argparse.Namespace) -> None:
+    """Write one simulated survey, or print a trial of many."""
+    routes: Counter[tuple[int, ...]] = Counter()
+    for sites, vehicles in arguments.route:
+        routes[sites] += vehicles
+    plates = {name: getattr(arguments, name) for name in ("classes", "year_letters", "shares")}
+    if arguments.out is None:
+        trial = run_trial(
+            Design(arguments.sizes, routes),
+            Fleet.of(**plates),
+            arguments.runs,
+            arguments.seed,
+            fit=arguments.fit,
+        )
+        print(json.dumps(asdict(trial), indent=2) if arguments.json else _trial_text(trial))
+        return
+
+    simulated = simulate(arguments.sizes, routes, **plates, seed=arguments.seed)
+    listed = [{"sites": sites, "vehicles": vehicles} for sites, vehicles in routes.items()]
+    facts = {
+        "simulated": True,
+        "truth": simulated.truth,
+        "sizes": arguments.sizes,
+        "routes": listed,
+    }
+    record = json.dumps(facts | plates | {"seed": arguments.seed}, indent=2)
+    beside = arguments.out.with_suffix(".truth.json")
+    write_files({arguments.out: survey_csv(simulated.survey), beside: record + "\n"})
+    sentence = f"Wrote a simulated survey to {arguments.out}. Its true answer, {simulated.truth}, is in {beside}."
+    print(record if arguments.json else paragraph(sentence))
+
+
+def _trial_text(trial: Trial) -> str:
+    rows = [("", "runs", "mean", "bias", "spread", "RMS error", "interval covers")]
+    for name, each in {"raw matches": trial.raw, **trial.methods}.items():
+        figures = map(number, (each.mean, each.bias, each.spread, each.rmse))
+        rows.append(
+            (name, str(each.runs), *figures, "" if each is trial.raw else f"{each.coverage:.1%}")
+        )  # type: ignore[arg-type]
+    lead = f"{trial.runs:,} simulated surveys, in each of which {trial.truth:,} vehicles truly pass every site."
+    closing = f"Spread is the standard deviation. {trial.warned:.1%} of the surveys drew a warning."
+    return "\n\n".join([paragraph(lead), table(rows), paragraph(closing)])

@@ -1,0 +1,36 @@
+"""Print the query that tallies a log in a warehouse or cluster."""
+
+import argparse
+
+from platematch.cli.arguments import names
+from platematch.sql import DIALECTS, tally_query
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """The options of `platematch sql`."""
+    parser.add_argument(
+        "--table", default="survey", help="as in schema.table (default %(default)s)"
+    )
+    parser.add_argument("--plate-column", default="plate", metavar="NAME")
+    parser.add_argument(
+        "--site-column", type=names, action="extend", metavar="A,B", help="default site"
+    )
+    parser.add_argument(
+        "--sites", type=names, action="extend", metavar="A,B,C", help="only these sites"
+    )
+    parser.add_argument(
+        "--dialect", choices=DIALECTS, default="duckdb", help="duckdb is standard SQL (the default)"
+    )
+
+
+def run(arguments: argparse.Namespace) -> None:
+    """Print the query."""
+    print(
+        tally_query(
+            arguments.table,
+            plate_column=arguments.plate_column,
+            site_columns=arguments.site_column or ["site"],
+            sites=arguments.sites or [],
+            dialect=arguments.dialect,
+        )
+    )

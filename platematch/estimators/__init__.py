@@ -1,0 +1,1 @@
+"""The three estimators and their errors."""

@@ -1,0 +1,129 @@
+"""The occupancy estimator: vehicles from distinct plates, then inclusion-exclusion.
+
+Every quantity here is a sum of c(A) * U(A) over sets of sites A, where U(A) is the number of
+vehicles seen at any site of A. Only the coefficients c differ.
+"""
+
+from functools import cached_property
+from math import comb, exp, sqrt
+
+import numpy as np
+
+from platematch.arrays import Floats, Ints
+from platematch.estimators.estimate import Estimate
+from platematch.estimators.subsets import set_sizes, subset_sums, superset_sums
+from platematch.models.model import PlateModel
+from platematch.models.shares import Shares
+
+_STEADY_BEND = 0.2  # in the flat case, 25 plates still unseen
+
+
+def is_exhausted(distinct: int, shares: Shares | None) -> bool:
+    """Whether every possible plate was seen, so that any number of vehicles would fit."""
+    return shares is not None and distinct > shares.possible - 0.5
+
+
+class Occupancy:
+    """The vehicles in every union of sites."""
+
+    def __init__(self, patterns: Ints, sites: int, model: PlateModel) -> None:
+        self.sites = sites
+        self._shares = shares = model.shares
+        self._p2_error = model.p2_error
+        plates = np.bincount(patterns, minlength=1 << sites).astype(np.int32)
+        self.patterns = np.flatnonzero(plates)
+        self.pattern_plates = plates[self.patterns]
+        distinct = len(patterns) - subset_sums(plates)[::-1]
+        # U depends on a union only through its number of plates, and few such levels occur.
+        occurs = np.bincount(distinct) > 0
+        self._level = (np.cumsum(occurs, dtype=np.int32) - 1)[distinct]
+        self._distinct = np.flatnonzero(occurs).astype(np.float64)
+        self._vehicles = shares.vehicles(self._distinct) if shares else self._distinct
+
+    def revised(self, shares: Shares | None) -> float:
+        """The vehicles at all sites under other shares."""
+        vehicles = shares.vehicles(self._distinct) if shares else self._distinct
+        return float(self._by_level(self._at_least_coefficients(self.sites)) @ vehicles)
+
+    def union(self, mask: int) -> float:
+        """Vehicles seen at any of these sites."""
+        return float(self._vehicles[self._level[mask]])
+
+    @cached_property
+    def routes(self) -> Floats:
+        """Vehicles seen at exactly each set of sites."""
+        routes = subset_sums(self._vehicles[-1] - self._vehicles[self._level[::-1]], sign=-1)
+        routes[0] = 0
+        return routes
+
+    @cached_property
+    def in_common(self) -> Floats:
+        """T(S): vehicles seen at least at each set of sites."""
+        return superset_sums(self.routes)
+
+    @cached_property
+    def is_steady(self) -> bool:
+        """Whether the curve from plates to vehicles is near enough straight, within its error."""
+        if self._shares is None:
+            return True
+        shares, vehicles = self._shares, self._vehicles[-1:]
+        missed = np.exp(-vehicles * shares.rates)
+        slope, bend = (float(shares.slope(vehicles, order)[0]) for order in (1, 2))
+        spread = sqrt(max(shares.plates @ (missed * (1 - missed)) - vehicles[0] * slope**2, 0))
+        return spread * bend <= _STEADY_BEND * slope**2 or exp(-vehicles[0] * shares.p(2)) > 0.5
+
+    def at_least(self, sites: int) -> Estimate:
+        """Vehicles seen at this many sites or more."""
+        return self._estimate(self._at_least_coefficients(sites))
+
+    def route(self, mask: int) -> Estimate:
+        """Vehicles seen at exactly these sites."""
+        unions = np.arange(1 << self.sites, dtype=np.uint32)
+        elsewhere = unions[-1] ^ mask
+        signs = np.where(np.bitwise_count(unions & mask) & 1, 1.0, -1.0)
+        return self._estimate(signs * (unions & elsewhere == elsewhere))
+
+    def _at_least_coefficients(self, least: int) -> Floats:
+        by_size = [
+            sum(
+                (-1) ** (size - away + 1) * comb(size, away)
+                for away in range(self.sites - least + 1)
+                if away <= size
+            )
+            for size in range(self.sites + 1)
+        ]
+        return np.array(by_size, dtype=np.float64)[self._sizes]
+
+    @cached_property
+    def _sizes(self) -> np.ndarray:
+        return set_sizes(self.sites)
+
+    @cached_property
+    def _slopes(self) -> Floats:
+        assert self._shares is not None
+        return self._shares.slope(self._vehicles)
+
+    def _by_level(self, coefficients: Floats) -> Floats:
+        return np.bincount(self._level, coefficients).astype(np.float64)
+
+    def _estimate(self, coefficients: Floats) -> Estimate:
+        """The delta method, with plates independent as if vehicles came in Poisson numbers.
+
+        Those numbers would add a variance equal to the count itself, which is then taken off.
+        """
+        by_level = self._by_level(coefficients)
+        value = float(by_level @ self._vehicles)
+        if self._shares is None:
+            return Estimate.around(value, 0.0)
+        # A plate moves the estimate through each union that its sites touch.
+        untouched = subset_sums(coefficients / self._slopes[self._level])
+        influence = untouched[-1] - untouched[::-1][self.patterns]
+        per_level = by_level / self._slopes
+        means = np.array(
+            [per_level @ -np.expm1(-rate * self._vehicles) for rate in self._shares.rates]
+        )
+        variance = self.pattern_plates @ influence**2 - self._shares.plates @ means**2 - value
+        # The correction counts chance events, so it bounds a variance that came out low by luck.
+        variance = max(variance, abs(float(by_level @ self._distinct) - value))
+        per_log_p2 = float(per_level @ self._distinct) - value
+        return Estimate.around(value, sqrt(variance)).widened(per_log_p2 * self._p2_error)

@@ -1,0 +1,1 @@
+"""Plate models: how likely different vehicles are to share a partial plate."""

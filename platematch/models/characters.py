@@ -1,0 +1,201 @@
+"""Fit plate shares to the characters of the plates themselves.
+
+Within a format, each position has its own character shares, and positions are independent unless
+the data show otherwise. docs/method.md gives the reasoning.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import reduce
+from itertools import combinations
+from math import sqrt
+
+import numpy as np
+
+from platematch.arrays import Floats, Ints, Texts
+from platematch.models.formats import Format, Part, find_formats
+from platematch.models.shares import Shares
+from platematch.tails import skewed_tail
+
+_CROWDED = 2.5  # vehicles a plate; beyond this, mere presence says too little about a share
+_ITERATIONS = 80
+_MOST_PARTS = 12  # the positions compared for dependence; longer plates hardly ever collide
+_MOST_CELLS = 1 << 22
+_DEPENDENCE_LEVEL = 0.001
+_MATERIAL_EXCESS = 0.01  # in p(2)
+_SMALLEST_SHARE = 1e-24
+
+
+@dataclass(frozen=True, eq=False)
+class CharacterFit:
+    """The fitted shares, and how far to trust them."""
+
+    formats: Sequence[Format]
+    shares: Shares
+    plate_shares: Floats
+    p2_error: float  # relative
+    is_crowded: bool  # fitted to sightings, because most plates were seen
+    has_dependence: bool  # characters depend on each other in a way too sparse to fit
+
+
+@dataclass(frozen=True, eq=False)
+class _Weights:
+    """The vehicles that each plate stands for, and how noisy that is beside a true count."""
+
+    vehicles: Floats
+    share_noise: float = 1.0  # variance of a fitted share, over that from counting vehicles
+    table_noise: float = 1.0  # variance of a sum of weights, over its mean
+
+
+def fit_survey(plates: Texts, sightings: Ints, sampled: float = 1.0) -> CharacterFit:
+    """Fit to which plates were seen, not how often, so that repeats do no harm.
+
+    `sampled` is the fraction of the survey's distinct plates that these are.
+    """
+    return _fit(plates, sightings.astype(np.float64), sampled, are_vehicles=False)
+
+
+def fit_reference(plates: Texts, vehicles: Ints) -> CharacterFit:
+    """Fit to a list in which each vehicle appears once."""
+    return _fit(plates, vehicles.astype(np.float64), 1.0, are_vehicles=True)
+
+
+def _fit(plates: Texts, counts: Floats, sampled: float, are_vehicles: bool) -> CharacterFit:
+    formats = find_formats(plates)
+    while True:
+        imputed = None if are_vehicles else _impute_vehicles(formats, len(plates), sampled)
+        weights = imputed or (
+            _Weights(counts) if are_vehicles else _from_sightings(formats, counts, sampled)
+        )
+        revised, has_dependence = _join_dependent_parts(formats, weights)
+        if revised is None:
+            break
+        formats = revised
+
+    shares = _shares(formats, weights)
+    unevenness = max(shares.p(3) / shares.p(2) ** 2 - 1, 0)
+    noise = weights.share_noise / weights.vehicles.sum()
+    symbols = sum(len(f.rows) / len(plates) * part.seen for f in formats for part in f.parts)
+    return CharacterFit(
+        formats=formats,
+        shares=shares,
+        plate_shares=_plate_shares(formats, weights),
+        p2_error=sqrt(4 * unevenness * noise + 2 * symbols * len(formats) * noise**2),
+        is_crowded=imputed is None and not are_vehicles,
+        has_dependence=has_dependence,
+    )
+
+
+def _impute_vehicles(formats: Sequence[Format], plates: int, sampled: float) -> _Weights | None:
+    """Expectation-maximisation: a seen plate with load m stands for m / (1 - exp(-m)) vehicles."""
+    weights = _Weights(np.ones(plates))
+    for _ in range(_ITERATIONS):
+        total = weights.vehicles.sum()
+        load = _plate_shares(formats, weights) * (total / sampled)
+        vehicles = load / -np.expm1(-load)
+        if vehicles @ load > _CROWDED * vehicles.sum():
+            return None
+        information = float(vehicles @ (vehicles * np.exp(-load)) / vehicles.sum())
+        weights = _Weights(vehicles, 1 / information, information)
+        if abs(vehicles.sum() - total) <= 1e-5 * total:
+            break
+    return weights
+
+
+def _from_sightings(formats: Sequence[Format], sightings: Floats, sampled: float) -> _Weights:
+    """A vehicle seen several times counts several times, so measure how much noise that adds."""
+    expected = _plate_shares(formats, _Weights(sightings)) * (sightings.sum() / sampled)
+    noise = max(float(np.sum((sightings - expected) ** 2) / sightings.sum()), 1.0)
+    return _Weights(sightings, noise, noise)
+
+
+def _symbol_shares(part: Part, vehicles: Floats, noise: float) -> tuple[Floats, float]:
+    """The share of each seen symbol, and of each missed one.
+
+    Sampling noise makes shares look uneven, which inflates p(2). They are drawn towards flat by
+    just enough to undo that.
+    """
+    total = vehicles.sum()
+    observed = np.bincount(part.symbols, vehicles) / total
+    flat, squares = 1 / part.possible, float(observed @ observed)
+    from_noise = noise * (1 - squares) / max(total - noise, 1)
+    kept = sqrt(1 - from_noise / (squares - flat)) if squares - flat > from_noise else 0.0
+    return flat + kept * (observed - flat), flat * (1 - kept)
+
+
+def _plate_shares(formats: Sequence[Format], weights: _Weights) -> Floats:
+    shares, total = np.empty(len(weights.vehicles)), weights.vehicles.sum()
+    for each in formats:
+        vehicles = weights.vehicles[each.rows]
+        product = np.full(len(vehicles), vehicles.sum() / total / each.classes)
+        for part in each.parts:
+            product *= _symbol_shares(part, vehicles, weights.share_noise)[0][part.symbols]
+        shares[each.rows] = product
+    return np.maximum(shares, _SMALLEST_SHARE)
+
+
+def _shares(formats: Sequence[Format], weights: _Weights) -> Shares:
+    pieces = []
+    for each in formats:
+        vehicles = weights.vehicles[each.rows]
+        whole = vehicles.sum() / weights.vehicles.sum()
+        factors = [Shares(np.array([whole / each.classes]), np.array([each.classes]))]
+        for part in each.parts[: 2 * _MOST_PARTS]:
+            seen, missed = _symbol_shares(part, vehicles, weights.share_noise)
+            plates = np.append(np.ones(part.seen), part.possible - part.seen)
+            factors.append(Shares.grouped(np.append(seen, missed)[plates > 0], plates[plates > 0]))
+        pieces.append(reduce(Shares.times, factors))
+    return Shares.grouped(
+        np.concatenate([s.values for s in pieces]), np.concatenate([s.plates for s in pieces])
+    )
+
+
+def _join_dependent_parts(
+    formats: Sequence[Format], weights: _Weights
+) -> tuple[list[Format] | None, bool]:
+    """Join each format's most dependent pair of parts, where there are plates enough to fit it.
+
+    Returns the new formats, or None if nothing was joined, and whether other dependence remains.
+    """
+    pairs = [list(combinations(each.parts[:_MOST_PARTS], 2)) for each in formats]
+    level = _DEPENDENCE_LEVEL / max(sum(map(len, pairs)), 1)
+    revised, remains = list(formats), False
+    for index, each in enumerate(formats):
+        vehicles = weights.vehicles[each.rows]
+        tested = [
+            (*_dependence(a, b, vehicles, weights.table_noise), a, b) for a, b in pairs[index]
+        ]
+        for chance, excess, first, second in sorted(tested, key=lambda test: -test[1]):
+            if chance > level or excess < _MATERIAL_EXCESS:
+                continue
+            joint = first.joined(second)
+            if joint.seen <= len(each.rows) / 3:
+                others = (part for part in each.parts if part not in (first, second))
+                revised[index] = replace(each, parts=(joint, *others))
+                break
+            remains = True
+    return (None if revised == list(formats) else revised), remains
+
+
+def _dependence(first: Part, second: Part, vehicles: Floats, noise: float) -> tuple[float, float]:
+    """How likely two independent parts are to agree this often, and the relative excess in p(2)."""
+    if first.seen * second.seen > _MOST_CELLS:
+        return 1.0, 0.0
+    cells = np.bincount(
+        first.symbols * second.seen + second.symbols, vehicles, first.seen * second.seen
+    )
+    table, total = cells.reshape(first.seen, second.seen), float(vehicles.sum())
+    margins = table.sum(axis=1) / total, table.sum(axis=0) / total
+    expected = total * np.outer(*margins)
+    mean, variance = noise * total, 2 * (noise * total) ** 2
+    for margin in margins:
+        squares = float(margin @ margin)
+        mean *= 1 - squares
+        variance *= squares - 2 * float(np.sum(margin**3)) + squares**2
+    agreements = float(np.sum(expected**2))
+    excess = float(np.sum((table - expected) ** 2)) - mean
+    if variance <= 0:
+        return 1.0, 0.0
+    # A chi-square's skew, plus a Poisson count's for tables that are nearly empty.
+    skew = 2 * sqrt(variance) / mean + 2 * noise * sqrt(2 / agreements)
+    return skewed_tail(excess / sqrt(variance), skew), excess / agreements

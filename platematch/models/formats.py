@@ -1,0 +1,84 @@
+"""Sort plates into formats, such as letter-digit-digit-digit, and number their characters."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+from numpy.typing import NDArray
+
+from platematch.arrays import Flags, Ints, Texts
+
+FEW_PLATES = 20  # too few to show which characters are possible
+_POSITIONS_COMPARED = 12
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """One position of a format, or several that depend on each other."""
+
+    symbols: Ints  # for each plate of the format, numbered from 0
+    seen: int
+    possible: float  # `seen`, plus an estimate of the symbols that the survey missed
+
+    @staticmethod
+    def of(codes: Ints) -> "Part":
+        """Number the codes that occur."""
+        plates = np.bincount(codes)
+        once, twice = np.count_nonzero(plates == 1), np.count_nonzero(plates == 2)
+        seen = int(np.count_nonzero(plates))
+        missed = once * (once - 1) / (2 * (twice + 1))  # Chao's lower bound
+        return Part((np.cumsum(plates > 0) - 1)[codes], seen, seen + float(missed))
+
+    def joined(self, other: "Part") -> "Part":
+        """Two parts as one."""
+        return Part.of(self.symbols * other.seen + other.symbols)
+
+
+@dataclass(frozen=True, eq=False)
+class Format:
+    """Plates of one length and pattern."""
+
+    rows: Ints  # which of the survey's plates
+    parts: tuple[Part, ...]  # empty if the plates are too few to fit
+    classes: float = 1.0  # then, how many plates the pattern allows
+
+
+def code_points(plates: Texts, length: int) -> NDArray[np.uint32]:
+    """A row of character codes for each plate, cut or zero-padded to this length."""
+    return plates.astype(f"U{length}").view(np.uint32).reshape(len(plates), length)
+
+
+def is_digit(codes: NDArray[np.uint32]) -> Flags:
+    """Which codes are 0 to 9."""
+    return (codes >= ord("0")) & (codes <= ord("9"))
+
+
+def find_formats(plates: Texts) -> list[Format]:
+    """Split by length, and then wherever letters and digits come in different patterns."""
+    lengths = np.fromiter(map(len, plates), np.int64, len(plates))
+    formats = []
+    for length in np.flatnonzero(np.bincount(lengths)):
+        rows = np.flatnonzero(lengths == length)
+        formats += _split(rows, code_points(plates[rows], int(length)))
+    return formats
+
+
+def _split(rows: Ints, codes: NDArray[np.uint32]) -> Iterator[Format]:
+    digits = is_digit(codes)
+    digit_share = digits.mean(axis=0)
+    if len(rows) < FEW_PLATES:
+        alphabets = 10.0 * (digit_share > 0) + 26.0 * (digit_share < 1)
+        yield Format(rows, (), float(np.prod(alphabets[:_POSITIONS_COMPARED])))
+        return
+    mixed = np.flatnonzero((digit_share > 0) & (digit_share < 1))[:_POSITIONS_COMPARED]
+    for first, second in combinations(mixed, 2):
+        a, b = digit_share[first], digit_share[second]
+        both = np.mean(digits[:, first] & digits[:, second])
+        correlation = abs(both - a * b) / np.sqrt(a * (1 - a) * b * (1 - b))
+        if correlation > max(0.3, 4.5 / np.sqrt(len(rows))):
+            for side in (digits[:, first], ~digits[:, first]):
+                yield from _split(rows[side], codes[side])
+            return
+    parts = (Part.of(column.astype(np.int64)) for column in codes.T)
+    yield Format(rows, tuple(part for part in parts if part.seen > 1))

@@ -1,0 +1,52 @@
+"""A plate model, however it was obtained."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from platematch.arrays import Floats
+from platematch.models.shares import Shares
+
+COLLISION_FREE = 1e-18  # a p(2) below this cannot move any survey's answer
+
+
+@dataclass(frozen=True, eq=False)
+class PlateModel:
+    """The p(i) for the exact formulas, and the shares for occupancy and for error bars."""
+
+    kind: str
+    description: str
+    p: Mapping[int, Fraction]  # from 2 up to the number of sites
+    shares: Shares | None  # None if plates never collide
+    knows_shares: bool = True  # False if `shares` only stands in, with the right p(2) and p(3)
+    plate_shares: Floats | None = None  # for each plate of the survey, where known
+    p2_error: float = 0.0  # relative standard error of p(2) that intervals must include
+    lists_every_plate: bool = False  # so a survey cannot hold more plates than the model
+
+    @property
+    def p2(self) -> float:
+        """The chance that two different vehicles share a plate."""
+        return float(self.p[2])
+
+    def scaled(self, factor: Fraction) -> "PlateModel":
+        """The same unevenness, with p(2) multiplied by `factor`."""
+        return replace(
+            self,
+            p={i: chance * factor ** (i - 1) for i, chance in self.p.items()},
+            shares=self.shares and self.shares.scaled(float(factor)),
+        )
+
+
+def orders(sites: int) -> range:
+    """The i for which p(i) is kept. One site needs none, but p(2) is always reported."""
+    return range(2, max(sites, 2) + 1)
+
+
+def rounded_chances(shares: Shares, sites: int) -> dict[int, Fraction]:
+    """The p(i) of estimated shares, as 12-digit decimals that can be printed and typed back in."""
+    return {i: Fraction(f"{min(shares.p(i), 1):.12g}") for i in orders(sites)}
+
+
+def full_identifiers(sites: int, description: str) -> PlateModel:
+    """Different vehicles never look alike."""
+    return PlateModel("full", description, dict.fromkeys(orders(sites), Fraction(0)), None)

@@ -1,0 +1,83 @@
+"""The shares f_j of the possible plates, held as groups of equally common plates."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from platematch.arrays import Floats
+
+_GROUP_WIDTH = 0.02  # in ln f; grouping this finely changes p(2) by about 3 parts in 100,000
+_UNGROUPED = 64
+_CHUNK = 4096
+_NEWTON_STEPS = 200
+
+
+@dataclass(frozen=True, eq=False)
+class Shares:
+    """`plates[g]` possible plates each have the share `values[g]`."""
+
+    values: Floats
+    plates: Floats
+
+    @staticmethod
+    def flat(classes: float) -> "Shares":
+        """Equally likely plates."""
+        return Shares(np.array([1 / classes]), np.array([float(classes)]))
+
+    @staticmethod
+    def grouped(values: Floats, plates: Floats | None = None) -> "Shares":
+        """Merge equal shares, and nearly equal ones too if there are many."""
+        plates = np.ones(len(values)) if plates is None else plates
+        values, plates = values[values > 0], plates[values > 0]
+        levels, group = np.unique(values, return_inverse=True)
+        if len(levels) > _UNGROUPED:
+            group = np.unique(np.floor(np.log(values) / _GROUP_WIDTH), return_inverse=True)[1]
+        members = np.bincount(group, plates).astype(np.float64)
+        return Shares(np.bincount(group, plates * values) / members, members)
+
+    def times(self, other: "Shares") -> "Shares":
+        """The shares of plates made of two independent parts."""
+        values, plates = np.outer(self.values, other.values), np.outer(self.plates, other.plates)
+        return Shares.grouped(values.ravel(), plates.ravel())
+
+    def scaled(self, factor: float) -> "Shares":
+        """The same unevenness, with p(2) multiplied by `factor` and so p(i) by factor^(i-1)."""
+        return Shares(self.values * factor, self.plates / factor)
+
+    def p(self, vehicles: int) -> float:
+        """The chance that this many different vehicles share a plate."""
+        return float(self.plates * self.values @ self.values ** (vehicles - 1))
+
+    @property
+    def possible(self) -> float:
+        """How many plates can occur."""
+        return float(self.plates.sum())
+
+    @cached_property
+    def rates(self) -> Floats:
+        """U vehicles miss a plate with chance exp(-U * rate)."""
+        return -np.log1p(-np.minimum(self.values, 1 - 1e-12))
+
+    def vehicles(self, distinct: Floats) -> Floats:
+        """How many vehicles show, on average, this many distinct plates. It must be under `possible`."""
+        chunks = np.array_split(distinct, len(distinct) // _CHUNK + 1)
+        return np.concatenate([self._solve(chunk) for chunk in chunks])
+
+    def _solve(self, distinct: Floats) -> Floats:
+        # The curve is concave and starts below the root, so Newton's method cannot overshoot.
+        vehicles = distinct / (self.plates @ self.rates)
+        for _ in range(_NEWTON_STEPS):
+            exponent = -np.outer(vehicles, self.rates)
+            shortfall = distinct + np.expm1(exponent) @ self.plates
+            step = shortfall / (np.exp(exponent) @ (self.plates * self.rates))
+            vehicles = vehicles + step
+            if np.all(np.abs(step) <= 1e-10 * vehicles):
+                break
+        return vehicles  # type: ignore[no-any-return]
+
+    def slope(self, vehicles: Floats, order: int = 1) -> Floats:
+        """The size of a derivative of the expected number of distinct plates."""
+        weights = self.plates * self.rates**order
+        chunks = np.array_split(vehicles, len(vehicles) // _CHUNK + 1)
+        return np.concatenate([np.exp(-np.outer(chunk, self.rates)) @ weights for chunk in chunks])

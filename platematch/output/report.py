@@ -1,0 +1,84 @@
+"""One self-contained HTML page. It holds no plates, scripts or links."""
+
+import hashlib
+from collections.abc import Callable
+from math import floor, log10
+
+from platematch.output import wording
+from platematch.output.tables import pair_matrix
+from platematch.result import Result
+from platematch.survey import Survey
+from platematch.version import __version__
+
+_ROUTES_DRAWN = 20
+_SMALL_SHAPE = 0.05
+
+
+def report(result: Result, command: str = "") -> str:
+    """The page. `command` is shown as the way to repeat the analysis."""
+    import jinja2  # only this needs it, and it is slow to import
+
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader("platematch.output", "."),
+        undefined=jinja2.StrictUndefined,
+        autoescape=True,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {"number": wording.number, "interval": wording.interval}
+    routes = [route for route in result.breakdown.routes[:_ROUTES_DRAWN] if route.value >= 0.5]
+    ticks, position = _axis(result)
+    split, small_shapes = _split(result)
+    return environment.get_template("report.html.j2").render(
+        result=result,
+        wording=wording,
+        ticks=ticks,
+        position=position,
+        split=split,
+        small_shapes=small_shapes,
+        routes=routes,
+        matrix=pair_matrix(result),
+        command=command,
+        fingerprint=_fingerprint(result.survey),
+        version=__version__,
+    )
+
+
+def _axis(result: Result) -> tuple[list[float], Callable[[float], str]]:
+    """Round ticks that span every interval, and the position of a value along them."""
+    ends = [end for estimate in result.estimates.values() for end in (estimate.low, estimate.high)]
+    low, high = min(ends, default=0) - 1, max(ends, default=0) + 1
+    power = 10 ** floor(log10(max((high - low) / 5, 1)))
+    step = next(power * k for k in (1, 2, 5, 10, 20) if (high - low) / (power * k) <= 5)
+    ticks = [float(step * k) for k in range(floor(low / step), floor(high / step) + 2)]
+    return ticks, lambda value: f"{4 + 92 * (value - ticks[0]) / (ticks[-1] - ticks[0]):.2f}%"
+
+
+def _split(result: Result) -> tuple[list[tuple[str, str, float]], list[str]]:
+    """The raw count as (kind, label, matches), and the shapes too small to have a row."""
+    shapes = result.breakdown.shapes
+    if not shapes:
+        if result.answer is None:
+            return [], []
+        true = result.answer.value
+        return [
+            ("true", "True matches", true),
+            ("false", "False matches and repeats", result.raw_matches - true),
+        ], []
+    rows, small = [("true", "True matches", shapes[0][1])], []
+    for shape, matches in shapes[1:]:
+        name = "+".join(map(str, shape))
+        if abs(matches) < _SMALL_SHAPE:
+            small.append(name)
+        else:
+            rows.append(("false", f"{len(shape)} vehicles, as {name}", matches))
+    rest = result.raw_matches - sum(matches for _, matches in shapes)
+    if abs(rest) >= _SMALL_SHAPE:
+        rows.append(("rest", "Chance variation, and any repeat visits", rest))
+    return rows, small
+
+
+def _fingerprint(survey: Survey) -> str:
+    digest = hashlib.sha256("\0".join(survey.plates).encode(errors="replace"))
+    digest.update(survey.counts.astype("<i8").tobytes())
+    return digest.hexdigest()[:16]

@@ -1,0 +1,79 @@
+"""CSV that is safe to open in a spreadsheet."""
+
+import csv
+import io
+from collections.abc import Iterable, Sequence
+
+from platematch.estimators.breakdown import Figure
+from platematch.result import Result
+from platematch.survey import Survey
+
+_BYTE_ORDER_MARK = "\ufeff"  # without it, Excel misreads names outside ASCII
+_STARTS_A_FORMULA = ("=", "+", "-", "@", "\uff1d", "\uff0b", "\uff0d", "\uff20")
+
+
+def _safe(cell: object) -> object:
+    is_risky = isinstance(cell, str) and cell.lstrip().startswith(_STARTS_A_FORMULA)
+    return f"'{cell}" if is_risky else cell
+
+
+def _csv(rows: Iterable[Sequence[object]], quoting: int = csv.QUOTE_NONNUMERIC) -> str:
+    """Text is quoted, so that a spreadsheet set to semicolons cannot split a formula out of it."""
+    text = io.StringIO()
+    csv.writer(text, quoting=quoting).writerows([_safe(cell) for cell in row] for row in rows)  # type: ignore[arg-type]
+    return text.getvalue()
+
+
+def _rounded(value: float) -> float:
+    return round(value, 3) + 0.0
+
+
+def _figures(figure: Figure) -> list[object]:
+    error = figure.estimate
+    errors = map(_rounded, (error.se, error.low, error.high)) if error else ("", "", "")
+    return [figure.raw, _rounded(figure.value), *errors]
+
+
+def _standing(result: Result) -> str:
+    return "yes" if result.recommended else "no"
+
+
+def routes_csv(result: Result) -> str:
+    """A row for each route: the vehicles seen at exactly those sites."""
+    detail = result.breakdown
+    header = ["route", "sites", "plates", "vehicles", "se", "low", "high", "method", "trusted"]
+    rows = [[" + ".join(result.names(f)), len(f.sites), *_figures(f)] for f in detail.routes]
+    if detail.unlisted_routes:
+        rows.append(["all other routes", "", 0, _rounded(detail.unlisted_routes), "", "", ""])
+    return _BYTE_ORDER_MARK + _csv(
+        [header, *([*row, detail.method, _standing(result)] for row in rows)]
+    )
+
+
+def pair_matrix(result: Result) -> list[list[Figure | None]]:
+    """The pairs as a symmetric matrix with an empty diagonal."""
+    figure_of = {frozenset(figure.sites): figure for figure in result.breakdown.pairs}
+    sites = range(len(result.sites))
+    return [[figure_of.get(frozenset((a, b))) for b in sites] for a in sites]
+
+
+def pairs_csv(result: Result) -> str:
+    """The corrected site-pair matrix, and below it the raw one."""
+    names, matrix = result.survey.sites, pair_matrix(result)
+    corrected = "corrected" if result.recommended else "corrected (not trusted)"
+    rows: list[list[object]] = [["site", "count", *names]]
+    for name, row in zip(names, matrix, strict=True):
+        rows.append([name, corrected, *(_rounded(f.value) if f else "" for f in row)])
+    for name, row in zip(names, matrix, strict=True):
+        rows.append([name, "raw", *(f.raw if f else "" for f in row)])
+    return _BYTE_ORDER_MARK + _csv(rows)
+
+
+def survey_csv(survey: Survey) -> str:
+    """A row for each sighting, as site,plate."""
+    rows = (
+        (site, plate)
+        for site, counts in zip(survey.sites, survey.counts.T, strict=True)
+        for plate in survey.plates.repeat(counts)
+    )
+    return _csv([("site", "plate"), *rows], csv.QUOTE_MINIMAL)

@@ -1,0 +1,45 @@
+"""The terminal summary."""
+
+from platematch.output import wording
+from platematch.output.terminal import paragraph, table
+from platematch.output.wording import interval, number
+from platematch.result import Result
+
+
+def summary(result: Result) -> str:
+    """The answer first, then what stands behind it. Warnings are counted here, not spelt out."""
+    lead = [wording.headline(result), wording.recommendation(result)]
+    if result.warnings:
+        codes = ", ".join(warning.code.replace("_", " ") for warning in result.warnings)
+        lead.append(f"Read the warnings: {codes}.")
+    estimates = [("Corrected count", "vehicles", "std error", "95% interval", "")] + [
+        (
+            wording.METHOD_NAMES[m],
+            number(e.value, 2),
+            number(e.se),
+            interval(e),
+            wording.status(result, m),
+        )
+        for m, e in result.estimates.items()
+    ]
+    sites = [("Site", "sightings", "distinct", "unread", "read rate")] + [
+        (
+            s.name,
+            f"{s.sightings:,}",
+            f"{s.distinct:,}",
+            f"{s.unread:,}",
+            wording.read_rate(s.read_rate),
+        )
+        for s in result.sites
+    ]
+    blocks = [
+        "\n".join(map(paragraph, lead)),
+        paragraph(wording.raw_counts(result)),
+        table(estimates) if result.estimates else "",
+        paragraph(wording.scaled_for_unread(result)),
+        table(sites),
+        paragraph(wording.model(result)),
+        "\n".join(map(paragraph, result.notes)),
+        "\n".join(paragraph(line, "- ") for line in result.survey.reading),
+    ]
+    return "\n\n".join(filter(None, blocks))

@@ -1,0 +1,89 @@
+"""Numbers and sentences that the terminal summary and the report share."""
+
+from platematch.estimators.estimate import Estimate
+from platematch.result import UNREAD_ASSUMPTION, Result
+
+METHOD_NAMES = {"paper": "paper (Clegg)", "unbiased": "unbiased", "occupancy": "occupancy"}
+
+
+def number(value: float, places: int = 1) -> str:
+    """With thousands separators, and never a negative zero."""
+    return f"{value:.3g}" if abs(value) >= 1e12 else f"{value:z,.{places}f}"
+
+
+def interval(estimate: Estimate, places: int = 1) -> str:
+    """low to high."""
+    return f"{number(estimate.low, places)} to {number(estimate.high, places)}"
+
+
+def everywhere(result: Result) -> str:
+    """The sites, as the end of a sentence."""
+    sites = len(result.sites)
+    return {1: "the one site", 2: "both sites"}.get(sites, f"all {sites} sites")
+
+
+def headline(result: Result) -> str:
+    """The answer in one sentence."""
+    best, where = result.answer, everywhere(result)
+    if best is None:
+        return f"No estimate of the vehicles seen at {where} can be trusted."
+    value = number(best.value, 0)
+    vehicles = "vehicle was" if value == "1" else "vehicles were"
+    if best.low == best.high:
+        return f"{value} {vehicles} seen at {where} (an exact count)."
+    if value.startswith("-"):
+        return f"Few or no vehicles were seen at {where}: the estimate is {value} (95% interval {interval(best, 0)})."
+    return f"About {value} {vehicles} seen at {where} (95% interval {interval(best, 0)})."
+
+
+def recommendation(result: Result) -> str:
+    """Which estimate the answer is, and why."""
+    if result.recommended is None:
+        return result.reason
+    return f"This is the {result.recommended} estimate. {result.reason}"
+
+
+def raw_counts(result: Result) -> str:
+    """What matching with no correction gives."""
+    return (
+        f"Raw matches, before correction: {result.raw_matches:,} (from "
+        f"{result.survey.plates_at_all_sites:,} distinct plates seen at {everywhere(result)})."
+    )
+
+
+def model(result: Result) -> str:
+    """The plate model, and how much the answer leans on it."""
+    text = f"Plate model: {result.model.description}."
+    if not result.model.p2:
+        return text
+    text += f" Two different vehicles look alike 1 time in {number(1 / result.model.p2, 0)}, which is 1/p(2)."
+    method = result.recommended or next(iter(result.sensitivity), None)
+    if method in result.sensitivity:
+        lower, higher = map(number, result.sensitivity[method])
+        text += (
+            f" With p(2) 10% lower the {method} estimate would be {lower}; 10% higher, {higher}."
+        )
+    return text
+
+
+def scaled_for_unread(result: Result) -> str:
+    """The separate figure that allows for unread plates, if there is one."""
+    scaled = result.scaled_for_unread
+    if scaled is None:
+        return ""
+    return (
+        f"Scaled up for unread plates: about {number(scaled.value, 0)} "
+        f"({interval(scaled, 0)}). {UNREAD_ASSUMPTION}"
+    )
+
+
+def status(result: Result, method: str) -> str:
+    """A word beside each estimate."""
+    if method == result.recommended:
+        return "recommended"
+    return "" if method in result.trusted else "do not use"
+
+
+def read_rate(rate: float | None) -> str:
+    """As a percentage."""
+    return "-" if rate is None else f"{rate:.1%}"

@@ -1,0 +1,114 @@
+"""What spreadsheets do to plates: strip their zeros, or turn them into dates and numbers."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+
+from platematch.arrays import Flags
+from platematch.reading.cells import FIELD_LIMIT
+from platematch.reading.counting import RawTally
+from platematch.survey import Notice
+
+_MONTH = "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)"  # Excel's case; 12-MAR is a plate
+_RETYPE = "Format the column as text and type the plate again, or list it in --also-unread"
+_DAMAGE = {
+    "has been turned into a date or time": (
+        rf"\d{{4}}-\d\d-\d\d(?:[ T][\d:.]+)?|\d{{1,4}}([/.])\d{{1,2}}\1\d{{2,4}}(?: [\d:]+)?"
+        rf"|\d{{1,2}}-{_MONTH}(?:-\d\d+)?|{_MONTH}-\d\d|\d{{1,2}}:\d\d:00(?: [AP]M)?"
+    ),
+    "has been turned into a number": r"\d+(?:[.,]\d+)?[Ee]\+\d+|\d+\.\d*[1-9]\d*(?:e-\d+)?|\d{16,}\.0",
+}
+_NUMERIC_CELL = re.compile(r"[0-9]+\.0+")
+
+
+class BadPlateError(ValueError):
+    """A plate that cannot be used. The reader adds where it is."""
+
+    def __init__(self, written: str, problem: str) -> None:
+        super().__init__(f"the plate {written[:40]!r} {problem}")
+        self.written = written
+
+
+def refuse_damaged(written: Sequence[str]) -> None:
+    """Raise BadPlateError for a plate whose true text is lost."""
+    if len(longest := max(written, key=len, default="")) > FIELD_LIMIT:
+        raise BadPlateError(longest, f"is over the limit of {FIELD_LIMIT} characters")
+    if "".join(written).encode(errors="replace").isalnum():
+        return
+    text = "\0".join(["", *written, ""])
+    if found := re.search(r"\0([^\0]*[^\s\0][^\S\r\n]*[\r\n]\s*[^\s\0][^\0]*)", text):
+        raise BadPlateError(found[1], "runs over several lines; is a quote not closed?")
+    if found := re.search("\0([^\0]*\ufffd[^\0]*)", text):
+        raise BadPlateError(found[1], "lost a character when it was saved in the wrong encoding")
+    for problem, pattern in _DAMAGE.items():
+        if found := re.search(rf"(?<=\0) *(?:{pattern}) *(?=\0)", text):
+            raise BadPlateError(found[0], f"{problem}. {_RETYPE}")
+
+
+def restore_zeros(
+    plates: list[str], raw: RawTally, readable: Flags
+) -> tuple[list[str], list[str], list[Notice]]:
+    """Give fixed-width plates back their leading zeros. Returns plates, notes and warnings."""
+    lengths = np.fromiter(map(len, plates), np.int64, len(plates))[readable]
+    has_numbers = ".0" in "\0".join(plates)
+    if not readable.any() or (lengths.min() == lengths.max() and not has_numbers):
+        return plates, [], []
+
+    rows = np.flatnonzero(readable).tolist()
+    numeric = (
+        {row for row in rows if _NUMERIC_CELL.fullmatch(plates[row])} if has_numbers else set()
+    )
+    plates = [
+        plate.partition(".")[0] if row in numeric else plate for row, plate in enumerate(plates)
+    ]
+    digits = [row for row in rows if plates[row].isdecimal() and plates[row].isascii()]
+    zero_led = [row for row in digits if plates[row][0] == "0" and len(plates[row]) > 1]
+    bare = sorted(set(digits) - set(zero_led))  # what a number looks like, stripped or not
+    intact = Counter(len(plate) for plate in {plates[row] for row in set(rows) - set(bare)})
+    widths = intact or Counter(len(plate) for plate in {plates[row] for row in bare})
+    width = max(widths, key=lambda length: (widths[length], length))
+    if intact and intact[width] < 0.9 * intact.total():
+        return plates, [], []
+
+    for row in bare:
+        if _is_expanded_exponent(plates[row], width, row in numeric, bool(intact)):
+            raise BadPlateError(raw.plates[row], f"has been turned into a large number. {_RETYPE}")
+    short = [row for row in bare if len(plates[row]) < width]
+    if not short or (not intact and max(widths) > width):
+        return plates, [], []
+
+    # In text, 7 may be a plate of its own. It takes several, at sites that show no leading zeros.
+    typed = [row for row in short if row not in numeric]
+    is_stripped = not typed or (
+        3 <= len({plates[row] for row in typed}) <= 0.5 * len({plates[row] for row in rows})
+        and any(len(plates[row]) == width for row in digits)
+        and not (raw.counts[typed].any(axis=0) & raw.counts[zero_led].any(axis=0)).any()
+    )
+    if is_stripped:
+        for row in short:
+            plates[row] = plates[row].zfill(width)
+        restored = int(raw.counts[short].sum())
+        return (
+            plates,
+            [f"Restored leading zeros to {restored:,} sightings, to {width} characters."],
+            [],
+        )
+    if {plates[row].zfill(width) for row in short} & {plates[row] for row in zero_led}:
+        message = (
+            "Some plates differ only in leading zeros, and were kept apart. If a spreadsheet "
+            "stripped the zeros, format the column as text and put them back."
+        )
+        return plates, [], [Notice("leading_zeros", message)]
+    return plates, [], []
+
+
+def _is_expanded_exponent(
+    number: str, width: int, is_numeric_cell: bool, has_text_plates: bool
+) -> bool:
+    """Whether this could be a plate such as 1E4, which a spreadsheet shows as 10000."""
+    if len(number) <= width + (0 if has_text_plates else 3) or not number.endswith("0"):
+        return False
+    mantissa = number.rstrip("0")
+    return is_numeric_cell or len(f"{mantissa}E{len(number) - len(mantissa)}") <= width

@@ -1,0 +1,57 @@
+"""Choose one estimate for a survey, or none."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from platematch.estimators.estimate import Estimate
+from platematch.survey import Notice
+
+_CLEARLY_SMALLER = 0.8
+_IMPOSSIBLE_Z = 4
+
+
+@dataclass(frozen=True)
+class Recommendation:
+    """A method and why. `warning` is set when there is none."""
+
+    method: str | None
+    reason: str
+    warning: Notice | None = None
+
+
+def recommend(trusted: Mapping[str, Estimate], smallest_site: int) -> Recommendation:
+    """Occupancy, unless it is ruled out or a formula's error is clearly smaller."""
+    occupancy = trusted.get("occupancy")
+    formula = next((method for method in ("unbiased", "paper") if method in trusted), None)
+    if occupancy and not formula:
+        method, reason = "occupancy", "It is the only estimate that applies to this survey."
+    elif occupancy and formula and trusted[formula].se >= _CLEARLY_SMALLER * occupancy.se:
+        method = "occupancy"
+        reason = (
+            "No other estimate has a clearly smaller error, and repeat visits cannot mislead it."
+        )
+    elif formula:
+        method = formula
+        reason = "Its error is clearly the smallest" if occupancy else "Occupancy does not apply"
+        reason += ", and there is no sign of vehicles passing twice."
+    else:
+        return _refusal("Each estimate is ruled out by a warning. Follow its advice and run again.")
+
+    best = trusted[method]
+    if best.se > 1 and best.high - best.low > 2 * smallest_site:
+        return _refusal(
+            "False matches swamp the true ones: the interval is far wider than the smallest site. "
+            "Record more of each plate, or analyse fewer sites at once."
+        )
+    margin = _IMPOSSIBLE_Z * best.se + 1
+    if not -margin <= best.value <= smallest_site + margin:
+        return _refusal(
+            "The best estimate lies far outside the possible range. Check the plate model."
+        )
+    return Recommendation(method, reason)
+
+
+def _refusal(reason: str) -> Recommendation:
+    return Recommendation(
+        None, reason, Notice("no_trusted_estimate", f"No estimate can be trusted. {reason}")
+    )

@@ -1,0 +1,153 @@
+"""The result of an analysis. docs/output.md describes its JSON."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, field
+from functools import cached_property
+from math import prod, sqrt
+from typing import Any
+
+from platematch.estimators.breakdown import Breakdown, Figure, break_down
+from platematch.estimators.estimate import Estimate, fraction_text
+from platematch.estimators.methods import Outcome
+from platematch.estimators.tuples import raw_matches
+from platematch.models.model import PlateModel
+from platematch.survey import Notice, Survey
+from platematch.version import __version__
+
+INTERVAL_MEANING = (
+    "Intervals cover chance collisions among the vehicles surveyed, not day-to-day variation or "
+    "misread plates."
+)
+UNREAD_ASSUMPTION = (
+    "This assumes that each vehicle passed each site once, and that plates went unread at random, "
+    "independently at each site."
+)
+
+
+@dataclass(frozen=True)
+class SiteSummary:
+    """What one site recorded. `sightings` are those whose plates were read."""
+
+    name: str
+    sightings: int
+    distinct: int
+    unread: int
+
+    @property
+    def read_rate(self) -> float | None:
+        """The fraction of plates that were read, if any vehicle passed."""
+        return self.sightings / passed if (passed := self.sightings + self.unread) else None
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """Estimates of the vehicles seen at every site, and which of them to use."""
+
+    estimates: Mapping[str, Estimate]
+    recommended: str | None
+    reason: str
+    trusted: frozenset[str]
+    warnings: Sequence[Notice]
+    model: PlateModel = field(repr=False)
+    survey: Survey = field(repr=False)
+    _outcome: Outcome = field(repr=False)
+
+    @property
+    def answer(self) -> Estimate | None:
+        """The recommended estimate, or None if none can be trusted."""
+        return self.estimates[self.recommended] if self.recommended else None
+
+    @cached_property
+    def sites(self) -> list[SiteSummary]:
+        """A summary of each site."""
+        survey = self.survey
+        return list(
+            map(
+                SiteSummary,
+                survey.sites,
+                survey.sightings.tolist(),
+                survey.distinct.tolist(),
+                survey.unread,
+            )
+        )
+
+    @cached_property
+    def raw_matches(self) -> int:
+        """Tuples of sightings, one from each site, that show one plate."""
+        return raw_matches(self.survey)
+
+    @property
+    def sensitivity(self) -> Mapping[str, tuple[float, float]]:
+        """Each estimate, were p(2) 10% lower and 10% higher."""
+        return self._outcome.sensitivity
+
+    @cached_property
+    def breakdown(self) -> Breakdown:
+        """Routes, pairs of sites, and vehicles at k or more sites."""
+        return break_down(self.survey, self.model, self._outcome, self.recommended)
+
+    @cached_property
+    def scaled_for_unread(self) -> Estimate | None:
+        """The answer had every plate been read, under UNREAD_ASSUMPTION."""
+        rate = prod(site.read_rate or 0 for site in self.sites)
+        if self.answer is None or rate in (0, 1):
+            return None
+        best = self.answer
+        scaled = Estimate(best.value / rate, best.se / rate, best.low / rate, best.high / rate)
+        return scaled.widened(sqrt(max(best.value, 1) * (1 - rate)) / rate)
+
+    @property
+    def notes(self) -> list[str]:
+        """What a reader needs in order to understand the figures."""
+        notes = [INTERVAL_MEANING]
+        if any(min(estimate.value, estimate.low) <= -0.05 for estimate in self.estimates.values()):
+            notes.append(
+                "A negative figure means that the true count may well be zero: chance made fewer "
+                "false matches than expected. Figures below zero are not clipped, since that would bias them."
+            )
+        return notes
+
+    def to_dict(self) -> dict[str, Any]:
+        """Everything, as JSON types. It holds no plates."""
+        scaled, detail = self.scaled_for_unread, self.breakdown
+        return {
+            "version": __version__,
+            "sites": [{**asdict(site), "read_rate": site.read_rate} for site in self.sites],
+            "raw_matches": self.raw_matches,
+            "plates_at_all_sites": self.survey.plates_at_all_sites,
+            "estimates": {
+                m: {**e.to_dict(), "trusted": m in self.trusted} for m, e in self.estimates.items()
+            },
+            "recommended": self.recommended,
+            "reason": self.reason,
+            "warnings": list(map(asdict, self.warnings)),
+            "notes": self.notes,
+            "scaled_for_unread": scaled and {**scaled.to_dict(), "assumption": UNREAD_ASSUMPTION},
+            "model": {
+                "kind": self.model.kind,
+                "description": self.model.description,
+                "effective_classes": float(1 / self.model.p[2]) if self.model.p2 else None,
+                "p": {str(i): fraction_text(chance) for i, chance in self.model.p.items()},
+                "p2_relative_error": self.model.p2_error,
+                "sensitivity": {
+                    method: {"p2_10_percent_lower": lower, "p2_10_percent_higher": higher}
+                    for method, (lower, higher) in self.sensitivity.items()
+                },
+            },
+            "breakdown_method": detail.method,
+            "routes": [{"sites": self.names(f), **_figure(f)} for f in detail.routes],
+            "unlisted_routes": detail.unlisted_routes,
+            "pairs": [{"sites": self.names(f), **_figure(f)} for f in detail.pairs],
+            "at_least": [{"k": f.sites[0], **_figure(f)} for f in detail.at_least],
+            "expected_matches_by_shape": [{"shape": list(s), "value": v} for s, v in detail.shapes],
+            "reading": list(self.survey.reading),
+        }
+
+    def names(self, figure: Figure) -> list[str]:
+        """The sites of a route or pair."""
+        return [self.survey.sites[site] for site in figure.sites]
+
+
+def _figure(figure: Figure) -> dict[str, Any]:
+    blank = {"value": figure.value, "se": None, "low": None, "high": None}
+    return {"raw": figure.raw, **(figure.estimate.to_dict() if figure.estimate else blank)}

@@ -1,0 +1,169 @@
+"""Simulated surveys with known answers."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from platematch.arrays import Floats, Ints, Texts
+from platematch.reading.share_lists import ShareList, read_shares
+from platematch.survey import Survey, check_site_count
+
+YEAR_LETTERS = "YXWVTSRPNMLKJHGFEDCBA"  # of British prefix plates, newest first
+_NUMBERS = 999
+_SIGHTING_LIMIT = 10**8
+
+
+@dataclass(frozen=True)
+class Design:
+    """Site sizes, and the vehicles on each route. The rest of a site's vehicles pass it alone."""
+
+    sizes: Sequence[int]
+    routes: Mapping[tuple[int, ...], int]  # sites count from 1
+
+    def __post_init__(self) -> None:
+        check_site_count(self.sites)
+        if not all(
+            isinstance(n, int | np.integer) and n >= 0 for n in (*self.sizes, *self.routes.values())
+        ):
+            raise ValueError(
+                "site sizes and vehicles on routes must be whole numbers, not negative"
+            )
+        if not 0 < sum(self.sizes) <= _SIGHTING_LIMIT:
+            raise ValueError(
+                f"a simulated survey must hold from 1 to {_SIGHTING_LIMIT:,} sightings"
+            )
+        for route in self.routes:
+            if (
+                not route
+                or len(set(route)) < len(route)
+                or not set(route) <= set(range(1, len(self.sizes) + 1))
+            ):
+                raise ValueError(
+                    f"the route {route} must list different sites from 1 to {len(self.sizes)}"
+                )
+        for site, size in enumerate(self.sizes, start=1):
+            if (through := self.in_common([site])) > size:
+                raise ValueError(
+                    f"routes take {through} vehicles through site {site}, whose size is {size}"
+                )
+
+    @property
+    def sites(self) -> tuple[str, ...]:
+        """The sites' names."""
+        return tuple(str(site) for site in range(1, len(self.sizes) + 1))
+
+    def in_common(self, sites: Iterable[int]) -> int:
+        """Vehicles on the stated routes that pass all these sites."""
+        wanted = set(sites)
+        return sum(vehicles for route, vehicles in self.routes.items() if wanted <= set(route))
+
+    def every_route(self) -> list[tuple[tuple[int, ...], int]]:
+        """The stated routes, and then the vehicles that pass one site only."""
+        alone = [
+            ((site,), size - self.in_common([site])) for site, size in enumerate(self.sizes, 1)
+        ]
+        return [*self.routes.items(), *alone]
+
+    @property
+    def truth(self) -> int:
+        """Vehicles that pass every site."""
+        return int(sum(n for route, n in self.every_route() if len(route) == len(self.sizes)))
+
+
+@dataclass(frozen=True, eq=False)
+class Fleet:
+    """The distribution from which vehicles draw their partial plates."""
+
+    classes: int
+    shares: Floats | None = None  # None if flat
+    plates: Texts | None = None  # sorted; None for zero-padded numbers
+
+    @staticmethod
+    def of(
+        classes: int | None = None, year_letters: float | None = None, shares: Any = None
+    ) -> "Fleet":
+        """Flat; or a year letter, each this much rarer than the next, and three digits; or listed."""
+        if [classes is None, year_letters is None, shares is None].count(False) != 1:
+            raise ValueError("give exactly one of classes, year_letters and shares")
+        if classes is not None:
+            if not isinstance(classes, int | np.integer) or not 2 <= classes <= 10**18:
+                raise ValueError(f"classes must be a whole number from 2 to 10^18, not {classes!r}")
+            return Fleet(int(classes))
+        if year_letters is not None:
+            if not 0 < year_letters <= 1:
+                raise ValueError(
+                    f"the yearly fall in share must be above 0 and at most 1, not {year_letters}"
+                )
+            plates = [f"{letter}{n:03}" for letter in YEAR_LETTERS for n in range(1, _NUMBERS + 1)]
+            return Fleet._listed(
+                plates, np.repeat(year_letters ** np.arange(len(YEAR_LETTERS)), _NUMBERS)
+            )
+        listing = read_shares(shares)
+        return Fleet._listed(listing.plates, np.array(listing.weights, dtype=np.float64))
+
+    @staticmethod
+    def _listed(plates: Sequence[str] | None, weights: Floats) -> "Fleet":
+        if np.count_nonzero(weights) < 2:
+            raise ValueError("the shares must give a share to at least two plates")
+        if plates is None:
+            return Fleet(len(weights), weights / weights.sum())
+        order = np.argsort(plates)
+        return Fleet(
+            len(weights), weights[order] / weights.sum(), np.array(plates, dtype=object)[order]
+        )
+
+    def true_model(self) -> dict[str, Any]:
+        """The keyword that gives `analyse` this very distribution."""
+        if self.shares is None:
+            return {"classes": self.classes}
+        plates = self.text(np.arange(self.classes)).tolist()
+        return {"shares": ShareList("the simulated fleet", plates, self.shares.tolist())}
+
+    def draw(self, vehicles: int, random: np.random.Generator) -> Ints:
+        """The class of each vehicle's plate."""
+        if self.shares is None:
+            return random.integers(self.classes, size=vehicles)
+        return random.choice(self.classes, size=vehicles, p=self.shares)
+
+    def text(self, classes: Ints) -> Texts:
+        """The plates of these classes."""
+        if self.plates is not None:
+            return self.plates[classes]
+        width = len(str(self.classes - 1))
+        return np.array([f"{number:0{width}}" for number in classes.tolist()], dtype=object)
+
+
+@dataclass(frozen=True)
+class Simulated:
+    """A simulated survey, and the true number of vehicles seen at every site."""
+
+    survey: Survey
+    truth: int
+
+
+def draw_survey(design: Design, fleet: Fleet, random: np.random.Generator) -> Survey:
+    """One survey in which each vehicle draws its plate independently."""
+    routes = design.every_route()
+    sizes = [vehicles for _, vehicles in routes]
+    classes, rows = np.unique(fleet.draw(sum(sizes), random), return_inverse=True)
+    counts = np.zeros((len(classes), len(design.sizes)), dtype=np.int64)
+    for (route, _), drawn in zip(routes, np.split(rows, np.cumsum(sizes)[:-1]), strict=True):
+        counts[:, np.array(route) - 1] += np.bincount(drawn, minlength=len(classes))[:, None]
+    unread = (0,) * len(design.sizes)
+    return Survey(design.sites, fleet.text(classes), counts, unread, ("A simulated survey.",))
+
+
+def simulate(
+    sizes: Sequence[int],
+    routes: Mapping[tuple[int, ...], int],
+    *,
+    classes: int | None = None,
+    year_letters: float | None = None,
+    shares: Any = None,
+    seed: int = 0,
+) -> Simulated:
+    """A seeded survey: `simulate([1000] * 3, {(1, 2, 3): 100}, classes=10_000)`."""
+    design, fleet = Design(sizes, routes), Fleet.of(classes, year_letters, shares)
+    return Simulated(draw_survey(design, fleet, np.random.default_rng(seed)), design.truth)

@@ -1,0 +1,1 @@
+"""Measurements of the estimators, run by scripts/reproduce.py."""

@@ -1,0 +1,111 @@
+"""A survey as a tally: how often each plate was seen at each site."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from platematch.arrays import Floats, Ints, Texts
+
+SITE_LIMIT = 24  # the occupancy estimate works on arrays of 2^n numbers
+
+
+@dataclass(frozen=True)
+class Notice:
+    """A warning in plain words. `code` is stable, for programs."""
+
+    code: str
+    message: str
+
+
+@dataclass(frozen=True, eq=False)
+class Survey:
+    """What `read_survey` returns and `analyse` works on."""
+
+    sites: tuple[str, ...]
+    plates: Texts  # cleaned, distinct and sorted; each was seen at least once
+    counts: Ints  # a row for each plate, a column for each site
+    unread: tuple[int, ...]
+    reading: tuple[str, ...] = ()  # how the input was understood
+    warnings: tuple[Notice, ...] = ()
+
+    @cached_property
+    def sightings(self) -> Ints:
+        """Readable sightings at each site."""
+        return np.einsum("ij->j", self.counts)  # type: ignore[no-any-return]
+
+    @cached_property
+    def distinct(self) -> Ints:
+        """Different plates at each site."""
+        return np.array([np.count_nonzero(column) for column in self.counts.T], dtype=np.int64)
+
+    @cached_property
+    def patterns(self) -> Ints:
+        """For each plate, the sites that saw it, as bits."""
+        return (self.counts > 0) @ (1 << np.arange(len(self.sites), dtype=np.int64))
+
+    @cached_property
+    def pair_counts(self) -> Floats:
+        """Raw matches between each two sites; on the diagonal, sums of squared counts."""
+        counts = self.counts.astype(np.float64)
+        return counts.T @ counts
+
+    @property
+    def plates_at_all_sites(self) -> int:
+        """The plain count: different plates that every site saw."""
+        return int(np.count_nonzero(self.patterns == (1 << len(self.sites)) - 1))
+
+    def select(self, names: Sequence[str]) -> "Survey":
+        """The survey of these sites alone, in this order."""
+        columns = find_sites(names, self.sites)
+        if columns == list(range(len(self.sites))):
+            return self
+        counts = self.counts[:, columns]
+        seen = counts.any(axis=1)
+        return replace(
+            self,
+            sites=tuple(self.sites[column] for column in columns),
+            plates=self.plates[seen],
+            counts=counts[seen],
+            unread=tuple(self.unread[column] for column in columns),
+        )
+
+
+def site_key(name: object) -> str:
+    """Names that differ only in letter case or spacing are one site."""
+    return " ".join(str(name).split()).casefold()
+
+
+def find_sites(wanted: Sequence[str], available: Sequence[str]) -> list[int]:
+    """The position of each wanted site."""
+    if isinstance(wanted, str):
+        raise TypeError(f"give sites as a list of names, not the string {wanted!r}")
+    position = {site_key(name): index for index, name in enumerate(available)}
+    found: list[int] = []
+    for name in wanted:
+        if site_key(name) not in position:
+            raise ValueError(f"there is no site named {name!r}; the sites are {listed(available)}")
+        if position[site_key(name)] in found:
+            raise ValueError(f"the site {name!r} is named twice")
+        found.append(position[site_key(name)])
+    if not found:
+        raise ValueError("no sites were named")
+    return found
+
+
+def check_site_count(names: Sequence[str]) -> None:
+    """Refuse a survey with no sites or too many."""
+    if not names:
+        raise ValueError("the survey has no sites")
+    if len(names) > SITE_LIMIT:
+        raise ValueError(
+            f"the survey has {len(names):,} sites ({listed(names, 4)}), over the limit of "
+            f"{SITE_LIMIT}; choose some with --sites, or name the right column with --site-column"
+        )
+
+
+def listed(names: Sequence[object], most: int = 12) -> str:
+    """Some names for a message."""
+    shown = ", ".join(repr(str(name)[:60]) for name in names[:most])
+    return shown + (f" and {len(names) - most:,} more" if len(names) > most else "")
