@@ -7,7 +7,7 @@ from typing import Any
 
 from generated._support import Chances
 from platematch.checks.evidence import gather
-from platematch.checks.identifiers import are_full_identifiers
+from platematch.checks.identifiers import are_full_identifiers, are_full_length
 from platematch.checks.verdicts import Verdict, judge
 from platematch.estimators.methods import run_methods
 from platematch.models import from_survey, given
@@ -102,7 +102,8 @@ def _set_apart(
         sites = [name for name in survey.sites if name not in distant.sites]
         if len(sites) < 2:
             raise ValueError(
-                f"no vehicle passes all of {listed(distant.sites)}, so name the sites to analyse with --sites"
+                f"no vehicle passes all of {listed(distant.sites)}, so name the sites to analyse "
+                "with --sites"
             )
     return survey.select(sites), distant
 
@@ -111,15 +112,17 @@ def _fit_and_judge(survey: Survey) -> tuple[PlateModel, list[Verdict]]:
     sites, fit = len(survey.sites), from_survey.fit_characters(survey)
     model = from_survey.fitted(fit, sites)
     evidence = gather(survey, model, slice(None), fit)
-    if model.shares is None or not are_full_identifiers(survey, evidence):
+    if model.shares and are_full_identifiers(survey, evidence):
+        model = full_identifiers(sites, "full identifiers, judged from the survey")
+        evidence = gather(survey, model, slice(None), fit)
+    elif not (evidence.duplicates.too_many_at and are_full_length(survey)):
         return model, judge(survey, model, evidence)
-    model = full_identifiers(sites, "full identifiers, judged from the survey")
+    # Long codes that repeat could also be hashes of partial plates, and no test can tell.
     message = (
-        "The plates look like whole identifiers, so every match is taken as true. If they are "
-        "partial plates, say how many are possible with --classes or --shares."
+        "The plates look like whole identifiers, so nearly every match is taken as true. If they "
+        "are partial plates, or codes for them, say how many are possible with --classes."
     )
-    verdicts = judge(survey, model, gather(survey, model, slice(None), fit))
-    return model, [Verdict(Notice("full_identifiers", message)), *verdicts]
+    return model, [Verdict(Notice("full_identifiers", message)), *judge(survey, model, evidence)]
 
 
 def _conclude(survey: Survey, model: PlateModel, verdicts: Sequence[Verdict]) -> Result:

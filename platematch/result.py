@@ -100,11 +100,13 @@ class Result:
     def notes(self) -> list[str]:
         """What a reader needs in order to understand the figures."""
         notes = [INTERVAL_MEANING]
-        if any(min(estimate.value, estimate.low) <= -0.05 for estimate in self.estimates.values()):
+        if any(estimate.value <= -0.005 for estimate in self.estimates.values()):
             notes.append(
-                "A negative figure means that the true count may well be zero: chance made fewer "
-                "false matches than expected. Figures below zero are not clipped, since that would bias them."
+                "An estimate is negative when chance makes fewer false matches than expected. The "
+                "true count cannot be below zero, but clipping the estimate would bias it."
             )
+        elif any(estimate.low <= -0.05 for estimate in self.estimates.values()):
+            notes.append("An interval that reaches below zero can be read as starting at zero.")
         return notes
 
     def to_dict(self) -> dict[str, Any]:

@@ -84,7 +84,7 @@ class Fleet:
     def of(
         classes: int | None = None, year_letters: float | None = None, shares: Any = None
     ) -> "Fleet":
-        """Flat; or a year letter, each this much rarer than the next, and three digits; or listed."""
+        """Flat; or three digits after a year letter whose share falls each year; or listed."""
         if [classes is None, year_letters is None, shares is None].count(False) != 1:
             raise ValueError("give exactly one of classes, year_letters and shares")
         if classes is not None:

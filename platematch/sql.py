@@ -41,7 +41,8 @@ def tally_query(
         raise TypeError("site_columns and sites must be lists of names, with at least one column")
 
     def as_text(column: str) -> str:
-        return f"CAST({identifier(column, dialect)} AS {'STRING' if dialect == 'spark' else 'VARCHAR'})"
+        text = "STRING" if dialect == "spark" else "VARCHAR"
+        return f"CAST({identifier(column, dialect)} AS {text})"
 
     source = ".".join(
         identifier(p, dialect) for p in (table.split(".") if isinstance(table, str) else table)

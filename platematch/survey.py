@@ -1,5 +1,6 @@
 """A survey as a tally: how often each plate was seen at each site."""
 
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -33,7 +34,7 @@ class Survey:
     @cached_property
     def sightings(self) -> Ints:
         """Readable sightings at each site."""
-        return np.einsum("ij->j", self.counts)  # type: ignore[no-any-return]
+        return np.ones(len(self.counts), dtype=np.int64) @ self.counts
 
     @cached_property
     def distinct(self) -> Ints:
@@ -46,6 +47,11 @@ class Survey:
         return (self.counts > 0) @ (1 << np.arange(len(self.sites), dtype=np.int64))
 
     @cached_property
+    def plates_by_pattern(self) -> Ints:
+        """For each set of sites, as bits, the number of plates seen at exactly those."""
+        return np.bincount(self.patterns, minlength=1 << len(self.sites))
+
+    @cached_property
     def pair_counts(self) -> Floats:
         """Raw matches between each two sites; on the diagonal, sums of squared counts."""
         counts = self.counts.astype(np.float64)
@@ -54,7 +60,7 @@ class Survey:
     @property
     def plates_at_all_sites(self) -> int:
         """The plain count: different plates that every site saw."""
-        return int(np.count_nonzero(self.patterns == (1 << len(self.sites)) - 1))
+        return int(self.plates_by_pattern[-1])
 
     def select(self, names: Sequence[str]) -> "Survey":
         """The survey of these sites alone, in this order."""
@@ -73,8 +79,8 @@ class Survey:
 
 
 def site_key(name: object) -> str:
-    """Names that differ only in letter case or spacing are one site."""
-    return " ".join(str(name).split()).casefold()
+    """Names that differ only in letter case, width, spacing or a full stop are one site."""
+    return " ".join(unicodedata.normalize("NFKC", str(name)).split()).casefold().removesuffix(".")
 
 
 def find_sites(wanted: Sequence[str], available: Sequence[str]) -> list[int]:

@@ -16,7 +16,7 @@ def skewed_tail(z: float, skew: float) -> float:
 
 
 def count_score(observed: float, mean: float, variance: float) -> float:
-    """How far a Poisson-like count is from its mean, as a normal z: the signed root of its deviance."""
+    """A Poisson-like count as a normal z: the signed root of its deviance from the mean."""
     if abs(observed - mean) <= 0.5:
         return 0.0
     if mean <= 0:

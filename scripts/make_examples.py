@@ -34,7 +34,8 @@ def flights(source: Path) -> str:
 
 def roadside() -> bytes:
     """A simulated survey, as it might be typed up: a title, times, and some unread plates."""
-    routes = {(1, 2, 3, 4, 5, 6): EXAMPLES["roadside"].truth, **COMMUTERS, **LOCALS}
+    everywhere = ((1, 2, 3, 4, 5, 6), EXAMPLES["roadside"].truth)
+    routes = dict([everywhere, *COMMUTERS.items(), *LOCALS.items()])
     survey = simulate(SIZES, routes, year_letters=0.82, seed=1).survey
     random = np.random.default_rng(1)
     workbook = openpyxl.Workbook()

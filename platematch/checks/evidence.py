@@ -28,6 +28,8 @@ def gather(
     """Run the tests. `fit` was made from these rows of the survey."""
     p2_error = fit.p2_error if model.kind == "fitted" else model.p2_error
     differing = sites_with_different_parts(survey.plates[rows], survey.counts[rows])
+    if differing and model.shares is None and survey.pair_counts[differing]:
+        differing = None  # whole identifiers that match cannot be different parts
     return Evidence(
         fit=fit,
         duplicates=find_duplicates(survey, model.shares, p2_error),

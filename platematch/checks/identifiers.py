@@ -1,40 +1,54 @@
 """Recognise full identifiers, which are issued in runs and so never look like random draws."""
 
 import re
+from math import prod
 
 import numpy as np
 
+from platematch.arrays import Texts
 from platematch.checks.evidence import Evidence
-from platematch.checks.mixes import MIX_LEVEL
+from platematch.models.formats import code_points
 from platematch.survey import Survey
 
 _FULL_LENGTH = 6  # partial plates are 3 to 5 characters
-_SPARSE = 0.02  # the chance that a vehicle shares its plate with another at its site
+_SPARSE = 0.02  # of the plates that the characters seen could spell
 _DECISIVE = 1e-6
+
+
+def _sample(survey: Survey) -> Texts:
+    return survey.plates[:: len(survey.plates) // 10_000 + 1]
 
 
 def are_full_length(survey: Survey) -> bool:
     """Whether the typical plate is as long as a whole registration."""
-    sample = survey.plates[:: len(survey.plates) // 10_000 + 1]
-    return bool(np.median(list(map(len, sample))) >= _FULL_LENGTH)
+    return bool(np.median(list(map(len, _sample(survey)))) >= _FULL_LENGTH)
 
 
 def are_full_identifiers(survey: Survey, evidence: Evidence) -> bool:
     """Whether a fitted model fails in the way that it does on unique identifiers."""
     never_repeat = evidence.duplicates.observed == 0 and bool(evidence.duplicates.too_few_at)
-    if are_full_length(survey):
-        is_sparse = survey.distinct.max() * evidence.fit.shares.p(2) < _SPARSE
-        is_patterned = (
-            evidence.mix_chance < MIX_LEVEL
-            or evidence.fit.has_dependence
-            or evidence.different_parts is not None
-        )
-        return never_repeat or bool(is_sparse and is_patterned)
-    return never_repeat and evidence.mix_chance < _DECISIVE and _are_serial_numbers(survey)
+    follow_routes = evidence.mix_chance < _DECISIVE
+    if not are_full_length(survey):
+        return never_repeat and follow_routes and _are_serial_numbers(survey)
+    if never_repeat:
+        return True
+    is_patterned = follow_routes or evidence.fit.has_dependence or evidence.fit.is_crowded
+    return is_patterned and (
+        are_registrations(survey) or (follow_routes and _are_serial_numbers(survey))
+    )
+
+
+def are_registrations(survey: Survey) -> bool:
+    """Long labels for a few classes, such as PLATE0123, fill their range. Registrations do not."""
+    sample = _sample(survey)
+    spellings = prod(
+        len(np.unique(column)) for column in code_points(sample, max(map(len, sample))).T
+    )
+    return are_full_length(survey) and int(survey.distinct.max() / _SPARSE) < spellings
 
 
 def _are_serial_numbers(survey: Survey) -> bool:
     """Runs of consecutive numbers, perhaps after a prefix."""
-    found = [re.fullmatch(r"(\D*)([0-9]+)", plate) for plate in survey.plates]
+    found = [re.fullmatch(r"(.*?)([0-9]+)", plate) for plate in survey.plates]
     numbers = {(match[1], int(match[2])) for match in found if match}
     return sum((prefix, number + 1) in numbers for prefix, number in numbers) >= 0.95 * len(found)

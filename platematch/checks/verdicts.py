@@ -7,7 +7,7 @@ from math import hypot, log
 import numpy as np
 
 from platematch.checks.evidence import Evidence
-from platematch.checks.identifiers import are_full_length
+from platematch.checks.identifiers import are_full_length, are_registrations
 from platematch.checks.mixes import MIX_LEVEL
 from platematch.estimators.methods import METHODS
 from platematch.models.model import PlateModel
@@ -15,6 +15,7 @@ from platematch.survey import Notice, Survey, listed
 
 _EVERY_METHOD = frozenset(METHODS)
 _TUPLE_METHODS = frozenset({"paper", "unbiased"})
+_STRAY_SIGHTINGS = 5
 _FEWEST_TO_FIT = 30
 _ROUGH_P2 = 0.35  # relative error beyond which a first-order interval fails
 _MISMATCH_Z = 3.5
@@ -47,32 +48,36 @@ def judge(survey: Survey, model: PlateModel, evidence: Evidence) -> list[Verdict
 
 def _about_sites(survey: Survey, model: PlateModel, evidence: Evidence) -> Iterator[Verdict]:
     sizes = survey.sightings
-    limit = np.median(sizes) / 100
-    if tiny := [
-        site
-        for site, size in zip(survey.sites, sizes, strict=True)
-        if size == 0 or size <= min(limit, 3)
-    ]:
+    if len(sizes) == 1:
+        yield _verdict(
+            "one_site",
+            "Only one site was found, so nothing was matched. If there are more, name their column "
+            "with --site-column, or give a file for each.",
+            frozenset(),
+        )
+    limit = min(np.median(sizes) / 20, _STRAY_SIGHTINGS)
+    if tiny := [site for site, size in zip(survey.sites, sizes, strict=True) if size <= limit]:
         yield _verdict(
             "small_site",
-            f"Few or no plates were read at {listed(tiny)}, so hardly any vehicle can have been seen "
-            "at every site. If that is a mistyped name or a stray row, leave it out with --sites.",
+            f"Few or no plates were read at {listed(tiny)}, so hardly any vehicle can have been "
+            "seen at every site. If that is a mistyped name or a stray row, leave it out with "
+            "--sites.",
             frozenset(),
         )
     if evidence.different_parts:
         yield _verdict(
             "different_parts",
-            f"The sites {listed(evidence.different_parts)} seem to have recorded different parts of "
-            "the plate: lengths or patterns differ. If one part holds the other, cut them to it, as "
-            "with --keep first:4 or --keep last:3.",
+            f"The sites {listed(evidence.different_parts)} seem to have recorded different parts "
+            "of the plate: lengths or patterns differ. If one part holds the other, cut them to "
+            "it, as with --keep first:4 or --keep last:3.",
         )
-    elif evidence.mix_chance < MIX_LEVEL and len(survey.plates) ** 2 * model.p2 > 0.01:
+    elif evidence.mix_chance < MIX_LEVEL and _can_collide(survey, model.p2):
         yield _verdict(
             "plate_mix",
-            "The mix of plates differs by site or route, as it does with fleets numbered in runs or "
-            "local area codes, so false matches cannot be predicted. Use --keep to retain characters "
-            "that are issued at random, record more of each plate, or give --full-plates if these "
-            "are whole identifiers.",
+            "The mix of plates differs by site or route, as it does with fleets numbered in runs "
+            "or local area codes, so false matches cannot be predicted. Use --keep to retain "
+            "characters that are issued at random, record more of each plate, or give "
+            "--full-plates if these are whole identifiers.",
         )
 
 
@@ -95,8 +100,9 @@ def _about_model(survey: Survey, model: PlateModel, evidence: Evidence) -> Itera
     if model.lists_every_plate and distinct > model.shares.possible + 0.5:
         yield _verdict(
             "too_many_plates",
-            f"The survey holds {distinct:,} distinct plates, more than the {model.shares.possible:,.0f} "
-            "classes that the model allows. Correct the model, or leave it out to fit one.",
+            f"The survey holds {distinct:,} distinct plates, more than the "
+            f"{model.shares.possible:,.0f} classes that the model allows. Correct the model, or "
+            "leave it out to fit one.",
         )
     elif (
         model.kind == "shares"
@@ -105,15 +111,15 @@ def _about_model(survey: Survey, model: PlateModel, evidence: Evidence) -> Itera
     ):
         yield _verdict(
             "unlisted_plates",
-            f"{unlisted:,} of the survey's {distinct:,} distinct plates have no share in the model. "
-            "Check that the shares are for the same part of the plate.",
+            f"{unlisted:,} of the survey's {distinct:,} distinct plates have no share in the "
+            "model. Check that the shares are for the same part of the plate.",
         )
-    elif model.kind != "fitted" and _contradicts_characters(model, evidence, distinct):
+    elif model.kind != "fitted" and _contradicts_characters(survey, model, evidence):
         yield _verdict(
             "model_mismatch",
-            f"The data contradict the model: it has 1/p(2) = {1 / model.p2:,.0f}, but the plates' own "
-            f"characters give about {1 / fit.shares.p(2):,.0f}. Correct the model, or leave it out "
-            "to fit one.",
+            f"The data contradict the model: it has 1/p(2) = {1 / model.p2:,.0f}, but the plates' "
+            f"own characters give about {1 / fit.shares.p(2):,.0f}. Correct the model, or leave it "
+            "out to fit one.",
         )
     elif evidence.below_chance:
         yield _verdict(
@@ -146,22 +152,33 @@ def _fit_is_verifiable(distinct: int, evidence: Evidence) -> bool:
     return distinct >= _FEWEST_TO_FIT and distinct * evidence.fit.shares.p(2) > 0.05
 
 
-def _contradicts_characters(model: PlateModel, evidence: Evidence, distinct: int) -> bool:
-    fit, duplicates = evidence.fit, evidence.duplicates
+def _can_collide(survey: Survey, p2: float) -> bool:
+    """Whether false matches are common enough to matter."""
+    return int(survey.distinct.max()) ** 2 * p2 > 0.5
+
+
+def _contradicts_characters(survey: Survey, model: PlateModel, evidence: Evidence) -> bool:
+    fit, duplicates, distinct = evidence.fit, evidence.duplicates, len(survey.plates)
     ratio = log(fit.shares.p(2) / model.p2)
     noise = hypot(fit.p2_error, model.p2_error)
     if distinct < _FEWEST_TO_FIT or abs(ratio) < max(_MISMATCH_Z * noise, _SMALLEST_MISMATCH):
         return False
-    if ratio > 0:
-        # It matters only if it would add a false match.
-        return distinct**2 * fit.shares.p(2) > 0.5
-    # The characters may be mere labels. Duplicates would then confirm the model, but for repeats.
-    return bool(duplicates.too_many_at) and _fit_is_verifiable(distinct, evidence)
+    if ratio < 0:
+        # The characters may be mere labels. Duplicates would confirm the model, but for repeats.
+        return bool(duplicates.too_many_at) and _fit_is_verifiable(distinct, evidence)
+    # Identifiers issued in runs look crowded, and yet never collide.
+    are_unique = duplicates.observed == 0 or are_registrations(survey)
+    return _can_collide(survey, fit.shares.p(2)) and (
+        _can_collide(survey, model.p2) or not are_unique
+    )
 
 
 def _about_duplicates(model: PlateModel, evidence: Evidence) -> Iterator[Verdict]:
     found = evidence.duplicates
-    tally = f"({found.observed:,.0f} equal pairs in the survey, against {found.expected:,.0f} by chance)"
+    tally = (
+        f"({found.observed:,.0f} equal pairs in the survey, against {found.expected:,.0f} by "
+        "chance)"
+    )
     if found.too_many_at:
         yield _verdict(
             "repeats",
@@ -171,15 +188,16 @@ def _about_duplicates(model: PlateModel, evidence: Evidence) -> Iterator[Verdict
             _TUPLE_METHODS,
         )
     if found.too_few_at:
-        # Lists with duplicates removed keep all that occupancy needs, if the model is known to hold.
+        # Lists with duplicates removed keep all that occupancy needs, if the model holds.
         agrees = abs(log(evidence.fit.shares.p(2) / model.p2)) < 0.1 + 2 * evidence.fit.p2_error
         is_deduplicated = found.observed == 0 and model.kind != "fitted" and agrees
         advice = (
             "Duplicates seem to have been removed, which spoils the paper's and the unbiased "
-            "estimates but not the occupancy estimate. If these are whole identifiers, give --full-plates."
+            "estimates but not the occupancy estimate. If these are whole identifiers, give "
+            "--full-plates."
             if is_deduplicated
-            else "Either the model has too few classes, or duplicates were removed, or these are whole "
-            f"identifiers. {_STATE_A_MODEL}"
+            else "Either the model has too few classes, or duplicates were removed, or these are "
+            f"whole identifiers. {_STATE_A_MODEL}"
         )
         yield _verdict(
             "too_few_duplicates",

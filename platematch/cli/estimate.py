@@ -5,6 +5,7 @@ import json
 import shlex
 import sys
 from dataclasses import fields
+from functools import partial
 from pathlib import Path
 
 from platematch import output
@@ -40,29 +41,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
 
     reading = parser.add_argument_group("reading")
-    many = {"type": names, "action": "extend"}
-    for flag, settings, text in (
-        ("--sites", {**many, "metavar": "A,B,C"}, "analyse only these sites, in this order"),
-        ("--keep", {"metavar": "PART"}, "cut each plate, as in first:4 or last:3"),
-        ("--plate-column", {"metavar": "NAME"}, "the column of plates"),
-        (
-            "--site-column",
-            {**many, "metavar": "A,B", "dest": "site_columns"},
-            "the column(s) that name a site; also: file, sheet, column",
-        ),
-        ("--count-column", {"metavar": "NAME"}, "the sightings that a row stands for, or none"),
-        (
-            "--layout",
-            {"choices": LAYOUTS},
-            "a row for each sighting, a column for each site, or a plain list",
-        ),
-        ("--header", {"action": argparse.BooleanOptionalAction}, "whether the table has a header"),
-        ("--sheet", {**many, "metavar": "A,B", "dest": "sheets"}, "read only these sheets"),
-        ("--encoding", {"metavar": "NAME"}, "of text files, as in cp1251"),
-        ("--unread", {**many, "metavar": "WORDS"}, "the placeholders for an unread plate"),
-        ("--also-unread", {**many, "metavar": "WORDS"}, "placeholders besides the usual ones"),
-    ):
-        reading.add_argument(flag, help=text, **settings)  # type: ignore[arg-type]
+    option = reading.add_argument
+    several = partial(option, type=names, action="extend", metavar="A,B")
+    several("--sites", help="analyse only these sites, in this order")
+    option("--keep", metavar="PART", help="cut each plate, as in first:4 or last:3")
+    option("--plate-column", metavar="NAME", help="the column of plates")
+    several("--site-column", dest="site_columns", help="what names a site: columns, file or sheet")
+    option("--count-column", metavar="NAME", help="the sightings that a row stands for, or none")
+    option("--layout", choices=LAYOUTS, help="a row per sighting, a column per site, or a list")
+    option("--header", action=argparse.BooleanOptionalAction, help="whether there is a header row")
+    several("--sheet", dest="sheets", help="read only these sheets")
+    option("--encoding", metavar="NAME", help="of text files, as in cp1251")
+    several("--unread", help="the placeholders for an unread plate")
+    several("--also-unread", help="placeholders besides the usual ones")
 
     writing = parser.add_argument_group("output")
     writing.add_argument("--json", action="store_true", help="print JSON instead of the summary")
@@ -95,16 +86,16 @@ def run(arguments: argparse.Namespace) -> None:
         ["platematch", *(_without_folder(word, paths) for word in arguments.words)]
     )
     makers = (
-        (arguments.report, lambda: output.report(result, command)),
-        (arguments.routes_csv, lambda: output.routes_csv(result)),
-        (arguments.pairs_csv, lambda: output.pairs_csv(result)),
+        (arguments.report, partial(output.report, command=command)),
+        (arguments.routes_csv, output.routes_csv),
+        (arguments.pairs_csv, output.pairs_csv),
     )
     text = (
         json.dumps(result.to_dict(), indent=2, allow_nan=False)
         if arguments.json
         else output.summary(result)
     )
-    output.write_files({path: make() for path, make in makers if path})
+    output.write_files({path: make(result) for path, make in makers if path})
     print(text, flush=True)
     for warning in result.warnings:
         print(paragraph(warning.message, "Warning: "), file=sys.stderr)

@@ -95,17 +95,22 @@ def run(arguments: argparse.Namespace) -> None:
     record = json.dumps(facts | plates | {"seed": arguments.seed}, indent=2)
     beside = arguments.out.with_suffix(".truth.json")
     write_files({arguments.out: survey_csv(simulated.survey), beside: record + "\n"})
-    sentence = f"Wrote a simulated survey to {arguments.out}. Its true answer, {simulated.truth}, is in {beside}."
+    sentence = (
+        f"Wrote a simulated survey to {arguments.out}. Its true answer, {simulated.truth}, is in "
+        f"{beside}."
+    )
     print(record if arguments.json else paragraph(sentence))
 
 
 def _trial_text(trial: Trial) -> str:
-    rows = [("", "runs", "mean", "bias", "spread", "RMS error", "interval covers")]
+    rows = [["", "runs", "mean", "bias", "spread", "RMS error", "interval covers"]]
     for name, each in {"raw matches": trial.raw, **trial.methods}.items():
         figures = map(number, (each.mean, each.bias, each.spread, each.rmse))
-        rows.append(
-            (name, str(each.runs), *figures, "" if each is trial.raw else f"{each.coverage:.1%}")
-        )  # type: ignore[arg-type]
-    lead = f"{trial.runs:,} simulated surveys, in each of which {trial.truth:,} vehicles truly pass every site."
+        coverage = "" if each is trial.raw else f"{each.coverage:.1%}"
+        rows.append([name, str(each.runs), *figures, coverage])
+    lead = (
+        f"{trial.runs:,} simulated surveys, in each of which {trial.truth:,} vehicles truly pass "
+        "every site."
+    )
     closing = f"Spread is the standard deviation. {trial.warned:.1%} of the surveys drew a warning."
     return "\n\n".join([paragraph(lead), table(rows), paragraph(closing)])

@@ -2,24 +2,25 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from fractions import Fraction
+from functools import partial
 from itertools import combinations
-from math import sqrt
 
 import numpy as np
 
 import generated
-from platematch.estimators.tuple_errors import tuple_errors
+from platematch.arrays import Floats
 from platematch.estimators.estimate import Estimate
 from platematch.estimators.methods import Outcome
-from platematch.estimators.occupancy import Occupancy, is_exhausted
+from platematch.estimators.occupancy import Occupancy
 from platematch.estimators.subsets import members, set_sizes, superset_sums
+from platematch.estimators.tuple_errors import tuple_errors
 from platematch.estimators.tuples import expected_tuples
 from platematch.models.model import PlateModel
 from platematch.survey import Survey
 
 _ALL_ROUTES_UP_TO = 10  # sites
-_ROUTE_WORK = 1 << 23  # each route's interval costs a pass over all 2^n sets
+_MOST_ROUTES = 20_000
+_ROUTE_WORK = 1 << 25  # each route's interval costs a pass over all 2^n sets
 
 
 @dataclass(frozen=True)
@@ -48,61 +49,57 @@ def break_down(
     survey: Survey, model: PlateModel, outcome: Outcome, recommended: str | None
 ) -> Breakdown:
     """By occupancy, unless a formula is the better estimator for this survey."""
-    sites = len(survey.sites)
-    occupancy = (
-        outcome.occupancy if model.knows_shares and recommended in (None, "occupancy") else None
-    )
+    suits_occupancy = model.knows_shares and recommended in (None, "occupancy")
+    occupancy = outcome.occupancy if suits_occupancy else None
+    pair: Callable[[int, int], Estimate]
     if occupancy:
-        routes = occupancy.routes
+        routes, pair = occupancy.routes, occupancy.pair
     elif outcome.paper_in_common is not None:
         routes = superset_sums(outcome.paper_in_common, sign=-1)
+        pair = partial(_formula_pair, survey, model)
     else:
         return Breakdown(None)
 
-    plates = np.bincount(survey.patterns, minlength=1 << sites)
-    is_listed = (plates > 0) | (np.abs(routes) >= 0.5) | (sites <= _ALL_ROUTES_UP_TO)
-    masks = np.flatnonzero(is_listed[1:]) + 1
-    masks = masks[np.argsort(-routes[masks].round(6), kind="stable")]
-    with_intervals = max(_ROUTE_WORK >> sites, 1) if occupancy else 0
-    route_figures = [
-        _figure(
-            tuple(s - 1 for s in members(mask)),
-            plates[mask],
-            routes[mask],
-            occupancy.route(mask) if occupancy and rank < with_intervals else None,
-        )
-        for rank, mask in enumerate(masks.tolist())
-    ]
-
-    lengths = set_sizes(sites)
-    plates_from, vehicles_from = (
-        np.cumsum(np.bincount(lengths, each)[::-1])[::-1] for each in (plates, routes)
-    )
-    at_least = [
-        _figure((k,), plates_from[k], vehicles_from[k], occupancy and occupancy.at_least(k))
-        for k in range(1, sites + 1)
-    ]
-
-    pair: Callable[[Survey, PlateModel, int, int], Estimate] = (
-        _occupancy_pair if occupancy else _formula_pair
-    )
-    pairs = [
-        _figure((a, b), _raw_pair(survey, a, b), 0.0, pair(survey, model, a, b))
-        for a, b in combinations(range(sites), 2)
-    ]
-
+    listed = _routes(survey, routes, occupancy)
+    unlisted = float(routes[1:].sum()) - sum(figure.value for figure in listed)
+    sites = range(len(survey.sites))
     shapes = (
         expected_tuples(outcome.module, superset_sums(routes), model.p) if outcome.module else {}
     )
-    unlisted = float(routes[1:][~is_listed[1:]].sum())
     return Breakdown(
-        "occupancy" if occupancy else "paper",
-        route_figures,
-        unlisted,
-        pairs,
-        at_least,
-        list(shapes.items()),
+        method="occupancy" if occupancy else "paper",
+        routes=listed,
+        unlisted_routes=unlisted if len(listed) < len(routes) - 1 else 0.0,
+        pairs=[
+            _figure(ab, _raw_pair(survey, *ab), 0.0, pair(*ab)) for ab in combinations(sites, 2)
+        ],
+        at_least=_at_least(survey, routes, occupancy),
+        shapes=list(shapes.items()),
     )
+
+
+def _routes(survey: Survey, routes: Floats, occupancy: Occupancy | None) -> list[Figure]:
+    sites, plates = len(survey.sites), survey.plates_by_pattern
+    is_listed = (plates > 0) | (np.abs(routes) >= 0.5) | (sites <= _ALL_ROUTES_UP_TO)
+    masks = np.flatnonzero(is_listed[1:]) + 1
+    masks = masks[np.argsort(-routes[masks].round(6), kind="stable")][:_MOST_ROUTES]
+    figures = []
+    for rank, mask in enumerate(masks.tolist()):
+        estimate = occupancy.route(mask) if occupancy and rank << sites < _ROUTE_WORK else None
+        positions = tuple(site - 1 for site in members(mask))
+        figures.append(_figure(positions, plates[mask], routes[mask], estimate))
+    return figures
+
+
+def _at_least(survey: Survey, routes: Floats, occupancy: Occupancy | None) -> list[Figure]:
+    lengths = set_sizes(len(survey.sites))
+    plates, vehicles = (np.bincount(lengths, each) for each in (survey.plates_by_pattern, routes))
+    return [
+        _figure(
+            (k,), plates[k:].sum(), vehicles[k:].sum(), occupancy.at_least(k) if occupancy else None
+        )
+        for k in range(1, len(plates))
+    ]
 
 
 def _figure(sites: tuple[int, ...], raw: float, value: float, estimate: Estimate | None) -> Figure:
@@ -113,11 +110,6 @@ def _raw_pair(survey: Survey, a: int, b: int) -> int:
     if survey.pair_counts[a, b] < 2.0**53:
         return int(survey.pair_counts[a, b])
     return int(survey.counts[:, a].astype(object) @ survey.counts[:, b].astype(object))
-
-
-def _occupancy_pair(survey: Survey, model: PlateModel, a: int, b: int) -> Estimate:
-    patterns = (survey.patterns >> a & 1) | (survey.patterns >> b & 1) << 1
-    return Occupancy(patterns[patterns > 0], 2, model).at_least(2)
 
 
 def _formula_pair(survey: Survey, model: PlateModel, a: int, b: int) -> Estimate:

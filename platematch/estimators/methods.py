@@ -60,11 +60,14 @@ def _run_occupancy(survey: Survey, model: PlateModel, outcome: Outcome) -> None:
         outcome.warnings.append(Notice("no_shares", message))
     if is_exhausted(len(survey.plates), model.shares):
         if model.knows_shares:
-            message = f"The survey is saturated: every possible plate was seen, so the occupancy estimate is left out. {advice}"
+            message = (
+                "The survey is saturated: every possible plate was seen, so the occupancy "
+                f"estimate is left out. {advice}"
+            )
             outcome.warnings.append(Notice("saturation", message))
         return
 
-    occupancy = Occupancy(survey.patterns, len(survey.sites), model)
+    occupancy = Occupancy(survey.plates_by_pattern, model)
     if occupancy.is_steady:
         outcome.occupancy = occupancy
     if not model.knows_shares:
@@ -81,7 +84,10 @@ def _run_occupancy(survey: Survey, model: PlateModel, outcome: Outcome) -> None:
         outcome.sensitivity["occupancy"] = lower, 2 * outcome.estimates["occupancy"].value - lower
     if not occupancy.is_steady:
         outcome.unsound.add("occupancy")
-        message = f"The survey is nearly saturated: so few plates remain unseen that the occupancy estimate is unreliable. {advice}"
+        message = (
+            "The survey is nearly saturated: so few plates remain unseen that the occupancy "
+            f"estimate is unreliable. {advice}"
+        )
         outcome.warnings.append(Notice("saturation", message))
 
 
@@ -131,7 +137,7 @@ def _run_formulas(survey: Survey, model: PlateModel, module: ModuleType, outcome
 
 def _check_divisors(module: ModuleType, model: PlateModel, sites: int, outcome: Outcome) -> None:
     divisor = smallest_divisor(module, model.p)
-    # The unbiased formula's last divisor is about exp(-p(2) n^2 / 2). Its error bars need it near 1.
+    # The unbiased formula's last divisor is about exp(-p(2) n^2 / 2). Error bars need it near 1.
     if sites > 1 and model.p2 * sites**2 > 0.5:
         outcome.unsound |= {"paper", "unbiased"}
         effect = "the paper's and the unbiased estimates are unreliable"
@@ -142,7 +148,7 @@ def _check_divisors(module: ModuleType, model: PlateModel, sites: int, outcome: 
         return
     message = (
         f"There are too few possible plates for {sites} sites. A divisor in the paper's formula is "
-        f"near its root ({divisor:.2g}, where 1 is ideal), and {effect}. Record more of each plate, "
-        "or analyse fewer sites at once."
+        f"near its root ({divisor:.2g}, where 1 is ideal), and {effect}. Record more of each "
+        "plate, or analyse fewer sites at once."
     )
     outcome.warnings.append(Notice("divisor", message))

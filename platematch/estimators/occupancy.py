@@ -11,7 +11,7 @@ import numpy as np
 
 from platematch.arrays import Floats, Ints
 from platematch.estimators.estimate import Estimate
-from platematch.estimators.subsets import set_sizes, subset_sums, superset_sums
+from platematch.estimators.subsets import set_sizes, subset_sums
 from platematch.models.model import PlateModel
 from platematch.models.shares import Shares
 
@@ -26,14 +26,14 @@ def is_exhausted(distinct: int, shares: Shares | None) -> bool:
 class Occupancy:
     """The vehicles in every union of sites."""
 
-    def __init__(self, patterns: Ints, sites: int, model: PlateModel) -> None:
-        self.sites = sites
+    def __init__(self, plates: Ints, model: PlateModel) -> None:
+        """`plates` has, for each set of sites, the number of plates seen at exactly those."""
+        self.sites = len(plates).bit_length() - 1
         self._shares = shares = model.shares
-        self._p2_error = model.p2_error
-        plates = np.bincount(patterns, minlength=1 << sites).astype(np.int32)
-        self.patterns = np.flatnonzero(plates)
-        self.pattern_plates = plates[self.patterns]
-        distinct = len(patterns) - subset_sums(plates)[::-1]
+        self._model = model
+        self._patterns = np.flatnonzero(plates)
+        self._pattern_plates = plates[self._patterns]
+        distinct = plates.sum() - subset_sums(plates)[::-1]
         # U depends on a union only through its number of plates, and few such levels occur.
         occurs = np.bincount(distinct) > 0
         self._level = (np.cumsum(occurs, dtype=np.int32) - 1)[distinct]
@@ -45,6 +45,13 @@ class Occupancy:
         vehicles = shares.vehicles(self._distinct) if shares else self._distinct
         return float(self._by_level(self._at_least_coefficients(self.sites)) @ vehicles)
 
+    def pair(self, a: int, b: int) -> Estimate:
+        """Vehicles seen at both of these sites."""
+        patterns = (self._patterns >> a & 1) | (self._patterns >> b & 1) << 1
+        plates = np.bincount(patterns, self._pattern_plates, 4).astype(np.int64)
+        plates[0] = 0
+        return Occupancy(plates, self._model).at_least(2)
+
     def union(self, mask: int) -> float:
         """Vehicles seen at any of these sites."""
         return float(self._vehicles[self._level[mask]])
@@ -55,11 +62,6 @@ class Occupancy:
         routes = subset_sums(self._vehicles[-1] - self._vehicles[self._level[::-1]], sign=-1)
         routes[0] = 0
         return routes
-
-    @cached_property
-    def in_common(self) -> Floats:
-        """T(S): vehicles seen at least at each set of sites."""
-        return superset_sums(self.routes)
 
     @cached_property
     def is_steady(self) -> bool:
@@ -86,13 +88,13 @@ class Occupancy:
     def _at_least_coefficients(self, least: int) -> Floats:
         by_size = [
             sum(
-                (-1) ** (size - away + 1) * comb(size, away)
+                (-1) ** (size + away + 1) * comb(size, away)
                 for away in range(self.sites - least + 1)
-                if away <= size
             )
             for size in range(self.sites + 1)
         ]
-        return np.array(by_size, dtype=np.float64)[self._sizes]
+        coefficients: Floats = np.array(by_size, dtype=np.float64)[self._sizes]
+        return coefficients
 
     @cached_property
     def _sizes(self) -> np.ndarray:
@@ -117,13 +119,13 @@ class Occupancy:
             return Estimate.around(value, 0.0)
         # A plate moves the estimate through each union that its sites touch.
         untouched = subset_sums(coefficients / self._slopes[self._level])
-        influence = untouched[-1] - untouched[::-1][self.patterns]
+        influence = untouched[-1] - untouched[::-1][self._patterns]
         per_level = by_level / self._slopes
         means = np.array(
             [per_level @ -np.expm1(-rate * self._vehicles) for rate in self._shares.rates]
         )
-        variance = self.pattern_plates @ influence**2 - self._shares.plates @ means**2 - value
+        variance = self._pattern_plates @ influence**2 - self._shares.plates @ means**2 - value
         # The correction counts chance events, so it bounds a variance that came out low by luck.
         variance = max(variance, abs(float(by_level @ self._distinct) - value))
         per_log_p2 = float(per_level @ self._distinct) - value
-        return Estimate.around(value, sqrt(variance)).widened(per_log_p2 * self._p2_error)
+        return Estimate.around(value, sqrt(variance)).widened(per_log_p2 * self._model.p2_error)

@@ -31,7 +31,7 @@ EXAMPLES = {
         {"site_columns": ["Site", "Day"]},
         120,
         "This survey is simulated: three places on two days, recording the year letter and three "
-        "digits of British plates. The true answer counts vehicles whose plates went unread too, so "
-        "compare it with the figure scaled up for unread plates.",
+        "digits of British plates. The true answer counts vehicles whose plates went unread too, "
+        "so compare it with the figure scaled up for unread plates.",
     ),
 }

@@ -45,6 +45,7 @@ class _Weights:
     vehicles: Floats
     share_noise: float = 1.0  # variance of a fitted share, over that from counting vehicles
     table_noise: float = 1.0  # variance of a sum of weights, over its mean
+    shrinkage: float = 1.0  # the noise to undo in one pass; iteration compounds it to share_noise
 
 
 def fit_survey(plates: Texts, sightings: Ints, sampled: float = 1.0) -> CharacterFit:
@@ -61,11 +62,10 @@ def fit_reference(plates: Texts, vehicles: Ints) -> CharacterFit:
 
 
 def _fit(plates: Texts, counts: Floats, sampled: float, are_vehicles: bool) -> CharacterFit:
-    formats = find_formats(plates)
+    formats = independent = find_formats(plates)
     while True:
-        imputed = None if are_vehicles else _impute_vehicles(formats, len(plates), sampled)
-        weights = imputed or (
-            _Weights(counts) if are_vehicles else _from_sightings(formats, counts, sampled)
+        weights, is_crowded = (
+            (_Weights(counts), False) if are_vehicles else _survey_weights(formats, counts, sampled)
         )
         revised, has_dependence = _join_dependent_parts(formats, weights)
         if revised is None:
@@ -81,9 +81,25 @@ def _fit(plates: Texts, counts: Floats, sampled: float, are_vehicles: bool) -> C
         shares=shares,
         plate_shares=_plate_shares(formats, weights),
         p2_error=sqrt(4 * unevenness * noise + 2 * symbols * len(formats) * noise**2),
-        is_crowded=imputed is None and not are_vehicles,
-        has_dependence=has_dependence,
+        is_crowded=is_crowded,
+        # Sightings are too noisy to show that joining parts has caught all the dependence.
+        has_dependence=has_dependence or (is_crowded and formats is not independent),
     )
+
+
+def _survey_weights(
+    formats: Sequence[Format], sightings: Floats, sampled: float
+) -> tuple[_Weights, bool]:
+    """Weights from presence, or from sightings if the common plates are too crowded for that."""
+    by_sightings = _from_sightings(formats, sightings, sampled)
+    # Presence cannot show its own saturation: a full letter looks the same at any load.
+    rough, distinct = _shares(formats, by_sightings), len(sightings) / sampled
+    has_room = distinct < rough.possible - 0.5
+    if has_room and rough.vehicles(np.array([distinct]))[0] * rough.p(2) <= 2 * _CROWDED:
+        imputed = _impute_vehicles(formats, len(sightings), sampled)
+        if imputed:
+            return imputed, False
+    return by_sightings, True
 
 
 def _impute_vehicles(formats: Sequence[Format], plates: int, sampled: float) -> _Weights | None:
@@ -104,9 +120,11 @@ def _impute_vehicles(formats: Sequence[Format], plates: int, sampled: float) -> 
 
 def _from_sightings(formats: Sequence[Format], sightings: Floats, sampled: float) -> _Weights:
     """A vehicle seen several times counts several times, so measure how much noise that adds."""
-    expected = _plate_shares(formats, _Weights(sightings)) * (sightings.sum() / sampled)
-    noise = max(float(np.sum((sightings - expected) ** 2) / sightings.sum()), 1.0)
-    return _Weights(sightings, noise, noise)
+    plain, total = _Weights(sightings), sightings.sum()
+    expected = _plate_shares(formats, plain) * (total / sampled)
+    all_squares = total**2 / sampled * _shares(formats, plain).p(2)  # of unseen plates too
+    noise = max(float(sightings @ (sightings - 2 * expected) + all_squares) / total, 1.0)
+    return _Weights(sightings, noise, noise, noise)
 
 
 def _symbol_shares(part: Part, vehicles: Floats, noise: float) -> tuple[Floats, float]:
@@ -129,7 +147,7 @@ def _plate_shares(formats: Sequence[Format], weights: _Weights) -> Floats:
         vehicles = weights.vehicles[each.rows]
         product = np.full(len(vehicles), vehicles.sum() / total / each.classes)
         for part in each.parts:
-            product *= _symbol_shares(part, vehicles, weights.share_noise)[0][part.symbols]
+            product *= _symbol_shares(part, vehicles, weights.shrinkage)[0][part.symbols]
         shares[each.rows] = product
     return np.maximum(shares, _SMALLEST_SHARE)
 
@@ -141,7 +159,7 @@ def _shares(formats: Sequence[Format], weights: _Weights) -> Shares:
         whole = vehicles.sum() / weights.vehicles.sum()
         factors = [Shares(np.array([whole / each.classes]), np.array([each.classes]))]
         for part in each.parts[: 2 * _MOST_PARTS]:
-            seen, missed = _symbol_shares(part, vehicles, weights.share_noise)
+            seen, missed = _symbol_shares(part, vehicles, weights.shrinkage)
             plates = np.append(np.ones(part.seen), part.possible - part.seen)
             factors.append(Shares.grouped(np.append(seen, missed)[plates > 0], plates[plates > 0]))
         pieces.append(reduce(Shares.times, factors))

@@ -57,7 +57,7 @@ def is_digit(codes: NDArray[np.uint32]) -> Flags:
 def find_formats(plates: Texts) -> list[Format]:
     """Split by length, and then wherever letters and digits come in different patterns."""
     lengths = np.fromiter(map(len, plates), np.int64, len(plates))
-    formats = []
+    formats: list[Format] = []
     for length in np.flatnonzero(np.bincount(lengths)):
         rows = np.flatnonzero(lengths == length)
         formats += _split(rows, code_points(plates[rows], int(length)))

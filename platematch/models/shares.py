@@ -60,7 +60,7 @@ class Shares:
         return -np.log1p(-np.minimum(self.values, 1 - 1e-12))
 
     def vehicles(self, distinct: Floats) -> Floats:
-        """How many vehicles show, on average, this many distinct plates. It must be under `possible`."""
+        """The vehicles that show this many distinct plates on average; it must be < `possible`."""
         chunks = np.array_split(distinct, len(distinct) // _CHUNK + 1)
         return np.concatenate([self._solve(chunk) for chunk in chunks])
 
@@ -74,7 +74,7 @@ class Shares:
             vehicles = vehicles + step
             if np.all(np.abs(step) <= 1e-10 * vehicles):
                 break
-        return vehicles  # type: ignore[no-any-return]
+        return vehicles
 
     def slope(self, vehicles: Floats, order: int = 1) -> Floats:
         """The size of a derivative of the expected number of distinct plates."""

@@ -47,7 +47,8 @@ def report(result: Result, command: str = "") -> str:
 def _axis(result: Result) -> tuple[list[float], Callable[[float], str]]:
     """Round ticks that span every interval, and the position of a value along them."""
     ends = [end for estimate in result.estimates.values() for end in (estimate.low, estimate.high)]
-    low, high = min(ends, default=0) - 1, max(ends, default=0) + 1
+    margin = 1 + max(map(abs, ends), default=0) / 1000
+    low, high = min(ends, default=0) - margin, max(ends, default=0) + margin
     power = 10 ** floor(log10(max((high - low) / 5, 1)))
     step = next(power * k for k in (1, 2, 5, 10, 20) if (high - low) / (power * k) <= 5)
     ticks = [float(step * k) for k in range(floor(low / step), floor(high / step) + 2)]

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 
 WIDTH = 80
+_NARROWEST_NAME = 10
 
 
 def _printable(text: str) -> str:
@@ -37,7 +38,11 @@ def paragraph(text: str, bullet: str = "") -> str:
 def table(rows: Sequence[Sequence[str]]) -> str:
     """Names on the left, wrapped if they must be, and figures aligned on the right."""
     widths = [max(_columns(row[column]) for row in rows) for column in range(len(rows[0]))]
-    widths[0] = min(widths[0], max(WIDTH - sum(width + 2 for width in widths[1:]), 10))
+    room = WIDTH - sum(width + 2 for width in widths[1:])
+    if room < min(widths[0], _NARROWEST_NAME):  # very large figures: a sentence for each row
+        labelled = ((row[0], map("{} {}".format, rows[0][1:], row[1:])) for row in rows[1:])
+        return "\n".join(paragraph(f"{name}: {'; '.join(cells)}", "- ") for name, cells in labelled)
+    widths[0] = min(widths[0], room)
     lines = []
     for name, *figures in rows:
         first, *rest = _wrap(name, widths[0])

@@ -32,7 +32,10 @@ def headline(result: Result) -> str:
     if best.low == best.high:
         return f"{value} {vehicles} seen at {where} (an exact count)."
     if value.startswith("-"):
-        return f"Few or no vehicles were seen at {where}: the estimate is {value} (95% interval {interval(best, 0)})."
+        return (
+            f"Few or no vehicles were seen at {where}: the estimate is {value} (95% interval "
+            f"{interval(best, 0)})."
+        )
     return f"About {value} {vehicles} seen at {where} (95% interval {interval(best, 0)})."
 
 
@@ -56,8 +59,9 @@ def model(result: Result) -> str:
     text = f"Plate model: {result.model.description}."
     if not result.model.p2:
         return text
-    text += f" Two different vehicles look alike 1 time in {number(1 / result.model.p2, 0)}, which is 1/p(2)."
-    method = result.recommended or next(iter(result.sensitivity), None)
+    odds = number(1 / result.model.p2, 0)
+    text += f" Two different vehicles look alike 1 time in {odds}, which is 1/p(2)."
+    method = result.recommended or next(iter(result.sensitivity), "")
     if method in result.sensitivity:
         lower, higher = map(number, result.sensitivity[method])
         text += (

@@ -46,7 +46,7 @@ def column_letters(column: int) -> str:
 
 
 def cell_text(value: object) -> str:
-    """A value as text. A float keeps its ".0", which marks it as a number that may have lost zeros."""
+    """A value as text. A float keeps its ".0", the mark of a number that may have lost zeros."""
     if isinstance(value, str):
         return value
     if isinstance(value, bytes):

@@ -21,7 +21,7 @@ _COULD_BE_PLATES = ("NA", "NONE", "NULL")
 
 
 def normalise(plates: Sequence[str]) -> list[str]:
-    """Plates in upper case, without spaces or hyphens. Working on them all as one string is fast."""
+    """Plates in upper case, without spaces or hyphens. One string for them all is fast."""
     text = "\0".join(["", *plates, ""])
     if text.count("\0") != len(plates) + 1:
         raise BadPlateError(next(p for p in plates if "\0" in p), "holds binary data")
@@ -101,7 +101,7 @@ def _has_wildcard(plates: Sequence[str]) -> Flags:
 
 
 def _merge(plates: Texts, counts: Ints, kept: Ints) -> tuple[Texts, Ints]:
-    """Sort the kept rows by plate, so that row order cannot touch a result, and add up equal ones."""
+    """Sort the kept rows by plate, so that row order cannot touch a result; add up equals."""
     order = kept[np.argsort(plates[kept], kind="stable")]
     plates, counts = plates[order], counts[order]
     starts = np.flatnonzero(np.concatenate([[True], plates[1:] != plates[:-1]])[: len(plates)])

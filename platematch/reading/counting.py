@@ -1,22 +1,27 @@
 """Count a table's sightings in Python, row by row."""
 
+import logging
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import dropwhile
 from typing import Protocol
 
 import numpy as np
 
 from platematch.arrays import Ints
 from platematch.reading.cells import FIELD_LIMIT, Row, Table, is_filled, site_text
-from platematch.reading.headers import header_key, is_margin_header
+from platematch.reading.headers import header_key
 from platematch.reading.layouts import Layout
 
 Label = tuple[str, ...]  # a row's values in the columns that may name its site
 
-TOTAL_ROW = re.compile(r"\s*(grand\s+)?totals?\b", re.IGNORECASE)
+_TOTAL_ROW = re.compile(r"\s*(grand\s+)?totals?\b", re.IGNORECASE)
 COUNT_LIMIT = 10**12  # keeps every sum of counts far inside 64 bits
+_PROGRESS_ROWS = 1_000_000
+
+_log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -52,12 +57,15 @@ class CountedRows:
     """The counter for every table that DuckDB does not take."""
 
     def __init__(self, table: Table, layout: Layout) -> None:
-        self.notes: list[str] = []
+        notes: list[str] = []
         self._plates: dict[Label, Counter[str]] = defaultdict(Counter)
         for name in layout.site_columns.values():
             self._plates[(name,)] = Counter()
-        for label, plate, count, _, _ in sightings(table, layout, self.notes):
+        for done, (label, plate, count, _, _) in enumerate(sightings(table, layout, notes), 1):
             self._plates[label][plate] += count
+            if done % _PROGRESS_ROWS == 0:
+                _log.info("%s: %s rows counted", table.name, f"{done:,}")
+        self.notes: Sequence[str] = notes
         self.labels: Sequence[Label] = list(self._plates)
 
     def tally(self, site_of: Mapping[Label, int], sites: int) -> RawTally:
@@ -79,8 +87,8 @@ def sightings(
     for number, cells in rows:
         if len(cells) > width and is_filled(cells[width:]):
             raise ValueError(
-                f"{table.place(number, width)}: this row has more cells than the table has columns; "
-                "is a delimiter inside a value not quoted?"
+                f"{table.place(number, width)}: this row has more cells than the table has "
+                "columns; is a delimiter inside a value not quoted?"
             )
         cells = cells + [""] * (width - len(cells))
         written = tuple([cells[column] for column in columns])
@@ -108,14 +116,10 @@ def _wide_sightings(
     table: Table, layout: Layout, rows: Iterator[Row]
 ) -> Iterator[tuple[Label, str, int, int, int]]:
     gaps = dict.fromkeys(layout.site_columns, 0)
-    margins = {
-        c
-        for c, name in enumerate(layout.header)
-        if name.strip() or (c == 0 and is_margin_header(name))
-    }
+    headed = {column for column, name in enumerate(layout.header) if name.strip()}
     for number, cells in rows:
         for column, cell in enumerate(cells):
-            if column not in gaps and column not in margins and cell.strip():
+            if column not in gaps and column not in headed and cell.strip():
                 raise ValueError(f"{table.place(number, column)}: this column has no site name")
         if not any(cells[column].strip() for column in gaps if column < len(cells)):
             continue
@@ -133,22 +137,14 @@ def _wide_sightings(
 def _data_rows(table: Table, layout: Layout, notes: list[str]) -> Iterator[Row]:
     """The rows below the header, less repeats of the header and a closing row of totals."""
     header = list(map(header_key, layout.header))
-    key_column = (
-        next((c for c, key in enumerate(header) if key), 0)
-        if layout.plate_column is None
-        else layout.plate_column
-    )
-    key_text = layout.header[key_column].strip().casefold() if header else None
-    repeats = 0
-    last: Row | None = None
-    for row in table.rows():
-        number, cells = row
-        if number < layout.first_row:
-            continue
-        suspect = (
-            key_column < len(cells) and cells[key_column].strip("\ufeff ").casefold() == key_text
-        )
-        if suspect and list(map(header_key, cells)) == header:
+    # Comparing one cell first spares most rows the full comparison.
+    column = len(header) - 1 if layout.plate_column is None else layout.plate_column
+    heading = [cell.strip().casefold() for cell in layout.header[column : column + 1]]
+    repeats, previous, last = 0, None, None
+    for row in dropwhile(lambda row: row[0] < layout.first_row, table.rows()):
+        cells = row[1]
+        is_suspect = column < len(cells) and cells[column].strip("\ufeff ").casefold() in heading
+        if is_suspect and list(map(header_key, cells)) == header:
             repeats += 1
             continue
         if last:
@@ -159,8 +155,7 @@ def _data_rows(table: Table, layout: Layout, notes: list[str]) -> Iterator[Row]:
     if last is None:
         return
     number, cells = last
-    first = next(cell for cell in cells if cell.strip())
-    if TOTAL_ROW.match(first) and previous and first not in previous[1]:
+    if previous and is_total_row(cells, previous[1]):
         notes.append(f"Passed over the totals in row {number} of {table.name}.")
         return
     if (
@@ -170,6 +165,12 @@ def _data_rows(table: Table, layout: Layout, notes: list[str]) -> Iterator[Row]:
     ):
         raise ValueError(f"{table.name} seems truncated: its last line, {number}, is incomplete")
     yield last
+
+
+def is_total_row(cells: Sequence[str], previous: Sequence[str]) -> bool:
+    """Whether a table's last row adds it up. A site named Total would be on the row before too."""
+    first = next((cell for cell in cells if cell.strip()), "")
+    return bool(_TOTAL_ROW.match(first)) and first not in previous
 
 
 def _ends_abruptly(table: Table) -> bool:

@@ -15,10 +15,13 @@ _MONTH = "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)"  # Excel's case; 
 _RETYPE = "Format the column as text and type the plate again, or list it in --also-unread"
 _DAMAGE = {
     "has been turned into a date or time": (
-        rf"\d{{4}}-\d\d-\d\d(?:[ T][\d:.]+)?|\d{{1,4}}([/.])\d{{1,2}}\1\d{{2,4}}(?: [\d:]+)?"
+        r"\d{4}-\d\d-\d\d(?:[ T][\d:.]+)?"
+        rf"|\d{{1,4}}([/.])\d{{1,2}}\1\d{{2,4}}(?: [\d:]+)?"
         rf"|\d{{1,2}}-{_MONTH}(?:-\d\d+)?|{_MONTH}-\d\d|\d{{1,2}}:\d\d:00(?: [AP]M)?"
     ),
-    "has been turned into a number": r"\d+(?:[.,]\d+)?[Ee]\+\d+|\d+\.\d*[1-9]\d*(?:e-\d+)?|\d{16,}\.0",
+    "has been turned into a number": (
+        r"\d+(?:[.,]\d+)?[Ee]\+\d+|\d+\.\d*[1-9]\d*(?:e-\d+)?|\d{16,}\.0"
+    ),
 }
 _NUMERIC_CELL = re.compile(r"[0-9]+\.0+")
 

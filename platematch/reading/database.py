@@ -5,22 +5,28 @@ small files use, so the two cannot apply different rules.
 """
 
 import glob
+import logging
 import re
-from collections.abc import Iterator, Mapping, Sequence
+import threading
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from itertools import islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any
 
 import duckdb
 import numpy as np
 
 from platematch.reading.cells import DATE_WITH_TIME, Row, Table, cell_text, site_text
-from platematch.reading.counting import COUNT_LIMIT, TOTAL_ROW, Label, RawTally
-from platematch.reading.headers import header_key
+from platematch.reading.counting import COUNT_LIMIT, Label, RawTally
 from platematch.reading.layouts import Layout
 from platematch.sql import identifier, literal
 
 _MEMORY_LIMIT = "900MB"  # beyond this DuckDB spills to a temporary folder
+_PROGRESS_SECONDS = 2
+
+_log = logging.getLogger(__name__)
 
 
 class IrregularFileError(Exception):
@@ -33,13 +39,37 @@ def _connection() -> Iterator[duckdb.DuckDBPyConnection]:
         settings = {"memory_limit": _MEMORY_LIMIT, "temp_directory": spill}
         offline = {"autoinstall_known_extensions": False, "autoload_known_extensions": False}
         with duckdb.connect(config={**settings, **offline}) as connection:
-            connection.execute("SET enable_progress_bar = false")  # it would print to stdout
+            # DuckDB's own bar would print to standard output.
+            connection.execute(
+                "SET enable_progress_bar = true; SET enable_progress_bar_print = false"
+            )
             try:
                 yield connection
             except (duckdb.Error, RuntimeError) as error:
-                if "interrupted" in str(error).lower():
+                if (
+                    isinstance(error, duckdb.InterruptException)
+                    or str(error) == "Query interrupted"
+                ):
                     raise KeyboardInterrupt from None
                 raise IrregularFileError(str(error).partition("\n")[0]) from None
+
+
+def _run(query: str, task: str) -> dict[str, Any]:
+    """A query's columns as arrays, with progress if it is slow."""
+    finished = threading.Event()
+    with _connection() as connection:
+
+        def report() -> None:
+            while not finished.wait(_PROGRESS_SECONDS):
+                _log.info("%s: %d%%", task, max(connection.query_progress(), 0))
+
+        reporter = threading.Thread(target=report, daemon=True)
+        reporter.start()
+        try:
+            return connection.execute(query).fetchnumpy()
+        finally:
+            finished.set()
+            reporter.join()
 
 
 def _file_literal(path: Path) -> str:
@@ -71,109 +101,96 @@ class CountedByDuckDB:
     """Scans the file twice: for its labels, and then for a row of counts for each plate."""
 
     def __init__(self, table: Table, layout: Layout) -> None:
-        assert table.path is not None and layout.plate_column is not None
         self.notes: Sequence[str] = ()
-        self._header = layout.header
-        self._plate_header = layout.header[layout.plate_column] if layout.header else None
-        self._rows = _rows_query(table, table.path, layout, layout.plate_column)
-        self._label_names = [f"label_{i}" for i in range(len(layout.label_columns))]
-        self._is_weighted = layout.count_column is not None
-        self._written = self._scan_labels()
-        self.labels: Sequence[Label] = list(dict.fromkeys(self._written.values()))
+        self._table, self._layout = table, layout
+        self._names = [f"label_{index}" for index in range(len(layout.label_columns))]
+        self._tidied = {written: tuple(map(site_text, written)) for written in self._scan_labels()}
+        self.labels: Sequence[Label] = list(dict.fromkeys(self._tidied.values()))
 
-    def _scan_labels(self) -> dict[Label, Label]:
-        if not self._label_names:
-            return {(): ()}
-        names = ", ".join(self._label_names)
-        with _connection() as connection:
-            found = connection.execute(
-                f"SELECT {names}, count(*) FROM ({self._rows}) GROUP BY ALL ORDER BY min(ordinality)"
-            ).fetchall()
-        headers = set(map(header_key, self._header)) - {""}
-        for *label, rows in found:
-            for text in label:
-                if (
-                    '"' in text
-                    or header_key(text) in headers
-                    or (rows == 1 and TOTAL_ROW.match(text))
-                ):
-                    raise IrregularFileError("stray quotes, a repeated header or a row of totals")
-        return {tuple(label): tuple(map(site_text, label)) for *label, _ in found}
+    def _scan_labels(self) -> list[Label]:
+        if not self._names:
+            return [()]
+        rows = _rows_query(self._table, self._layout, skip_empty=False)
+        query = (
+            f"SELECT {', '.join(self._names)} FROM ({rows}) GROUP BY ALL ORDER BY min(ordinality)"
+        )
+        labels = list(
+            zip(*_run(query, f"Finding the sites in {self._table.name}").values(), strict=True)
+        )
+        self._require_regular(
+            [text for label in labels for text in label], self._layout.label_columns.values()
+        )
+        return labels
 
     def tally(self, site_of: Mapping[Label, int], sites: int) -> RawTally:
         """Count the rows that have these labels, each into its site's column."""
-        chosen = [(*w, site_of[label]) for w, label in self._written.items() if label in site_of]
+        chosen = [
+            f"({', '.join([*map(literal, written), str(site_of[label])])})"
+            for written, label in self._tidied.items()
+            if label in site_of
+        ]
         if not chosen:
             return RawTally([], np.zeros((0, sites), dtype=np.int64))
-        values = ", ".join(
-            f"({', '.join([*map(literal, row[:-1]), str(row[-1])])})" for row in chosen
-        )  # type: ignore[arg-type]
-        names = ", ".join([*self._label_names, "site"])
-        matching = " AND ".join(f"log.{n} = chosen.{n}" for n in self._label_names) or "true"
-        total = "sum" if self._is_weighted else "count"
-        columns = ", ".join(
-            f"coalesce({total}(CASE WHEN site = {site} THEN sightings END), 0)::BIGINT AS site_{site}"
-            for site in range(sites)
+        # Only a row with no label can be empty, and testing every row is slow.
+        rows = _rows_query(self._table, self._layout, skip_empty=not all(map(any, site_of)))
+        matching = " AND ".join(f"log.{name} = chosen.{name}" for name in self._names) or "true"
+        total = "count" if self._layout.count_column is None else "sum"
+        totals = (f"{total}(CASE WHEN site = {site} THEN sightings END)" for site in range(sites))
+        columns = ", ".join(f"coalesce({each}, 0)::BIGINT" for each in totals)
+        result = _run(
+            f"SELECT plate, {columns} FROM ({rows}) AS log JOIN (VALUES {', '.join(chosen)}) "
+            f"AS chosen({', '.join([*self._names, 'site'])}) ON {matching} "
+            "GROUP BY plate ORDER BY plate",
+            f"Counting the plates in {self._table.name}",
         )
-        with _connection() as connection:
-            result = connection.execute(
-                f"SELECT plate, {columns} FROM ({self._rows}) AS log "
-                f"JOIN (VALUES {values}) AS chosen({names}) ON {matching} "
-                "GROUP BY plate ORDER BY plate"
-            ).fetchnumpy()
         plates: list[str] = result.pop("plate").tolist()
-        text = "\0".join(["", *plates, ""])
-        if '"' in text or (self._plate_header and f"\0{self._plate_header}\0" in text):
-            raise IrregularFileError("stray quotes or a repeated header")
-        if not self._label_names and re.search(r"\0(?:grand\s+)?total", text.lower()):
-            raise IrregularFileError("a row of totals")
+        self._require_regular(plates, [self._layout.plate_column or 0])
         return RawTally(plates, np.array(list(result.values()), dtype=np.int64).T)
 
+    def _require_regular(self, values: Sequence[str], columns: Iterable[int]) -> None:
+        """Stray quotes, repeats of the header and a row of totals need the other reader's rules."""
+        if not self._table.delimiter:
+            return
+        text = "\0".join(["", *values, ""]).casefold()
+        headings = [
+            self._layout.header[c].strip().casefold() for c in columns if self._layout.header
+        ]
+        if '"' in text or "total" in text or any(f"\0{heading}\0" in text for heading in headings):
+            raise IrregularFileError
 
-def _rows_query(table: Table, path: Path, layout: Layout, plate_column: int) -> str:
-    """A query for the label, plate and count of each row, all as the row-by-row reader has them."""
+
+def _rows_query(table: Table, layout: Layout, *, skip_empty: bool) -> str:
+    """A query for the plate, labels and count of each row, as the row-by-row reader has them."""
+    assert table.path is not None and layout.plate_column is not None
     if table.delimiter:
-        names = [f"column_{i}" for i in range(len(layout.header) or plate_column + 1)]
+        names = [f"column_{i}" for i in range(len(layout.header) or layout.plate_column + 1)]
         types = ", ".join(f"{name}: 'VARCHAR'" for name in names)
         scan = (
-            f"read_csv({_file_literal(path)}, auto_detect = false, header = false, "
+            f"read_csv({_file_literal(table.path)}, auto_detect = false, header = false, "
             f"skip = {layout.first_row - 1}, delim = {literal(table.delimiter)}, quote = '\"', "
-            f"escape = '\"', compression = 'none', hive_partitioning = false, columns = {{{types}}})"
+            f"escape = '\"', compression = 'none', hive_partitioning = false, "
+            f"columns = {{{types}}})"
         )
     else:
-        names, scan = list(map(identifier, layout.header)), _parquet_scan(path)
+        names, scan = list(map(identifier, layout.header)), _parquet_scan(table.path)
     cells = [f"coalesce({name}::VARCHAR, '')" for name in names]
 
-    selected = [f"{cells[plate_column]} AS plate"]
-    has_times = _columns_with_times(table, layout)
+    selected = [f"{cells[layout.plate_column]} AS plate", "ordinality"]
+    top = [row for _, row in islice(table.rows(), 100)]
     for index, column in enumerate(layout.label_columns.values()):
         cell = cells[column]
-        if column in has_times:
+        # Times are cut here only to keep the labels few; `site_text` would cut them anyway.
+        if any(re.match(DATE_WITH_TIME, row[column]) for row in top if column < len(row)):
             cell = f"regexp_replace({cell}, {literal(DATE_WITH_TIME)}, '\\1')"
         selected.append(f"{cell} AS label_{index}")
     if layout.count_column is None:
         selected.append("1 AS sightings")
     else:
-        count = cells[layout.count_column]
-        digits = len(str(COUNT_LIMIT)) - 1
+        count, whole = cells[layout.count_column], rf"\d{{1,{len(str(COUNT_LIMIT)) - 1}}}(\.0)?"
         selected.append(
-            f"CASE WHEN regexp_full_match({count}, '\\d{{1,{digits}}}(\\.0)?') THEN {count}::BIGINT "
+            f"CASE WHEN regexp_full_match({count}, '{whole}') THEN {count}::BIGINT "
             "ELSE error('not a count') END AS sightings"
         )
-    # With no label to show it, an empty row would pass for an unread plate.
-    is_filled = (
-        "true"
-        if layout.label_columns or not table.delimiter
-        else f"regexp_matches(concat({', '.join(names)}), '\\S')"
-    )
-    return f"SELECT {', '.join(selected)}, ordinality FROM {scan} WITH ORDINALITY WHERE {is_filled}"
-
-
-def _columns_with_times(table: Table, layout: Layout) -> set[int]:
-    """Where dates carry a time of day. Elsewhere the pattern would only slow the scan."""
-    return {
-        column
-        for _, (_, cells) in zip(range(100), table.rows(), strict=False)
-        for column in layout.label_columns.values()
-        if column < len(cells) and re.match(DATE_WITH_TIME, cells[column])
-    }
+    is_filled = f"regexp_matches(concat({', '.join(names)}), '\\S')"
+    wanted = is_filled if skip_empty and table.delimiter else "true"
+    return f"SELECT {', '.join(selected)} FROM {scan} WITH ORDINALITY WHERE {wanted}"

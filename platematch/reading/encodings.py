@@ -2,9 +2,11 @@
 
 import codecs
 import re
+from itertools import islice
 from pathlib import Path
 
 _CHUNK = 1 << 20
+_SAMPLE_LINES = 5000
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark it begins with
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -12,8 +14,11 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-_OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gbk", "cp949", "cp950"]
+_ALPHABETS = ["cp1251", "cp1253", "cp1255", "cp1256"]
+_EAST_ASIAN = ["cp932", "gbk", "cp949", "cp950", "cp874"]
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_WORD = re.compile(rb"[A-Za-z\x80-\xff]+")
+_SIGNS = b"\x80\x85\x91\x92\x93\x94\x96\x97\xa0\xa3\xb0"  # quotes, dashes and the like, in cp1252
 
 
 def detect_encoding(path: Path, name: str) -> tuple[str, bool]:
@@ -36,42 +41,49 @@ def detect_encoding(path: Path, name: str) -> tuple[str, bool]:
 
 def _is_utf_8(path: Path) -> bool:
     decoder = codecs.getincrementaldecoder("utf-8")()
+    has_wide_characters = False
     with path.open("rb") as file:
         try:
             while chunk := file.read(_CHUNK):
-                decoder.decode(chunk)
+                has_wide_characters |= not decoder.decode(chunk).isascii()
         except UnicodeDecodeError:
             return False
-    return True  # a character cut short at the very end is reported as truncation later
+    # A character cut short at the end is truncated UTF-8 only if there were others.
+    return has_wide_characters or not decoder.getstate()[0]
+
+
+def _decodes(text: bytes, encoding: str) -> bool:
+    try:
+        text.decode(encoding)
+    except UnicodeDecodeError:
+        return False
+    return True
 
 
 def _guess_code_page(path: Path, name: str) -> str:
     with path.open("rb") as file:
-        sample = b"".join(
-            line for _, line in zip(range(5000), (s for s in file if not s.isascii()), strict=False)
-        )
-    lines = sample.splitlines()
-    if any(
-        not line.isascii() and line.decode("utf-8", "ignore").encode() == line for line in lines
-    ):
-        readable = sum(line.decode("utf-8", "ignore").encode() == line for line in lines)
-        if readable > len(lines) / 2:
-            raise ValueError(f"{name} mixes UTF-8 with another encoding; save it again as UTF-8")
-    # Accented letters stand among plain ones. In other scripts, whole words are outside ASCII.
-    words = re.findall(rb"[A-Za-z\xc0-\xff]*[\xc0-\xff][A-Za-z\xc0-\xff]*", sample)
-    accented = sum(
-        bool(re.search(rb"[A-Za-z]", word)) and not re.search(rb"[\x80-\xff]{2}", word)
-        for word in words
-    )
-    is_latin = accented >= len(words) / 2 and not re.search(rb"[\x80-\xbf]{2}[\x80-\xff]", sample)
-    if is_latin or len(set(words)) <= 1:
+        lines = list(islice((line for line in file if not line.isascii()), _SAMPLE_LINES))
+    if sum(_decodes(line, "utf-8") for line in lines) > len(lines) / 2:
+        raise ValueError(f"{name} mixes UTF-8 with another encoding; save it again as UTF-8")
+    sample = b"".join(lines)
+    words = {word for word in _WORD.findall(sample) if not word.translate(None, _SIGNS).isascii()}
+    # Accented letters stand among plain ones. In other scripts they fill whole words.
+    accented = sum(2 * sum(byte > 127 for byte in word) <= len(word) for word in words)
+    if accented > 0.7 * len(words) or sum(map(len, words)) <= 3:
         for encoding in ("cp1252", "cp1250"):
-            if sample.decode(encoding, "ignore").encode(encoding) == sample:
+            if _decodes(sample, encoding):
                 return encoding
 
     from charset_normalizer import from_bytes
 
-    best = from_bytes(sample, cp_isolation=_OTHER_SCRIPTS, threshold=1).best()
+    # Plates are too unlike prose for the detector to tell one byte a letter from two. Two-byte
+    # text shows itself, when read as Cyrillic, by a jumble of cases and signs.
+    read = [word.decode("cp1251", "replace") for word in words]
+    tidy = sum(
+        word.isalpha() and word in (word.upper(), word.lower(), word.title()) for word in read
+    )
+    candidates = _ALPHABETS if tidy >= 0.9 * len(read) else _EAST_ASIAN + _ALPHABETS
+    best = from_bytes(sample, cp_isolation=candidates, threshold=1).best()
     if best is None:
         raise ValueError(f"the encoding of {name} is unclear; name it, as in --encoding cp1251")
     return best.encoding

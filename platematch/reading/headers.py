@@ -12,7 +12,9 @@ _PLATE = re.compile(
 _PLACE = re.compile(f"(?:survey|count|anpr)?(?:site|location|station|camera)+{_SUFFIX}")
 _TIME = re.compile(f"(?:survey|count|week)?(?:day|date)(?:time)?{_SUFFIX}")
 _COUNT = re.compile("sightings|counts?|frequency")
-_NOT_A_SITE = re.compile(r"|no|nr|n|row|index|id|seq|time|timestamp|notes?|comments?|unnamed\d+")
+_NOT_A_SITE = re.compile(
+    r"|no|nr|n|row|index|id|seq|time|timestamp|notes?|remarks?|comments?|unnamed\d+"
+)
 
 
 def header_key(header: str) -> str:
@@ -44,4 +46,4 @@ def is_count_header(header: str) -> bool:
 
 def is_margin_header(header: str) -> bool:
     """Row numbers, times and notes, which can stand beside one column for each site."""
-    return bool(_NOT_A_SITE.fullmatch(header_key(header))) and header.strip() != "N"
+    return bool(_NOT_A_SITE.fullmatch(header_key(header)))

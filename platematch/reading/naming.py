@@ -33,8 +33,8 @@ def choose_keys(facts: Sequence[Facts], wanted: Sequence[str], is_tally: bool) -
             {" and ".join(sorted(set(each) - {FILE, SHEET})) or "none" for each in facts}
         )
         raise ValueError(
-            f"the tables have different site columns ({listed(kinds)}); give them the same headers, "
-            "or use --site-column file, --site-column sheet or --sheet"
+            f"the tables have different site columns ({listed(kinds)}); give them the same "
+            "headers, or use --site-column file, --site-column sheet or --sheet"
         )
     if wanted:
         keys = list(map(header_key, wanted))

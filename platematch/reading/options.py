@@ -1,8 +1,10 @@
 """What the user can say about how to read a survey."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+
+from platematch.survey import site_key
 
 DEFAULT_UNREAD = (
     "N/A", "NA", "NO READ", "NOT READ", "UNREAD", "UNREADABLE", "UNKNOWN", "NO PLATE", "MISSED",
@@ -24,8 +26,8 @@ class ReadOptions:
     sheets: Sequence[str] = ()
     encoding: str | None = None
     keep: str | None = None
-    unread: Iterable[str] | None = None
-    also_unread: Iterable[str] = ()
+    unread: Collection[str] | None = None
+    also_unread: Collection[str] = ()
 
     def __post_init__(self) -> None:
         for name in ("sites", "site_columns", "sheets", "unread", "also_unread"):
@@ -34,6 +36,11 @@ class ReadOptions:
         if self.layout not in (None, *LAYOUTS):
             raise ValueError(f"layout must be one of {', '.join(LAYOUTS)}, not {self.layout!r}")
         self.kept_part()
+
+    def is_placeholder(self, text: str) -> bool:
+        """Whether a cell is one of the words for an unread plate, as typed."""
+        words = [*(DEFAULT_UNREAD if self.unread is None else self.unread), *self.also_unread]
+        return site_key(text) in map(site_key, words)
 
     def kept_part(self) -> slice | None:
         """The characters that `keep` retains."""

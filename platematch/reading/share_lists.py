@@ -1,6 +1,7 @@
 """Read plate shares, or a reference list of plates, from a file or from Python."""
 
 import os
+import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -9,27 +10,19 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from platematch.reading.cells import Table, cell_text, site_text
+from platematch.reading.cells import Row, Table, cell_text, is_filled, site_text
 from platematch.reading.cleaning import normalise
-from platematch.reading.headers import header_key, is_count_header, is_plate_header
+from platematch.reading.counting import is_total_row
+from platematch.reading.headers import header_key, is_plate_header
 from platematch.reading.objects import frame_table, is_frame, survey_from_sites
 from platematch.reading.options import ReadOptions
 from platematch.reading.sources import open_source
 from platematch.reading.tables import survey_from_tables
 from platematch.survey import Survey
 
-_SHARE_HEADERS = {
-    "share",
-    "shares",
-    "weight",
-    "weights",
-    "proportion",
-    "probability",
-    "fraction",
-    "percent",
-    "percentage",
-    "f",
-}
+_SHARE_HEADER = re.compile("shares?|weights?|proportion|probability|fraction|percent(age)?")
+_FRACTION = re.compile(r"0?[.,]\d+|[\d.,]+([eE]-\d+|/\d+| ?%)")
+_TITLE_ROWS = 50
 
 
 @dataclass(frozen=True)
@@ -101,68 +94,31 @@ def _weight(text: str, place: str) -> Fraction:
 
 def _from_table(table: Table, options: ReadOptions) -> ShareList:
     rows = list(table.rows())
-    for index, (_, header) in enumerate(rows[:50]):
-        shares = [c for c, cell in enumerate(header) if header_key(cell) in _SHARE_HEADERS]
-        if (
-            shares
-            and header_key(header[shares[0]]) != "f"
-            or (shares and len(header) == 2 and index == 0)
-        ):
-            others = [c for c, cell in enumerate(header) if c not in shares and cell.strip()]
-            named = [c for c in others if is_plate_header(header[c])] or others
-            return _from_columns(
-                table,
-                rows[index + 1 :],
-                named[0] if named else None,
-                shares[0],
-                len(header),
-                options,
-            )
-        if any(map(is_plate_header, header)):
-            if (
-                len(header) == 2
-                and not any(map(is_count_header, header))
-                and _holds_fractions(rows[index + 1 :], 1)
-            ):
-                return _from_columns(table, rows[index + 1 :], 0, 1, 2, options)
-            break
-    else:
-        width = len(rows[0][1])
-        if width == 2 or (width == 1 and _holds_fractions(rows, 0)):
-            return _from_columns(table, rows, 0 if width == 2 else None, width - 1, width, options)
-    whole = ReadOptions(keep=options.keep, site_columns=["file"])
-    return _sample(survey_from_tables([table], whole), table.file)
-
-
-def _holds_fractions(rows: Sequence[tuple[int, list[str]]], column: int) -> bool:
-    cells = [site_text(cells[column]) for _, cells in rows if column < len(cells)]
-    return (
-        sum(
-            cell.startswith(("0.", ".", "0,"))
-            or "e-" in cell.lower()
-            or "/" in cell[1:]
-            or cell.endswith("%")
-            for cell in cells
-        )
-        > len(rows) / 2
-    )
+    for index, (_, header) in enumerate(rows[:_TITLE_ROWS]):
+        for column, cell in enumerate(header):
+            if _SHARE_HEADER.fullmatch(header_key(cell)):
+                return _from_columns(table, header, rows[index + 1 :], column, options)
+    # With no such header, fractions in the last column can only be shares.
+    is_fraction = [bool(_FRACTION.fullmatch(cells[-1].strip())) for _, cells in rows]
+    if sum(is_fraction) > len(rows) / 2 and len(first := rows[0][1]) <= 2:
+        has_header = not any(map(str.isdigit, first[-1]))
+        return _from_columns(table, first, rows[has_header:], len(first) - 1, options)
+    survey = survey_from_tables([table], ReadOptions(keep=options.keep, site_columns=["file"]))
+    return _sample(survey, table.file)
 
 
 def _from_columns(
-    table: Table,
-    rows: Sequence[tuple[int, list[str]]],
-    plate: int | None,
-    share: int,
-    width: int,
-    options: ReadOptions,
+    table: Table, header: list[str], rows: Sequence[Row], share: int, options: ReadOptions
 ) -> ShareList:
+    others = [column for column, cell in enumerate(header) if column != share and cell.strip()]
+    plate = next((c for c in others if is_plate_header(header[c])), others[0] if others else None)
+    if len(rows) > 1 and is_total_row(rows[-1][1], rows[-2][1]):
+        rows = rows[:-1]
     weights, plates = [], []
     for number, cells in rows:
-        if any(cell.strip() for cell in cells[width:]):
-            raise ValueError(
-                f"{table.place(number, width)}: this row has more cells than the header"
-            )
-        cells = cells + [""] * (width - len(cells))
+        if is_filled(cells[len(header) :]):
+            raise ValueError(f"{table.place(number, len(header))}: this column has no header")
+        cells = cells + [""] * (len(header) - len(cells))
         weights.append(_weight(cells[share], table.place(number, share)))
         plates.append("" if plate is None else cells[plate])
     return _exact(table.file, None if plate is None else plates, weights, options)

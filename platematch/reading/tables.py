@@ -56,7 +56,7 @@ def survey_from_tables(
 
 
 def _is_large(table: Table, layout: Layout) -> bool:
-    if table.path is None or layout.plate_column is None or table.delimiter == " ":
+    if table.path is None or layout.plate_column is None:
         return False
     return not table.delimiter or table.path.stat().st_size >= LARGE_FILE
 
@@ -70,7 +70,8 @@ def _chosen_sheets(tables: Sequence[Table], options: ReadOptions) -> tuple[list[
             name for name in options.sheets if site_key(name) not in map(site_key, names)
         ]:
             raise ValueError(
-                f"there is no sheet named {listed(unknown)}; the sheets are {listed(names) or 'none'}"
+                f"there is no sheet named {listed(unknown)}; the sheets are "
+                f"{listed(names) or 'none'}"
             )
         skipped = [
             table for table in sheets if site_key(table.sheet) not in map(site_key, options.sheets)
@@ -130,11 +131,7 @@ def _assemble(parts: Sequence[_Part], options: ReadOptions, notes: Sequence[str]
             label: column_of[site_key(n)] for label, n in named.items() if site_key(n) in column_of
         }
         tally = part.counted.tally(site_of, len(column_of))
-        if any(tally.plates[row].strip() for row in np.flatnonzero(tally.counts[:, len(sites) :])):
-            place = _find(
-                part, lambda label, plate, named=named: not named.get(label) and bool(plate.strip())
-            )  # type: ignore[misc]
-            raise ValueError(f"{place}: this plate has no site. Fill in the site on every row")
+        _refuse_siteless(part, named, tally, len(sites))
         tallies.append(tally)
     counts = np.concatenate([tally.counts[:, : len(sites)] for tally in tallies])
     if not counts.any():
@@ -151,6 +148,12 @@ def _assemble(parts: Sequence[_Part], options: ReadOptions, notes: Sequence[str]
         raise ValueError(f"{_find(part, lambda _, plate: plate == written)}: {error}") from None
 
 
+def _refuse_siteless(part: _Part, names: Mapping[Label, str], tally: RawTally, sites: int) -> None:
+    if any(tally.plates[row].strip() for row in np.flatnonzero(tally.counts[:, sites:])):
+        place = _find(part, lambda label, plate: not names[label] and bool(plate.strip()))
+        raise ValueError(f"{place}: this plate has no site. Fill in the site on every row")
+
+
 def _chosen_sites(
     names: Sequence[Mapping[Label, str]], options: ReadOptions
 ) -> tuple[list[str], int]:
@@ -162,6 +165,8 @@ def _chosen_sites(
                 f"the site name {name[:40]!r}... is over the limit of {FIELD_LIMIT} characters"
             )
         spelling.setdefault(site_key(name), name)
+    if not spelling:
+        raise ValueError("the site column is blank on every row")
     sites = list(spelling.values())
     if options.sites is not None:
         sites = [sites[index] for index in find_sites(options.sites, sites)]
@@ -188,7 +193,7 @@ def _describe(part: _Part) -> str:
     else:
         shape = "a plain list of plates"
     if layout.count_column is not None:
-        shape += f", each row standing for the sightings in {layout.header[layout.count_column].strip()!r}"
+        shape += f", with their sightings in {layout.header[layout.count_column].strip()!r}"
     if layout.titles:
         shape += f", below {layout.titles} title row(s)"
     return f"Read {table.name} as {table.description}: {shape}."

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from platematch.reading.cells import Row, Table, is_filled
 from platematch.reading.encodings import detect_encoding
-from platematch.reading.headers import is_plate_header, role_of
+from platematch.reading.headers import is_plate_header
 
 _DELIMITERS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
 _SAMPLE_CHARACTERS = 1 << 16
@@ -44,7 +44,7 @@ def text_table(path: Path, name: str, encoding: str | None, scratch: Path) -> tu
     delimiter = declared[1] if declared else _find_delimiter([s for s in sample[:200] if s.strip()])
     description = f"{encoding.upper()} text" + " (a guess; --encoding changes it)" * guessed
     if any(delimiter in line for line in sample):
-        description += f", split at {_DELIMITERS.get(delimiter, 'spaces' if delimiter == ' ' else repr(delimiter))}"
+        description += f", split at {_DELIMITERS.get(delimiter, repr(delimiter))}"
     table = Table(
         file=name,
         rows=lambda: islice(_rows(path, name, delimiter), bool(declared), None),
@@ -66,27 +66,14 @@ def _find_delimiter(lines: list[str]) -> str:
         agreeing = max(Counter(map(len, rows)).values(), default=0)
         return any(map(is_plate_header, (cell for row in rows[:30] for cell in row))), agreeing
 
-    best = max(_DELIMITERS, key=score)
-    # Spaces are common within plates, so only a header such as "site plate" makes them delimiters.
-    words = lines[0].split() if lines else []
-    if (
-        not score(best)[1]
-        and len(words) == 2
-        and any(map(role_of, words))
-        and any(map(is_plate_header, words))
-        and not is_plate_header(lines[0])
-    ):
-        return " "
-    return best
+    return max(_DELIMITERS, key=score)
 
 
 def _rows(path: Path, name: str, delimiter: str) -> Iterator[Row]:
     with path.open(encoding="utf-8-sig", newline="") as file:
         # Padding after a closing quote is harmless, but strict parsing would refuse it.
-        padding = re.compile(rf'(?<=[^"]") +(?={re.escape(delimiter)}|[\r\n]|$)')
-        lines = (
-            padding.sub("", line) if '" ' in line and delimiter != " " else line for line in file
-        )
+        padding = re.compile(rf'(?<=") +(?={re.escape(delimiter)}|[\r\n]|$)')
+        lines = (padding.sub("", line) if '" ' in line else line for line in file)
         reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
         ended = 0
         try:

@@ -3,7 +3,6 @@
 import re
 import zipfile
 import zlib
-from functools import partial
 from pathlib import Path
 from typing import IO
 
@@ -35,7 +34,7 @@ def workbook_tables(path: Path, name: str) -> tuple[list[Table], list[str]]:
             numbered = enumerate(([_text(value) for value in row] for row in values), start=1)
             rows: list[Row] = [row for row in numbered if is_filled(row[1])]
             if rows:
-                tables.append(Table(name, partial(rows.__iter__), sheet.name, "a workbook sheet"))
+                tables.append(Table(name, rows.__iter__, sheet.name, "a workbook sheet"))
     except (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
         raise ValueError(
             f"{name} cannot be read as a workbook; it may be truncated, damaged or locked ({error})"

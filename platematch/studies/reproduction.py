@@ -1,0 +1,181 @@
+"""Rerun the paper's experiments, and measure the intervals on them."""
+
+import sys
+from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from math import hypot, log, sqrt
+
+import generated
+from generated._support import read_chances, subsets
+from platematch.estimators.methods import METHODS
+from platematch.simulation import Design, Fleet
+from platematch.studies.experiments import CLASSES, EXPERIMENTS, Experiment
+from platematch.studies.markdown import page, table
+from platematch.trials import Performance, Trial, run_trial
+
+YEARLY_FALL = 0.82
+FLAT, FITTED, KNOWN = "flat", "uneven, fitted", "uneven, known"
+_MEASURABLE = 0.1  # the largest relative error at which a spread counts as measured
+
+Trials = Mapping[tuple[str, str], Trial]  # by experiment and plate model
+
+
+def expected_raw_count(design: Design, classes: int) -> float:
+    """E X*, from the generated weights and the design's true counts."""
+    module = generated.for_sites(len(design.sizes))
+    true = {
+        s: design.in_common(s) if s[1:] else design.sizes[s[0] - 1]
+        for s in subsets(len(design.sizes))
+    }
+    weights = module.weights(read_chances(len(design.sizes), classes, None))
+    return float(sum(weights[shape] * r for shape, r in module.relaxed_counts(true).items()))
+
+
+def _run(runs: int, task: tuple[int, str]) -> Trial:
+    index, model = task
+    fleet = Fleet.of(CLASSES) if model == FLAT else Fleet.of(year_letters=YEARLY_FALL)
+    return run_trial(EXPERIMENTS[index].design, fleet, runs, seed=index, fit=model == FITTED)
+
+
+def run_experiments(runs: int) -> Trials:
+    """Every experiment under every plate model, on all cores."""
+    tasks = [(index, model) for model in (FLAT, FITTED, KNOWN) for index in range(len(EXPERIMENTS))]
+    trials = {}
+    with ProcessPoolExecutor() as pool:
+        for (index, model), trial in zip(tasks, pool.map(partial(_run, runs), tasks), strict=True):
+            trials[EXPERIMENTS[index].name, model] = trial
+            print(
+                f"[{len(trials)}/{len(tasks)}] {EXPERIMENTS[index].name}, {model}", file=sys.stderr
+            )
+    return trials
+
+
+def _judged(value: float, z: float) -> str:
+    return f"{value:.1f}" + " \\*" * (abs(z) > 2) + "\\*" * (abs(z) > 3)
+
+
+def _mean(value: float, runs: int, expected: float, ours: Performance) -> str:
+    return _judged(value, (value - expected) / (ours.spread / sqrt(runs)) if ours.spread else 0)
+
+
+def _spread(printed: float, runs: int, ours: Performance) -> str:
+    error = hypot(ours.spread_error(runs), ours.spread_error(ours.runs))
+    return _judged(printed, log(printed / ours.spread) / error if ours.spread else 0)
+
+
+def _comparison_row(experiment: Experiment, trial: Trial) -> list[str]:
+    printed, runs = experiment.printed, experiment.printed_runs
+    raw, paper = trial.raw, trial.methods["paper"]
+    expected = expected_raw_count(experiment.design, CLASSES)
+    return [
+        experiment.name,
+        f"{expected:.1f}",
+        f"{_mean(printed.raw_mean, runs, expected, raw)} / "
+        f"{_mean(raw.mean, raw.runs, expected, raw)}",
+        f"{_spread(printed.raw_spread, runs, raw)} / {raw.spread:.1f}",
+        str(trial.truth),
+        f"{_mean(printed.mean, runs, trial.truth, paper)} / "
+        f"{_mean(paper.mean, paper.runs, trial.truth, paper)}",
+        f"{_spread(printed.spread, runs, paper)} / {paper.spread:.1f}",
+    ]
+
+
+def _se_ratio(found: Performance) -> float | None:
+    """Mean standard error over measured spread, where the runs can measure a spread above 1."""
+    is_measured = found.spread > 1 and found.spread_error(found.runs) <= _MEASURABLE
+    return found.mean_se / found.spread if is_measured else None
+
+
+def _interval_rows(trials: Trials, model: str) -> Iterator[list[str]]:
+    for experiment in EXPERIMENTS:
+        trial = trials[experiment.name, model]
+        cells = []
+        for found in map(trial.methods.__getitem__, METHODS):
+            ratio = f"{found.mean_se / found.spread:.2f}" if found.spread else "-"
+            cells.append(
+                f"{found.rmse:.1f} / {found.coverage:.1%} / "
+                f"{ratio if _se_ratio(found) else f'({ratio})'}"
+            )
+        yield [experiment.name, *cells, f"{trial.warned:.1%}"]
+
+
+def _summary_row(trials: Trials, model: str) -> list[str]:
+    mine = [trials[experiment.name, model] for experiment in EXPERIMENTS]
+    found = [trial.methods[method] for trial in mine for method in METHODS]
+    ratios = [ratio for ratio in map(_se_ratio, found) if ratio]
+    return [
+        model,
+        f"{min(each.coverage for each in found):.1%}",
+        f"{min(ratios):.2f} to {max(ratios):.2f}" if ratios else "-",
+        f"{sum(not 1 / 1.3 <= ratio <= 1.3 for ratio in ratios)} of {len(ratios)}",
+        f"{max(trial.warned for trial in mine):.1%}",
+    ]
+
+
+def _cost_of_fitting(trials: Trials) -> Sequence[str]:
+    costs = []
+    for method in METHODS:
+        pairs = [
+            [trials[e.name, model].methods[method].rmse for model in (FITTED, KNOWN)]
+            for e in EXPERIMENTS
+        ]
+        ratios = [fitted / known for fitted, known in pairs if known]
+        costs.append(f"{min(ratios):.2f} to {max(ratios):.2f} for {method}")
+    return costs
+
+
+def reproduction_page(trials: Trials, runs: int) -> str:
+    """docs/reproduction.md."""
+    interval_header = ["row", *METHODS, "warned"]
+    return page(
+        "python scripts/reproduce.py",
+        "# The paper's experiments, rerun",
+        f"Every survey here is simulated, {runs} times for each row, from fixed seeds. Row 1.14 is "
+        "row 14 of Clegg's Table 1, and 2.3 is experiment 3 of Table 2. No figure depends on "
+        "hardware.",
+        "## Printed values beside ours",
+        "Each pair is printed / ours, for 10,000 equally likely plates. The paper made 20 runs for "
+        "Table 1 and 1000 for Table 2. A mean is judged against its exact value, and a printed "
+        "standard deviation (sd) against ours. \\* marks a gap of over two standard errors, which "
+        "chance gives about one figure in twenty, and \\*\\* one of over three. The errors are "
+        "heavy-tailed, so an sd from 20 runs can easily be off by a factor of two.",
+        table(
+            [
+                "row",
+                "exact raw mean",
+                "raw mean",
+                "raw sd",
+                "truth",
+                "corrected mean",
+                "corrected sd",
+            ],
+            (
+                _comparison_row(experiment, trials[experiment.name, FLAT])
+                for experiment in EXPERIMENTS
+            ),
+        ),
+        "## Errors and intervals",
+        f"Uneven plates are a year letter, whose share falls by a factor of {YEARLY_FALL} a year, "
+        "and a number from 001 to 999. Their shares are either fitted to each survey or known. The "
+        "ratio is the mean standard error over the measured sd. It is in brackets, and left out of "
+        "the summary, where the sd is under one vehicle or its own sampling error is over "
+        f"{_MEASURABLE:.0%}.",
+        table(
+            [
+                "plate model",
+                "lowest coverage",
+                "ratios",
+                "beyond a factor of 1.3",
+                "most runs warned",
+            ],
+            (_summary_row(trials, model) for model in (FLAT, FITTED, KNOWN)),
+        ),
+        "On the same surveys, the root mean square error with fitted shares over that with known "
+        f"shares runs from {', '.join(_cost_of_fitting(trials))}.",
+        "Each cell below is the root mean square error / coverage of the 95% interval / ratio.",
+        "### Flat plates",
+        table(interval_header, _interval_rows(trials, FLAT)),
+        "### Uneven plates, with fitted shares",
+        table(interval_header, _interval_rows(trials, FITTED)),
+    )

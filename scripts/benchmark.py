@@ -1,0 +1,252 @@
+"""Measure speed as ratios, each side by side in one run, and check that both sides agree.
+
+The comparisons with PyMoments need `pip install pymoments`. Its licence is non-commercial, so it
+is not a dependency, and they are skipped without it.
+"""
+
+import argparse
+import json
+import os
+import subprocess
+import sys
+import time
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from importlib.util import find_spec
+from math import isclose
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import _checkout
+
+_checkout.prepare("numpy", "duckdb", "sympy")
+
+import numpy as np
+
+import generated
+from platematch import Survey, simulate
+from platematch.output.tables import survey_csv
+from platematch.studies.experiments import CLASSES, EXPERIMENTS
+from platematch.studies.markdown import table
+
+LOG_CLASSES = 1_000_000
+Row = tuple[str, str, str, str, str]
+
+
+@dataclass(frozen=True)
+class Timing:
+    """The fastest of several runs, and what the last one returned."""
+
+    seconds: float
+    result: Any
+
+
+@dataclass(frozen=True)
+class Finished:
+    """A process that has run."""
+
+    output: str
+    megabytes: float
+
+
+def side_by_side(repeats: int, *tasks: Callable[[], Any]) -> list[Timing]:
+    """Alternate the tasks, so that a busy moment slows them alike."""
+    best = [Timing(float("inf"), None)] * len(tasks)
+    for _ in range(repeats):
+        for index, task in enumerate(tasks):
+            start = time.perf_counter()
+            result = task()
+            best[index] = Timing(min(best[index].seconds, time.perf_counter() - start), result)
+    return best
+
+
+def python(*arguments: object) -> Finished:
+    """Run a fresh interpreter in the checkout. Its peak memory is in Linux's units."""
+    command = [sys.executable, *map(str, arguments)]
+    with subprocess.Popen(
+        command, cwd=_checkout.ROOT, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True
+    ) as process:
+        output = process.stdout.read() if process.stdout else ""
+        _, status, usage = os.wait4(process.pid, 0)
+    require(status == 0, f"{command} failed")
+    return Finished(output, usage.ru_maxrss / 1024)
+
+
+def estimate_command(path: Path, *options: object) -> Callable[[], Finished]:
+    """`platematch estimate`, as a user runs it."""
+    return partial(python, "-m", "platematch", "estimate", path, *options, "--json")
+
+
+def require(holds: bool, problem: str) -> None:
+    """A time means nothing if the answer is wrong."""
+    if not holds:
+        raise SystemExit(f"benchmark.py: {problem}")
+
+
+def row(work: str, ours: Timing, other: Timing, target: str, *, faster: bool = False) -> Row:
+    """One comparison, as a cost or as a speed-up."""
+    ratio = ours.seconds / other.seconds
+    measured = f"{1 / ratio:.1f} times faster" if faster else f"{ratio:.1f} times"
+    if isinstance(ours.result, Finished) and "GB" in target:
+        measured += f", {ours.result.megabytes:.0f} MB"
+    return work, f"{ours.seconds:.3g} s", f"{other.seconds:.3g} s", measured, target
+
+
+def survey_of(sites: int) -> Survey:
+    """Sites of 1000, with 100 vehicles through them all and 100 through each leading run."""
+    routes = {tuple(range(1, last + 1)): 100 for last in {*range(2, min(sites, 6)), sites}}
+    return simulate([1000] * sites, routes, classes=CLASSES).survey
+
+
+def lists_of(survey: Survey) -> list[list[str]]:
+    """A shuffled list of plates for each site."""
+    random = np.random.default_rng(0)
+    return [random.permutation(survey.plates.repeat(counts)).tolist() for counts in survey.counts.T]
+
+
+def formulas(folder: Path) -> Iterator[Row]:
+    """The generated modules, against counting and importing."""
+    design = EXPERIMENTS[23].design
+    sites = lists_of(simulate(design.sizes, design.routes, classes=CLASSES).survey)
+    ours, counting = side_by_side(
+        300,
+        lambda: generated.n6.estimate(sites, classes=CLASSES),
+        lambda: list(map(Counter, sites)),
+    )
+    require(ours.result == generated.n6.estimate(counting.result, classes=CLASSES), "n6 disagrees")
+    yield row(
+        "`n6.estimate`, Table 1's last row / six `Counter`s", ours, counting, "at most 6 times"
+    )
+    ours, bare = side_by_side(
+        20, *(partial(python, "-c", f"import {name}") for name in ("generated.n6", "fractions"))
+    )
+    yield row("`import generated.n6` / `import fractions`", ours, bare, "at most 2 times")
+
+    for most, target in ((7, "under 10 s"), (12, "under 120 s")):
+        (made,) = side_by_side(
+            1,
+            partial(python, "scripts/generate.py", "--max-sites", most, "--out", folder / "twelve"),
+        )
+        yield f"`generate.py --max-sites {most}`", f"{made.seconds:.3g} s", "", "", target
+    if find_spec("PyMoments"):
+        yield from against_pymoments(folder)
+    else:
+        print("PyMoments is not installed, so its comparisons are skipped", file=sys.stderr)
+
+
+def against_pymoments(folder: Path) -> Iterator[Row]:
+    """N times the joint k-statistic is the unbiased estimate for flat plates."""
+    from PyMoments import kstat
+
+    for sites, repeats, target in ((6, 20, "5 times faster"), (9, 3, "100 times faster")):
+        survey = survey_of(sites)
+        matrix = np.zeros((CLASSES, sites), order="F")  # the faster layout for PyMoments
+        matrix[: len(survey.counts)] = survey.counts
+        estimate = partial(
+            generated.for_sites(sites).estimate_unbiased, lists_of(survey), classes=CLASSES
+        )
+        ours, peer = side_by_side(repeats, estimate, partial(kstat, matrix, tuple(range(sites))))
+        require(isclose(ours.result, CLASSES * peer.result, rel_tol=1e-6), "PyMoments disagrees")
+        yield row(
+            f"`estimate_unbiased` / PyMoments, {sites} sites", ours, peer, target, faster=True
+        )
+
+    sys.path.append(str(folder))
+    twelve, lists = __import__("twelve").n12, lists_of(survey_of(12))
+    for name in ("estimate_unbiased", "estimate"):
+        (ours,) = side_by_side(3, partial(getattr(twelve, name), lists, classes=CLASSES))
+        yield row(f"`{name}`, 12 sites / PyMoments, 9 sites", ours, peer, "faster", faster=True)
+
+
+def command_line(folder: Path) -> Iterator[Row]:
+    """Whole runs on ordinary surveys."""
+    for sites in (6, 20):
+        (folder / f"{sites}.csv").write_text(survey_csv(survey_of(sites)), encoding="utf-8")
+    for model, options in (("`--classes`", ["--classes", CLASSES]), ("fitted", [])):
+        ours, bare = side_by_side(
+            10, estimate_command(folder / "6.csv", *options), partial(python, "-c", "import numpy")
+        )
+        yield row(
+            f"`platematch estimate`, six sites, {model} / `import numpy`",
+            ours,
+            bare,
+            "at most 5 times",
+        )
+    (ours,) = side_by_side(1, estimate_command(folder / "20.csv", "--classes", CLASSES))
+    found = json.loads(ours.result.output)["estimates"]["occupancy"]
+    require(abs(found["value"] - 100) < 4 * found["se"] + 1, "20 sites missed the truth")
+    yield (
+        "20 sites, occupancy with intervals",
+        f"{ours.seconds:.3g} s",
+        "",
+        f"{ours.result.megabytes:.0f} MB",
+        "about 10 s, under 1 GB",
+    )
+
+
+def duckdb_process(query: str) -> Finished:
+    """Run a query in a fresh process, and print its result."""
+    program = (
+        "import duckdb, sys; duckdb.sql('SET enable_progress_bar = false'); "
+        "print(*duckdb.execute(sys.argv[1]).fetchone())"
+    )
+    return python("-c", program, query)
+
+
+def large_logs(folder: Path) -> Iterator[Row]:
+    """Simulated logs at six sites, in which each device is seen about four times."""
+    for kind, scan in (
+        ("csv", "read_csv('{}', all_varchar = true)"),
+        ("parquet", "read_parquet('{}')"),
+    ):
+        timings = []
+        for rows in (1_000_000, 10_000_000):
+            path = folder / f"{rows}.{kind}"
+            device = f"hash(i, 'device') % {rows // 4}"
+            duckdb_process(
+                f"COPY (SELECT 'camera ' || (hash(i, 'site') % 6) AS site, printf('%06d', "
+                f"hash({device}, 'plate') % {LOG_CLASSES}) AS plate FROM range({rows}) t(i)) TO "
+                f"'{path}'"
+            )
+            grouped = (
+                f"SELECT plate, site, count(*) AS n FROM {scan.format(path)} GROUP BY plate, site"
+            )
+            bare_query = partial(duckdb_process, f"SELECT count(*), sum(n) FROM ({grouped})")
+            ours, bare = side_by_side(
+                3, estimate_command(path, "--classes", LOG_CLASSES), bare_query
+            )
+            sites = json.loads(ours.result.output)["sites"]
+            totals = [str(sum(site[key] for site in sites)) for key in ("distinct", "sightings")]
+            require(totals == bare.result.output.split(), "the tally disagrees with DuckDB's")
+            timings.append(ours)
+        yield row(
+            f"10 million sightings, {kind} / bare `GROUP BY`",
+            ours,
+            bare,
+            "at most 3 times, under 1.5 GB",
+        )
+        yield row(
+            f"10 million sightings, {kind} / 1 million", ours, timings[0], "at most about 10 times"
+        )
+
+
+def main(argv: Sequence[str] | None = None) -> None:
+    """Print a Markdown table."""
+    parts = {"formulas": formulas, "command": command_line, "logs": large_logs}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", choices=list(parts), help="run one part")
+    only = parser.parse_args(argv).only
+    rows = []
+    with TemporaryDirectory() as folder:
+        for name in [only] if only else parts:
+            for measured in parts[name](Path(folder)):
+                print(f"{measured[0]}: {measured[3] or measured[1]}", file=sys.stderr)
+                rows.append(measured)
+    print(table(["work / compared with", "ours", "other", "measured", "target"], rows))
+
+
+if __name__ == "__main__":
+    main()

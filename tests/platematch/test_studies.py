@@ -1,0 +1,31 @@
+import gzip
+
+import pytest
+
+from platematch.studies.experiments import CLASSES, EXPERIMENTS
+from platematch.studies.flights import read_flights, study_windows
+from platematch.studies.reproduction import expected_raw_count
+
+
+def test_exact_raw_means_of_table_2():
+    means = [expected_raw_count(experiment.design, CLASSES) for experiment in EXPERIMENTS[24:]]
+    assert means == pytest.approx([718.5, 110.6, 837.3, 1921.8], abs=0.05)
+
+
+def test_a_short_reproduction_lists_every_row(python, tmp_path):
+    run = python("scripts/reproduce.py", "--runs", 3, "--out", tmp_path / "page.md")
+    assert run.stdout == (tmp_path / "page.md").read_text()
+    assert all(run.stdout.count(f"\n| {experiment.name} |") == 3 for experiment in EXPERIMENTS)
+
+
+def test_windows_of_days(tmp_path):
+    rows = [
+        f"2013-01-{day:02},{tail}"
+        for day in range(1, 9)
+        for tail in ("N100AA", f"N{day}00BB", "NA")
+    ]
+    (tmp_path / "f.gz").write_bytes(gzip.compress("\n".join(["date,tailnum", *rows]).encode()))
+    days = read_flights(tmp_path / "f.gz")
+    assert days["2013-01-02"] == ["N100AA", "N200BB"]
+    assert study_windows(days, "whole registration", every_flight=False).covered == 5
+    assert study_windows(days, "last three", every_flight=False).refused == 5
