@@ -18,8 +18,9 @@ from platematch.models.shares import Shares
 _SEED = 2008
 _PLATES = 6000
 _EXTRA_VEHICLES = np.array([0.0, 1.0, 2.0, 2.0, 3.0, 5.0])  # on a simulated plate, on average
-_GRID, _STEPS_PER_SE = 4096, 64
-_SMALL_TERM, _LARGEST_TERM = 0.25, 8.0  # in standard errors
+_GRID, _STEPS_PER_UNIT = 4096, 64
+_SMALL_TERM, _LARGEST_TERM = 0.25, 12.0  # in the units of `_quantiles`
+_RARE = 0.01  # terms a survey
 
 
 @dataclass(frozen=True)
@@ -40,8 +41,7 @@ def tuple_errors(noisy_routes: Floats, site_sizes: Floats, shares: Shares | None
     se = sqrt(plates @ terms**2)
     if se == 0:
         return Errors(0.0, 0.0, 0.0)
-    low, high = _quantiles(terms / se, plates)
-    return Errors(se, low * se, high * se)
+    return Errors(se, *_quantiles(terms, plates))
 
 
 def _membership(sites: int) -> np.ndarray:
@@ -144,19 +144,25 @@ def _deal(
 
 
 def _quantiles(terms: Floats, plates: Floats) -> tuple[float, float]:
-    """The 2.5% and 97.5% points of a sum of these terms, whose variance is 1.
+    """The 2.5% and 97.5% points of a centred sum of these terms.
 
-    Small terms add up to a normal variable, and large ones arrive in Poisson numbers.
+    Small terms add up to a normal variable, and large ones arrive in Poisson numbers. At many
+    sites, terms too rare to reach either point dominate the variance, so the grid ignores them.
     """
+    largest_first = np.argsort(-np.abs(terms))
+    rare = min(int(np.searchsorted(np.cumsum(plates[largest_first]), _RARE)), len(terms) - 1)
+    unit = sqrt(plates @ np.minimum(np.abs(terms), abs(terms[largest_first[rare]])) ** 2)
+    if unit == 0:
+        return 0.0, 0.0
+    terms = terms / unit
     is_large = np.abs(terms) > _SMALL_TERM
+    smooth = max(plates[~is_large] @ terms[~is_large] ** 2, (2 / _STEPS_PER_UNIT) ** 2)
     jumps, rates = terms[is_large], plates[is_large]
-    steps = np.rint(np.clip(jumps, -_LARGEST_TERM, _LARGEST_TERM) * _STEPS_PER_SE).astype(np.int64)
-    frequency = 2 * np.pi * np.fft.rfftfreq(_GRID, 1 / _STEPS_PER_SE)
-    smooth = max(1 - rates @ jumps**2, (2 / _STEPS_PER_SE) ** 2)
-    exponent = np.fft.rfft(np.bincount(steps % _GRID, rates, _GRID)) - rates.sum()
-    exponent += 1j * frequency * (rates @ jumps) - smooth * frequency**2 / 2
-    density = np.fft.fftshift(np.fft.irfft(np.exp(exponent)))
-    low, high = (
-        np.searchsorted(np.maximum.accumulate(np.cumsum(density)), [0.025, 0.975]) - _GRID // 2
-    )
-    return float(low / _STEPS_PER_SE), float(high / _STEPS_PER_SE)
+    steps = np.rint(np.clip(jumps, -_LARGEST_TERM, _LARGEST_TERM) * _STEPS_PER_UNIT)
+
+    frequency = 2 * np.pi * np.fft.rfftfreq(_GRID, 1 / _STEPS_PER_UNIT)
+    exponent = np.fft.rfft(np.bincount(steps.astype(np.int64) % _GRID, rates, _GRID)) - rates.sum()
+    density = np.fft.fftshift(np.fft.irfft(np.exp(exponent - smooth * frequency**2 / 2)))
+    points = np.searchsorted(np.maximum.accumulate(np.cumsum(density)), [0.025, 0.975])
+    low, high = ((points - _GRID // 2) / _STEPS_PER_UNIT - rates @ jumps) * unit
+    return float(low), float(high)

@@ -66,16 +66,20 @@ def _split(result: Result) -> tuple[list[tuple[str, str, float]], list[str]]:
             ("true", "True matches", true),
             ("false", "False matches and repeats", result.raw_matches - true),
         ], []
-    rows, small = [("true", "True matches", shapes[0][1])], []
-    for shape, matches in shapes[1:]:
+    (_, true), *false = shapes
+    observed, expected = result.raw_matches - true, sum(matches for _, matches in false)
+    # Repeats add raw matches of no shape. Otherwise every false match has one.
+    has_repeats = any(warning.code == "repeats" for warning in result.warnings)
+    scale = observed / expected if min(observed, expected) > 0 and not has_repeats else 1.0
+    rows, small = [("true", "True matches", true)], []
+    for shape, matches in false:
         name = "+".join(map(str, shape))
-        if abs(matches) < _SMALL_SHAPE:
+        if abs(matches * scale) < _SMALL_SHAPE:
             small.append(name)
         else:
-            rows.append(("false", f"{len(shape)} vehicles, as {name}", matches))
-    rest = result.raw_matches - sum(matches for _, matches in shapes)
-    if abs(rest) >= _SMALL_SHAPE:
-        rows.append(("rest", "Chance variation, and any repeat visits", rest))
+            rows.append(("false", f"False: {len(shape)} vehicles, as {name}", matches * scale))
+    if abs(rest := observed - expected * scale) >= _SMALL_SHAPE:
+        rows.append(("rest", "Repeat visits and chance" if has_repeats else "Chance", rest))
     return rows, small
 
 

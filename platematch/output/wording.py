@@ -31,7 +31,7 @@ def headline(result: Result) -> str:
     vehicles = "vehicle was" if value == "1" else "vehicles were"
     if best.low == best.high:
         return f"{value} {vehicles} seen at {where} (an exact count)."
-    if value.startswith("-"):
+    if best.value < 0.5:
         return (
             f"Few or no vehicles were seen at {where}: the estimate is {value} (95% interval "
             f"{interval(best, 0)})."

@@ -59,7 +59,7 @@ def _read_files(files: Sequence[FilePath], options: ReadOptions) -> Survey:
         if len(guesses := sorted({source.guessed_encoding for source in sources} - {""})) > 1:
             raise ValueError(f"the files seem to be in {listed(guesses)}; name one with --encoding")
         hidden = [sheet for source in sources for sheet in source.hidden_sheets]
-        notes = [f"Passed over the hidden sheet(s) {listed(hidden)}."] if hidden else []
+        notes = [f"Passed over hidden sheets: {listed(hidden)}."] if hidden else []
         return survey_from_tables([t for source in sources for t in source.tables], options, notes)
 
 

@@ -151,7 +151,7 @@ def _data_rows(table: Table, layout: Layout, notes: list[str]) -> Iterator[Row]:
             yield last
         previous, last = last, row
     if repeats:
-        notes.append(f"Passed over {repeats} repeat(s) of the header in {table.name}.")
+        notes.append(f"Passed over repeats of the header in {table.name}: {repeats}.")
     if last is None:
         return
     number, cells = last

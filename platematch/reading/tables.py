@@ -195,7 +195,7 @@ def _describe(part: _Part) -> str:
     if layout.count_column is not None:
         shape += f", with their sightings in {layout.header[layout.count_column].strip()!r}"
     if layout.titles:
-        shape += f", below {layout.titles} title row(s)"
+        shape += f", below {layout.titles} title row{'s' * (layout.titles > 1)}"
     return f"Read {table.name} as {table.description}: {shape}."
 
 
@@ -205,5 +205,8 @@ def _describe_sites(part: _Part, keys: Sequence[str], sites: int, left_out: int)
         for key, c in part.layout.label_columns.items()
     }
     source = {FILE: "the file", SHEET: "the sheet", COLUMN: "the column heading"} | columns
-    text = f"{sites} site(s), named by {' and '.join(source.get(key, repr(key)) for key in keys)}."
+    text = (
+        f"{sites} site{'s' * (sites > 1)}, named by "
+        f"{' and '.join(source.get(key, repr(key)) for key in keys)}."
+    )
     return text + f" {left_out} more were not chosen." * bool(left_out)
