@@ -104,6 +104,8 @@ def from_share_list(listing: ShareList, plates: Texts, sites: int) -> PlateModel
     else:
         p = rounded_chances(shares, sites)
     description = f"the shares of {sum(weights.values()):,} plates in {listing.source}"
+    if abs(float(total) - 1) > 1e-6:
+        description += f", scaled from a sum of {float(total):g} to 1"
     return PlateModel(
         "shares",
         description,

@@ -23,6 +23,7 @@ _DAMAGE = {
         r"\d+(?:[.,]\d+)?[Ee]\+\d+|\d+\.\d*[1-9]\d*(?:e-\d+)?|\d{16,}\.0"
     ),
 }
+_TYPING_SLIPS = 0.02  # the share of overlong plates that a fixed width allows
 _NUMERIC_CELL = re.compile(r"[0-9]+\.0+")
 
 
@@ -60,28 +61,14 @@ def restore_zeros(
         return plates, [], []
 
     rows = np.flatnonzero(readable).tolist()
-    numeric = (
-        {row for row in rows if _NUMERIC_CELL.fullmatch(plates[row])} if has_numbers else set()
-    )
-    plates = [
-        plate.partition(".")[0] if row in numeric else plate for row, plate in enumerate(plates)
-    ]
+    numeric = {row for row in rows if has_numbers and _NUMERIC_CELL.fullmatch(plates[row])}
+    plates = [p.partition(".")[0] if row in numeric else p for row, p in enumerate(plates)]
     digits = [row for row in rows if plates[row].isdecimal() and plates[row].isascii()]
     zero_led = [row for row in digits if plates[row][0] == "0" and len(plates[row]) > 1]
     bare = sorted(set(digits) - set(zero_led))  # what a number looks like, stripped or not
-    intact = Counter(len(plate) for plate in {plates[row] for row in set(rows) - set(bare)})
-    widths = intact or Counter(len(plate) for plate in {plates[row] for row in bare})
-    width = max(widths, key=lambda length: (widths[length], length))
-    if intact and intact[width] < 0.9 * intact.total():
-        return plates, [], []
 
-    for row in bare:
-        if _is_expanded_exponent(plates[row], width, row in numeric, bool(intact)):
-            raise BadPlateError(raw.plates[row], f"has been turned into a large number. {_RETYPE}")
+    width = _fixed_width(plates, raw, rows, bare, numeric)
     short = [row for row in bare if len(plates[row]) < width]
-    if not short or (not intact and max(widths) > width):
-        return plates, [], []
-
     # In text, 7 may be a plate of its own. It takes several, at sites that show no leading zeros.
     typed = [row for row in short if row not in numeric]
     is_stripped = not typed or (
@@ -89,7 +76,7 @@ def restore_zeros(
         and any(len(plates[row]) == width for row in digits)
         and not (raw.counts[typed].any(axis=0) & raw.counts[zero_led].any(axis=0)).any()
     )
-    if is_stripped:
+    if short and is_stripped:
         for row in short:
             plates[row] = plates[row].zfill(width)
         restored = int(raw.counts[short].sum())
@@ -98,7 +85,7 @@ def restore_zeros(
             [f"Restored leading zeros to {restored:,} sightings, to {width} characters."],
             [],
         )
-    if {plates[row].zfill(width) for row in short} & {plates[row] for row in zero_led}:
+    if {plates[row] for row in bare} & {plates[row].lstrip("0") or "0" for row in zero_led}:
         message = (
             "Some plates differ only in leading zeros, and were kept apart. If a spreadsheet "
             "stripped the zeros, format the column as text and put them back."
@@ -107,11 +94,35 @@ def restore_zeros(
     return plates, [], []
 
 
-def _is_expanded_exponent(
-    number: str, width: int, is_numeric_cell: bool, has_text_plates: bool
-) -> bool:
+def _fixed_width(
+    plates: list[str], raw: RawTally, rows: list[int], bare: list[int], numeric: set[int]
+) -> int:
+    """The length that the plates were written in, or 0 if it varies."""
+    numbers = {plates[row] for row in bare}
+    intact = Counter(map(len, {plates[row] for row in rows} - numbers))
+    widths = intact or Counter(map(len, numbers))
+    width = max(widths, key=lambda length: (widths[length], length))
+    if intact and intact[width] < 0.9 * intact.total():
+        return 0
+
+    longer = [row for row in bare if len(plates[row]) > width]
+    shortest_suspect = width + 1 if intact else width + 4  # plates with no letters hold no E
+    suspects = [
+        row
+        for row in longer
+        if len(plates[row]) >= shortest_suspect and _is_expanded(plates[row], width, row in numeric)
+    ]
+    if len(longer) - len(suspects) > _TYPING_SLIPS * len(rows):
+        return 0
+    if suspects:
+        raise BadPlateError(
+            raw.plates[suspects[0]], f"has been turned into a large number. {_RETYPE}"
+        )
+    return width
+
+
+def _is_expanded(number: str, width: int, is_numeric_cell: bool) -> bool:
     """Whether this could be a plate such as 1E4, which a spreadsheet shows as 10000."""
-    if len(number) <= width + (0 if has_text_plates else 3) or not number.endswith("0"):
-        return False
     mantissa = number.rstrip("0")
-    return is_numeric_cell or len(f"{mantissa}E{len(number) - len(mantissa)}") <= width
+    zeros = len(number) - len(mantissa)
+    return zeros > 0 and (is_numeric_cell or len(f"{mantissa}E{zeros}") <= width)

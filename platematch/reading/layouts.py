@@ -20,6 +20,7 @@ from platematch.survey import listed, site_key
 FILE, SHEET, COLUMN = "file", "sheet", "column"  # what can name a site, besides a column's values
 _SAMPLE_ROWS = 300
 _TITLE_ROWS = 50
+_WIDE_TITLES = 10
 _CLOCK_OR_DATE = re.compile(r"\d{1,2}:\d\d(:\d\d)?([.,]\d+)?( ?[apAP][mM])?|\d{4}-\d\d-\d\d.*")
 
 
@@ -177,7 +178,7 @@ def _list_layout(table: Table, options: ReadOptions, sample: Sequence[Row]) -> L
 
 
 def _wide_layout(table: Table, options: ReadOptions, sample: Sequence[Row]) -> Layout:
-    index = 0 if table.has_header else _first_full_row(sample)
+    index = 0 if table.has_header else _header_row(sample, options)
     number, header = sample[index]
     if options.header is False:
         letters = {column: column_letters(column) for column in _filled(header)}
@@ -205,13 +206,27 @@ def _wide_layout(table: Table, options: ReadOptions, sample: Sequence[Row]) -> L
     return Layout(number + 1, header, site_columns=columns, titles=index)
 
 
-def _first_full_row(sample: Sequence[Row]) -> int:
-    """Titles are narrower than the header, which may lack a name only above row numbers."""
+def _header_row(sample: Sequence[Row], options: ReadOptions) -> int:
+    """The first of the widest rows, unless the one above or below is plainly the header."""
     rows = [_filled(cells) for _, cells in sample[:_TITLE_ROWS]]
     widest = max(rows, key=len)
     index = rows.index(widest)
     if index and rows[index - 1] == widest[1:] and _is_serial(_values(sample[index:], 0)):
-        return index - 1
+        return index - 1  # row numbers need no heading
+
+    # A title such as "Date:,3 June" can be as wide as the header, which is then a row of words.
+    forms = {_form(cell).upper() for _, cells in sample[len(sample) // 2 + 1 :] for cell in cells}
+
+    def is_word(cell: str) -> bool:
+        form = _form(cell)
+        return "Aaa" in form and form.upper() not in forms and not options.is_placeholder(cell)
+
+    for later in range(index + 1, min(index + _WIDE_TITLES, len(sample) // 2) + 1):
+        cells = sample[later][1]
+        if rows[later : later + 1] == [widest] and all(is_word(cells[c]) for c in widest):
+            index = later if cells != sample[index][1] else index
+        elif any(_form(cell).upper() in forms for cell in cells if cell.strip()):
+            break
     return index
 
 
@@ -233,10 +248,8 @@ def _refuse_if_long(table: Table, columns: dict[int, str], body: Sequence[Row]) 
     for column, name in columns.items():
         own = set(values[column])
         others = {value for other in columns if other != column for value in values[other]}
-        holds_few_names = (
-            len(own) <= min(len(others) * 0.7, len(values[column]) / 2) and not own & others
-        )
-        if own and (holds_few_names or (role_of(name) and not all_are_places)):
+        is_few = len(own) <= min(len(others) * 0.7, len(values[column]) / 2)
+        if own and not own & others and (is_few or (role_of(name) and not all_are_places)):
             raise ValueError(
                 f"{table.name} could have one column for each site, or be a long table in which "
                 f"{name!r} names the sites; its columns are {listed(list(columns.values()))}. For "

@@ -1,6 +1,7 @@
 """From tables to a survey: lay out, count, name the sites, clean, and say what was done."""
 
 import logging
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
@@ -89,7 +90,8 @@ def _is_commentary(table: Table, options: ReadOptions) -> bool:
     if options.layout != "wide" and find_long_layout(table, options, sample):
         return False
     cells = [cell.strip() for _, row in sample for cell in row if cell.strip()]
-    prose = sum(len(cell.split()) > 3 or (len(cell) > 10 and " " in cell) for cell in cells)
+    wordy = (cell for cell in cells if len(re.findall(r"[^\W\d_]{3,}", cell)) > 1)
+    prose = sum(len(cell) > 10 and not options.is_placeholder(cell) for cell in wordy)
     is_named = header_key(table.sheet) in (
         "readme",
         "info",

@@ -37,7 +37,8 @@ def workbook_tables(path: Path, name: str) -> tuple[list[Table], list[str]]:
                 tables.append(Table(name, rows.__iter__, sheet.name, "a workbook sheet"))
     except (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
         raise ValueError(
-            f"{name} cannot be read as a workbook; it may be truncated, damaged or locked ({error})"
+            f"{name} cannot be read as a workbook; it may be truncated, damaged, locked or over "
+            f"the size limit ({error})"
         ) from None
     return tables, hidden
 

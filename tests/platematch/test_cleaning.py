@@ -88,6 +88,15 @@ def test_stripped_zeros_are_restored_and_reported():
     assert "Restored leading zeros to 6 sightings" in survey.reading[0]
 
 
+def test_round_numbers_among_longer_plates_are_not_damage():
+    others = list(map(str, range(1000, 1020)))
+    assert read(["007", *others], ["7", *others]).plates_at_all_sites == 20
+
+
+def test_one_overlong_plate_does_not_stop_zeros_being_restored():
+    assert "007" in read([*range(7, 1000, 9), 1234]).plates
+
+
 def test_one_short_plate_is_kept_apart_with_a_warning():
     others = list(map(str, range(100, 120)))
     result = analyse([["007", *others], ["7", *others]], classes=10**4)

@@ -33,6 +33,7 @@ SAVED = {
     "declared separator": lambda rows: "sep=;\n" + text(rows, ";"),
     "titles": lambda rows: "Registrations\nSurvey of 3 June\n\n" + text(rows),
     "padded title": lambda rows: '"Plates, by site",,\r\n,,\r\n' + text(rows, end="\r\n"),
+    "wide titles": lambda rows: "Client:,County roads,Draft\nSheet:,1 of 2,\n" + text(rows),
     "empty rows": lambda rows: text(rows, end="\n\n,\n"),
     "no last line end": lambda rows: text(rows).rstrip("\n"),
     "trailing delimiter": lambda rows: text(rows, end=",\n"),
@@ -121,6 +122,10 @@ def test_site_names_ignore_case_and_spacing(save):
 def test_row_numbers_and_times_beside_site_columns(save):
     rows = [["", "Time", *WIDE[0]], *([str(n), "08:15", *row] for n, row in enumerate(WIDE[1:]))]
     assert tally(read_survey(save(rows))) == EXPECTED
+
+
+def test_a_site_may_be_called_station(save):
+    assert read_survey(save([["Station", "Market", "Bridge"], *WIDE[1:]])).sites[0] == "Station"
 
 
 def test_a_gap_in_a_column_is_unread_but_its_end_is_not(save):
