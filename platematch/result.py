@@ -77,8 +77,8 @@ class Result:
         return raw_matches(self.survey)
 
     @property
-    def sensitivity(self) -> Mapping[str, tuple[float, float]]:
-        """Each estimate, were p(2) 10% lower and 10% higher."""
+    def sensitivity(self) -> Mapping[str, tuple[float, float | None]]:
+        """Each estimate, were p(2) 10% lower and 10% higher. None if no estimate would exist."""
         return self._outcome.sensitivity
 
     @cached_property

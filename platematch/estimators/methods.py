@@ -27,7 +27,7 @@ class Outcome:
     """The estimates, and what the estimators themselves have to say of them."""
 
     estimates: dict[str, Estimate] = field(default_factory=dict)
-    sensitivity: dict[str, tuple[float, float]] = field(default_factory=dict)  # at P2_CHANGES
+    sensitivity: dict[str, tuple[float, float | None]] = field(default_factory=dict)
     unsound: set[str] = field(default_factory=set)
     warnings: list[Notice] = field(default_factory=list)
     occupancy: Occupancy | None = None  # only where it is steady
@@ -73,15 +73,10 @@ def _run_occupancy(survey: Survey, model: PlateModel, outcome: Outcome) -> None:
     if not model.knows_shares:
         return
     outcome.estimates["occupancy"] = occupancy.at_least(len(survey.sites))
-    changed = [model.scaled(factor).shares for factor in P2_CHANGES]
-    if not any(is_exhausted(len(survey.plates), shares) for shares in changed):
-        outcome.sensitivity["occupancy"] = (
-            occupancy.revised(changed[0]),
-            occupancy.revised(changed[1]),
-        )
-    else:  # a larger p(2) leaves too few plates, so the change from a smaller one is mirrored
-        lower = occupancy.revised(changed[0])
-        outcome.sensitivity["occupancy"] = lower, 2 * outcome.estimates["occupancy"].value - lower
+    lower, higher = (model.scaled(factor).shares for factor in P2_CHANGES)
+    # A larger p(2) may leave fewer possible plates than were seen.
+    at_higher = None if is_exhausted(len(survey.plates), higher) else occupancy.revised(higher)
+    outcome.sensitivity["occupancy"] = occupancy.revised(lower), at_higher
     if not occupancy.is_steady:
         outcome.unsound.add("occupancy")
         message = (
@@ -94,6 +89,7 @@ def _run_occupancy(survey: Survey, model: PlateModel, outcome: Outcome) -> None:
 def _run_formulas(survey: Survey, model: PlateModel, module: ModuleType, outcome: Outcome) -> None:
     sites, counts = len(survey.sites), raw_counts(survey.counts)
     exact: dict[str, Fraction] = {}
+    changed: dict[str, tuple[float, float]] = {}
     for method, formula in (
         ("paper", module.from_counts),
         ("unbiased", module.unbiased_from_counts),
@@ -108,9 +104,10 @@ def _run_formulas(survey: Survey, model: PlateModel, module: ModuleType, outcome
             continue
         try:
             lower, higher = (float(formula(counts, p=model.scaled(k).p)) for k in P2_CHANGES)
-            outcome.sensitivity[method] = lower, higher
+            changed[method] = lower, higher
         except ValueError:
             pass  # the changed p(i) are impossible, or land on a root: there is no figure to give
+    outcome.sensitivity.update(changed)
     if "paper" in exact:
         outcome.paper_in_common = by_mask(module.subset_estimates(counts, p=model.p), sites)
     _check_divisors(module, model, sites, outcome)
@@ -128,7 +125,7 @@ def _run_formulas(survey: Survey, model: PlateModel, module: ModuleType, outcome
         gap = float(value - exact.get("unbiased", value))
         below, above = errors.high + max(gap, 0), max(-gap, 0) - errors.low
         estimate = Estimate.around(float(value), hypot(errors.se, gap), below, above)
-        lower, higher = outcome.sensitivity.get(method, (0.0, 0.0))
+        lower, higher = changed.get(method, (0.0, 0.0))
         per_log_p2 = (higher - lower) / float(P2_CHANGES[1] - P2_CHANGES[0])
         outcome.estimates[method] = replace(
             estimate.widened(per_log_p2 * model.p2_error), exact=value
@@ -148,7 +145,7 @@ def _check_divisors(module: ModuleType, model: PlateModel, sites: int, outcome: 
         return
     message = (
         f"There are too few possible plates for {sites} sites. A divisor in the paper's formula is "
-        f"near its root ({divisor:.2g}, where 1 is ideal), and {effect}. Record more of each "
+        f"near or past a root ({divisor:.2g}, where 1 is ideal), and {effect}. Record more of each "
         "plate, or analyse fewer sites at once."
     )
     outcome.warnings.append(Notice("divisor", message))

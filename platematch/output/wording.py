@@ -63,7 +63,9 @@ def model(result: Result) -> str:
     text += f" Two different vehicles look alike 1 time in {odds}, which is 1/p(2)."
     method = result.recommended or next(iter(result.sensitivity), "")
     if method in result.sensitivity:
-        lower, higher = map(number, result.sensitivity[method])
+        lower, higher = (
+            "undefined" if v is None else number(v) for v in result.sensitivity[method]
+        )
         text += (
             f" With p(2) 10% lower the {method} estimate would be {lower}; 10% higher, {higher}."
         )

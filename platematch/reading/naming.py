@@ -40,6 +40,13 @@ def choose_keys(facts: Sequence[Facts], wanted: Sequence[str], is_tally: bool) -
         keys = list(map(header_key, wanted))
         if unknown := [name for name in wanted if any(header_key(name) not in f for f in facts)]:
             raise ValueError(f"there is no site column named {listed(unknown)}")
+        spelt = {
+            tuple(site_key(each[key]) for key in keys) for each in facts if site_name(each, keys)
+        }
+        if len({" ".join(filter(None, parts)) for parts in spelt}) < len(spelt):
+            raise ValueError(
+                f"joining {listed(wanted)} gives different sites the same name; rename one"
+            )
         return keys
 
     columns = [key for key in facts[0] if key not in (FILE, SHEET)]

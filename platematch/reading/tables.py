@@ -112,8 +112,9 @@ def _assemble(parts: Sequence[_Part], options: ReadOptions, notes: Sequence[str]
         {label: facts_of(p.table, p.layout, label) for label in p.counted.labels} for p in parts
     ]
     for part, known in zip(parts, facts, strict=True):
-        if not known and not part.layout.label_columns:  # an empty sheet or file is an empty site
-            known[()] = facts_of(part.table, part.layout, ())
+        if not known:  # a file or sheet with only a header can still name an empty site
+            blank = ("",) * len(part.layout.label_columns)
+            known[blank] = facts_of(part.table, part.layout, blank)
     if not any(part.counted.labels for part in parts):
         raise ValueError(f"{parts[0].table.name} has a header but no sightings")
     is_tally = all(part.layout.count_column is not None for part in parts)

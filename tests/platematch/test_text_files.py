@@ -114,6 +114,17 @@ def test_files_that_each_hold_all_the_sites_are_ambiguous(save):
     assert len(read_survey(*files, site_columns=["site", "file"]).sites) == 6
 
 
+def test_a_file_with_only_a_header_is_an_empty_site(save):
+    contents = {"a": "Mon,X1\n", "b": "", "c": "Mon,X1\n"}
+    files = [save("day,plate\n" + rows, f"{name}.csv") for name, rows in contents.items()]
+    assert tally(read_survey(*files)) == {"a": {"X1": 1}, "b": {}, "c": {"X1": 1}}
+
+
+def test_joined_columns_never_merge_two_sites(save):
+    with pytest.raises(ValueError, match="the same name"):
+        read_survey(save("site,day,plate\nA 1,2,X1\nA,1 2,X1\n"), site_columns=["site", "day"])
+
+
 def test_site_names_ignore_case_and_spacing(save):
     survey = read_survey(save("site,plate\nMill Rd,A1\nMILL  rd.,A2\nB,A1\n"))
     assert tally(survey) == {"Mill Rd": Counter(["A1", "A2"]), "B": Counter(["A1"])}
