@@ -8,7 +8,12 @@ from fractions import Fraction
 from itertools import combinations
 from math import gcd, lcm, prod
 from numbers import Rational, Real
-from typing import Any, TypeAlias
+
+TYPE_CHECKING = False  # importing typing would add a tenth to the time that a module takes to load
+if TYPE_CHECKING:
+    from typing import Any, TypeAlias
+else:
+    Any = TypeAlias = object
 
 Exact: TypeAlias = Any  # an int, a Fraction or, in the audit, a symbol
 Table: TypeAlias = dict[tuple[int, ...], Exact]  # keyed by a set of sites, or by a shape

@@ -29,7 +29,7 @@ def main() -> None:
     else:
         name, text = (
             "reproduction.md",
-            reproduction_page(run_experiments(arguments.runs), arguments.runs),
+            reproduction_page(*run_experiments(arguments.runs), arguments.runs),
         )
     print(text, end="")
     if arguments.out or arguments.runs == FULL_RUNS:

@@ -17,6 +17,8 @@ from platematch.trials import Performance, Trial, run_trial
 YEARLY_FALL = 0.82
 FLAT, FITTED, KNOWN = "flat", "uneven, fitted", "uneven, known"
 _MEASURABLE = 0.1  # the largest relative error at which a spread counts as measured
+_TOLERANCE = 1.3
+_LONGER = 10
 
 Trials = Mapping[tuple[str, str], Trial]  # by experiment and plate model
 
@@ -32,23 +34,32 @@ def expected_raw_count(design: Design, classes: int) -> float:
     return float(sum(weights[shape] * r for shape, r in module.relaxed_counts(true).items()))
 
 
-def _run(runs: int, task: tuple[int, str]) -> Trial:
-    index, model = task
+def _run(runs: int, first_seed: int, task: tuple[str, str]) -> Trial:
+    name, model = task
+    index = [experiment.name for experiment in EXPERIMENTS].index(name)
     fleet = Fleet.of(CLASSES) if model == FLAT else Fleet.of(year_letters=YEARLY_FALL)
-    return run_trial(EXPERIMENTS[index].design, fleet, runs, seed=index, fit=model == FITTED)
+    return run_trial(
+        EXPERIMENTS[index].design, fleet, runs, first_seed + index, fit=model == FITTED
+    )
 
 
-def run_experiments(runs: int) -> Trials:
-    """Every experiment under every plate model, on all cores."""
-    tasks = [(index, model) for model in (FLAT, FITTED, KNOWN) for index in range(len(EXPERIMENTS))]
+def _run_all(tasks: Sequence[tuple[str, str]], runs: int, first_seed: int) -> Trials:
     trials = {}
     with ProcessPoolExecutor() as pool:
-        for (index, model), trial in zip(tasks, pool.map(partial(_run, runs), tasks), strict=True):
-            trials[EXPERIMENTS[index].name, model] = trial
-            print(
-                f"[{len(trials)}/{len(tasks)}] {EXPERIMENTS[index].name}, {model}", file=sys.stderr
-            )
+        for task, trial in zip(
+            tasks, pool.map(partial(_run, runs, first_seed), tasks), strict=True
+        ):
+            trials[task] = trial
+            print(f"[{len(trials)}/{len(tasks)}] {', '.join(task)}: {runs} runs", file=sys.stderr)
     return trials
+
+
+def run_experiments(runs: int) -> tuple[Trials, Trials]:
+    """Every experiment under every plate model, and longer runs where errors look wrong."""
+    tasks = [(each.name, model) for model in (FLAT, FITTED, KNOWN) for each in EXPERIMENTS]
+    trials = _run_all(tasks, runs, first_seed=0)
+    doubtful = [task for task in tasks if any(map(_is_off, trials[task].methods.values()))]
+    return trials, _run_all(doubtful, _LONGER * runs, first_seed=len(EXPERIMENTS))
 
 
 def _judged(value: float, z: float) -> str:
@@ -87,6 +98,30 @@ def _se_ratio(found: Performance) -> float | None:
     return found.mean_se / found.spread if is_measured else None
 
 
+def _is_off(found: Performance) -> bool:
+    return not 1 / _TOLERANCE <= (_se_ratio(found) or 1) <= _TOLERANCE
+
+
+def _rerun_blocks(trials: Trials, reruns: Trials) -> list[str]:
+    rows = [
+        [
+            ", ".join((*task, method)),
+            *(f"{each.mean_se / each.spread:.2f}" for each in (found, longer.methods[method])),
+        ]
+        for task, longer in reruns.items()
+        for method, found in trials[task].methods.items()
+        if _is_off(found)
+    ]
+    if not rows:
+        return []
+    return [
+        "Runs that happen to lack a rare, large collision understate both the sd and its error. So "
+        f"each ratio beyond the factor is measured again, on {_LONGER} times as many fresh "
+        "surveys.",
+        table(["case", "ratio", "ratio in the longer run"], rows),
+    ]
+
+
 def _interval_rows(trials: Trials, model: str) -> Iterator[list[str]]:
     for experiment in EXPERIMENTS:
         trial = trials[experiment.name, model]
@@ -108,7 +143,7 @@ def _summary_row(trials: Trials, model: str) -> list[str]:
         model,
         f"{min(each.coverage for each in found):.1%}",
         f"{min(ratios):.2f} to {max(ratios):.2f}" if ratios else "-",
-        f"{sum(not 1 / 1.3 <= ratio <= 1.3 for ratio in ratios)} of {len(ratios)}",
+        f"{sum(map(_is_off, found))} of {len(ratios)}",
         f"{max(trial.warned for trial in mine):.1%}",
     ]
 
@@ -125,21 +160,21 @@ def _cost_of_fitting(trials: Trials) -> Sequence[str]:
     return costs
 
 
-def reproduction_page(trials: Trials, runs: int) -> str:
+def reproduction_page(trials: Trials, reruns: Trials, runs: int) -> str:
     """docs/reproduction.md."""
     interval_header = ["row", *METHODS, "warned"]
     return page(
         "python scripts/reproduce.py",
         "# The paper's experiments, rerun",
         f"Every survey here is simulated, {runs} times for each row, from fixed seeds. Row 1.14 is "
-        "row 14 of Clegg's Table 1, and 2.3 is experiment 3 of Table 2. No figure depends on "
-        "hardware.",
+        "row 14 of Clegg's Table 1, and 2.3 is experiment 3 of Table 2.",
         "## Printed values beside ours",
         "Each pair is printed / ours, for 10,000 equally likely plates. The paper made 20 runs for "
         "Table 1 and 1000 for Table 2. A mean is judged against its exact value, and a printed "
         "standard deviation (sd) against ours. \\* marks a gap of over two standard errors, which "
         "chance gives about one figure in twenty, and \\*\\* one of over three. The errors are "
-        "heavy-tailed, so an sd from 20 runs can easily be off by a factor of two.",
+        "heavy-tailed, so an sd from 20 runs can easily be off by a factor of two, and the error "
+        "of any sd tends to be understated.",
         table(
             [
                 "row",
@@ -166,11 +201,12 @@ def reproduction_page(trials: Trials, runs: int) -> str:
                 "plate model",
                 "lowest coverage",
                 "ratios",
-                "beyond a factor of 1.3",
+                f"beyond a factor of {_TOLERANCE}",
                 "most runs warned",
             ],
             (_summary_row(trials, model) for model in (FLAT, FITTED, KNOWN)),
         ),
+        *_rerun_blocks(trials, reruns),
         "On the same surveys, the root mean square error with fitted shares over that with known "
         f"shares runs from {', '.join(_cost_of_fitting(trials))}.",
         "Each cell below is the root mean square error / coverage of the 95% interval / ratio.",
