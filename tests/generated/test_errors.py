@@ -1,3 +1,4 @@
+import importlib
 from collections import Counter
 
 import numpy as np
@@ -59,5 +60,7 @@ def test_bad_counts(counts, words):
 def test_an_absent_module_says_how_to_generate_it():
     with pytest.raises(AttributeError, match=r"generate\.py --max-sites 12"):
         _ = generated.n40
+    with pytest.raises(ModuleNotFoundError, match=r"generate\.py --max-sites 12"):
+        importlib.import_module("generated.n40")
     with pytest.raises(ValueError, match="not generated"):
         generated.for_sites(13)
