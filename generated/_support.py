@@ -73,7 +73,7 @@ def _pack(sites: list[list[Hashable] | dict[Hashable, int]], base: int) -> dict[
             raise TypeError(f"site {index + 1} holds an unusable plate: {error}") from None
     if not set(map(type, packed)) <= {str, int}:
         for number, site in enumerate(sites, start=1):
-            for plate in filter(_is_missing, site):
+            for plate in filter(is_missing, site):
                 raise ValueError(f"site {number} has {plate!r} as a plate: remove missing plates")
     return packed
 
@@ -93,7 +93,8 @@ def _read_site(site: Any, number: int) -> list[Hashable] | dict[Hashable, int]:
     return list(site.tolist() if hasattr(site, "tolist") else site)
 
 
-def _is_missing(plate: Hashable) -> bool:
+def is_missing(plate: object) -> bool:
+    """Whether this is None, a NaN or pandas.NA."""
     try:
         return plate is None or bool(plate != plate)
     except TypeError:  # pandas.NA refuses to be true or false

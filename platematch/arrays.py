@@ -1,5 +1,6 @@
-"""Names for the numpy array types in use."""
+"""The numpy array types in use."""
 
+from collections.abc import Sequence
 from typing import TypeAlias
 
 import numpy as np
@@ -9,3 +10,8 @@ Floats: TypeAlias = NDArray[np.float64]
 Ints: TypeAlias = NDArray[np.int64]
 Flags: TypeAlias = NDArray[np.bool_]
 Texts: TypeAlias = NDArray[np.object_]  # str objects: one long plate must not widen all the rest
+
+
+def lengths_of(plates: Sequence[str] | Texts) -> Ints:
+    """The number of characters in each plate."""
+    return np.fromiter(map(len, plates), np.int64, len(plates))

@@ -55,6 +55,6 @@ def _mix_chance(
     # Sightings bound the vehicles, and stand in for them where the plates have run out.
     distinct = np.append(survey.distinct, len(survey.plates)).astype(np.float64)
     vehicles = np.append(survey.sightings, survey.sightings.sum()).astype(np.float64)
-    solvable = distinct < shares.possible - 0.5
+    solvable = distinct < shares.exhausted_at
     vehicles[solvable] = np.minimum(shares.vehicles(distinct[solvable]), vehicles[solvable])
     return mix_chance(counts, fit.formats, plate_shares, vehicles[:-1], vehicles[-1], not stated)

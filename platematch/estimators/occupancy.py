@@ -20,7 +20,7 @@ _STEADY_BEND = 0.2  # in the flat case, 25 plates still unseen
 
 def is_exhausted(distinct: int, shares: Shares | None) -> bool:
     """Whether every possible plate was seen, so that any number of vehicles would fit."""
-    return shares is not None and distinct > shares.possible - 0.5
+    return shares is not None and distinct > shares.exhausted_at
 
 
 class Occupancy:

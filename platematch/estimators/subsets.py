@@ -12,10 +12,10 @@ Number = TypeVar("Number", bound=np.generic)
 
 
 def subset_sums(values: NDArray[Number], sign: int = 1) -> NDArray[Number]:
-    """For each set, the sum over its subsets, along the last axis. A sign of -1 undoes that."""
+    """For each set, the sum over its subsets. A sign of -1 undoes that."""
     sums = values.copy()
     step = 1
-    while step < sums.shape[-1]:
+    while step < len(sums):
         halves = sums.reshape(-1, 2, step)
         (np.add if sign > 0 else np.subtract)(halves[:, 1], halves[:, 0], out=halves[:, 1])
         step *= 2
@@ -24,7 +24,7 @@ def subset_sums(values: NDArray[Number], sign: int = 1) -> NDArray[Number]:
 
 def superset_sums(values: Floats, sign: int = 1) -> Floats:
     """The same over supersets. Reversing the array takes the complement of every set."""
-    return subset_sums(values[..., ::-1], sign)[..., ::-1]
+    return subset_sums(values[::-1], sign)[::-1]
 
 
 def set_sizes(sites: int) -> NDArray[np.uint8]:

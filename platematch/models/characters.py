@@ -94,7 +94,7 @@ def _survey_weights(
     by_sightings = _from_sightings(formats, sightings, sampled)
     # Presence cannot show its own saturation: a full letter looks the same at any load.
     rough, distinct = _shares(formats, by_sightings), len(sightings) / sampled
-    has_room = distinct < rough.possible - 0.5
+    has_room = distinct < rough.exhausted_at
     if has_room and rough.vehicles(np.array([distinct]))[0] * rough.p(2) <= 2 * _CROWDED:
         imputed = _impute_vehicles(formats, len(sightings), sampled)
         if imputed:

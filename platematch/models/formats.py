@@ -7,7 +7,7 @@ from itertools import combinations
 import numpy as np
 from numpy.typing import NDArray
 
-from platematch.arrays import Flags, Ints, Texts
+from platematch.arrays import Flags, Ints, Texts, lengths_of
 
 FEW_PLATES = 20  # too few to show which characters are possible
 _POSITIONS_COMPARED = 12
@@ -56,7 +56,7 @@ def is_digit(codes: NDArray[np.uint32]) -> Flags:
 
 def find_formats(plates: Texts) -> list[Format]:
     """Split by length, and then wherever letters and digits come in different patterns."""
-    lengths = np.fromiter(map(len, plates), np.int64, len(plates))
+    lengths = lengths_of(plates)
     formats: list[Format] = []
     for length in np.flatnonzero(np.bincount(lengths)):
         rows = np.flatnonzero(lengths == length)

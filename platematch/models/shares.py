@@ -54,6 +54,11 @@ class Shares:
         """How many plates can occur."""
         return float(self.plates.sum())
 
+    @property
+    def exhausted_at(self) -> float:
+        """The count of distinct plates at which they have run out. `possible` need not be whole."""
+        return self.possible - 0.5
+
     @cached_property
     def rates(self) -> Floats:
         """U vehicles miss a plate with chance exp(-U * rate)."""

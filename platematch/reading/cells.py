@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from numbers import Integral, Real
 from pathlib import Path
 
+from generated._support import is_missing
+
 FIELD_LIMIT = 256  # characters in a plate or a site name
 
 Row = tuple[int, list[str]]  # its number as the user sees it, and its cells
@@ -51,7 +53,7 @@ def cell_text(value: object) -> str:
         return value
     if isinstance(value, bytes):
         return value.decode("utf-8", "backslashreplace")
-    if _is_missing(value):
+    if is_missing(value):
         return ""
     if isinstance(value, bool):
         return str(value)
@@ -62,13 +64,6 @@ def cell_text(value: object) -> str:
     if isinstance(value, datetime.datetime):
         return value.isoformat(" ").removesuffix(" 00:00:00")
     return str(value)
-
-
-def _is_missing(value: object) -> bool:
-    try:
-        return value is None or bool(value != value)
-    except TypeError:  # pandas.NA refuses to be true or false
-        return True
 
 
 def site_text(cell: str) -> str:

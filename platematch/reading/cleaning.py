@@ -7,7 +7,8 @@ from itertools import compress
 
 import numpy as np
 
-from platematch.arrays import Flags, Ints, Texts
+from platematch.arrays import Flags, Ints, Texts, lengths_of
+from platematch.reading.bulk import fenced, is_plain
 from platematch.reading.counting import RawTally
 from platematch.reading.damage import BadPlateError, refuse_damaged, restore_zeros
 from platematch.reading.options import DEFAULT_UNREAD, ReadOptions
@@ -21,11 +22,11 @@ _COULD_BE_PLATES = ("NA", "NONE", "NULL")
 
 
 def normalise(plates: Sequence[str]) -> list[str]:
-    """Plates in upper case, without spaces or hyphens. One string for them all is fast."""
-    text = "\0".join(["", *plates, ""])
+    """Plates in upper case, without spaces or hyphens."""
+    text = fenced(plates)
     if text.count("\0") != len(plates) + 1:
         raise BadPlateError(next(p for p in plates if "\0" in p), "holds binary data")
-    if text.isascii() and text.replace("\0", "").encode().isalnum():
+    if is_plain(text):
         return list(plates) if text == text.upper() else text.upper().split("\0")[1:-1]
     text = _IGNORED.sub("", unicodedata.normalize("NFKC", text).upper())
     return _TEXT_GUARD.sub("", text).split("\0")[1:-1]
@@ -46,7 +47,7 @@ def clean(
 
     if part := options.kept_part():
         width = part.stop or -part.start
-        short = int(raw.counts[~unread & (_lengths(plates) < width)].sum())
+        short = int(raw.counts[~unread & (lengths_of(plates) < width)].sum())
         plates = [plate[part] for plate in plates]
         notes.append(
             f"Kept the {'first' if part.stop else 'last'} {width} characters of each plate."
@@ -72,13 +73,9 @@ def clean(
     )
 
 
-def _lengths(plates: Sequence[str]) -> Ints:
-    return np.fromiter(map(len, plates), np.int64, len(plates))
-
-
 def _placeholders(plates: Sequence[str], options: ReadOptions) -> set[str]:
     words = set(normalise(list(DEFAULT_UNREAD if options.unread is None else options.unread)))
-    text = "\0".join(["", *plates, ""])
+    text = fenced(plates)
     if options.unread is None:
         for word in _COULD_BE_PLATES:
             # Among many plates of the same form, NA is just another plate.
@@ -86,7 +83,7 @@ def _placeholders(plates: Sequence[str], options: ReadOptions) -> set[str]:
                 alike = sum(len(plate) == len(word) and plate.isalpha() for plate in set(plates))
                 if alike >= max(10, len(plates) / 10):
                     words.remove(word)
-    if not text.replace("\0", "").encode(errors="replace").isalnum():
+    if not is_plain(text):
         words |= {
             p for p in plates if _SPREADSHEET_ERROR.fullmatch(p) or not any(map(str.isalnum, p))
         }

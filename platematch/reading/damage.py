@@ -6,7 +6,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from platematch.arrays import Flags
+from platematch.arrays import Flags, lengths_of
+from platematch.reading.bulk import fenced, is_plain
 from platematch.reading.cells import FIELD_LIMIT
 from platematch.reading.counting import RawTally
 from platematch.survey import Notice
@@ -39,9 +40,9 @@ def refuse_damaged(written: Sequence[str]) -> None:
     """Raise BadPlateError for a plate whose true text is lost."""
     if len(longest := max(written, key=len, default="")) > FIELD_LIMIT:
         raise BadPlateError(longest, f"is over the limit of {FIELD_LIMIT} characters")
-    if "".join(written).encode(errors="replace").isalnum():
+    text = fenced(written)
+    if is_plain(text):
         return
-    text = "\0".join(["", *written, ""])
     if found := re.search(r"\0([^\0]*[^\s\0][^\S\r\n]*[\r\n]\s*[^\s\0][^\0]*)", text):
         raise BadPlateError(found[1], "runs over several lines; is a quote not closed?")
     if found := re.search("\0([^\0]*\ufffd[^\0]*)", text):
@@ -55,8 +56,8 @@ def restore_zeros(
     plates: list[str], raw: RawTally, readable: Flags
 ) -> tuple[list[str], list[str], list[Notice]]:
     """Give fixed-width plates back their leading zeros. Returns plates, notes and warnings."""
-    lengths = np.fromiter(map(len, plates), np.int64, len(plates))[readable]
-    has_numbers = ".0" in "\0".join(plates)
+    lengths = lengths_of(plates)[readable]
+    has_numbers = ".0" in fenced(plates)
     if not readable.any() or (lengths.min() == lengths.max() and not has_numbers):
         return plates, [], []
 

@@ -18,6 +18,7 @@ from typing import Any
 import duckdb
 import numpy as np
 
+from platematch.reading.bulk import fenced
 from platematch.reading.cells import DATE_WITH_TIME, Row, Table, cell_text, site_text
 from platematch.reading.counting import COUNT_LIMIT, Label, RawTally
 from platematch.reading.layouts import Layout
@@ -151,7 +152,7 @@ class CountedByDuckDB:
         """Stray quotes, repeats of the header and a row of totals need the other reader's rules."""
         if not self._table.delimiter:
             return
-        text = "\0".join(["", *values, ""]).casefold()
+        text = fenced(values).casefold()
         headings = [
             self._layout.header[c].strip().casefold() for c in columns if self._layout.header
         ]

@@ -6,6 +6,8 @@ import zlib
 from pathlib import Path
 from typing import IO
 
+from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
 from platematch.reading.cells import Row, Table, cell_text, is_filled
 
 FILE_LIMIT = 100_000_000  # bytes on disk
@@ -17,8 +19,6 @@ _CELL_WITH_VALUE = re.compile(rb'<(?:\w+:)?c\s[^>]*?\br="([A-Z]{1,3})(\d+)"[^>]*
 
 def workbook_tables(path: Path, name: str) -> tuple[list[Table], list[str]]:
     """A table for each visible sheet that holds anything, and the names of hidden ones."""
-    from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
-
     tables, hidden = [], []
     try:
         _check_size(path, name)
