@@ -9,12 +9,12 @@ import numpy as np
 from platematch.checks.evidence import Evidence
 from platematch.checks.identifiers import are_full_length, are_registrations
 from platematch.checks.mixes import MIX_LEVEL
-from platematch.estimators.methods import METHODS
+from platematch.estimators.methods import ESTIMATORS, METHODS
 from platematch.models.model import PlateModel
 from platematch.survey import Notice, Survey, listed
 
 _EVERY_METHOD = frozenset(METHODS)
-_TUPLE_METHODS = frozenset({"paper", "unbiased"})
+_TUPLE_METHODS = frozenset(method.name for method in ESTIMATORS if method.counts_tuples)
 _STRAY_SIGHTINGS = 5
 _FEWEST_TO_FIT = 30
 _ROUGH_P2 = 0.35  # relative error beyond which a first-order interval fails

@@ -11,11 +11,10 @@ from pathlib import Path
 from platematch import output
 from platematch.analysis import analyse
 from platematch.cli.arguments import chances, names, whole_number
+from platematch.models.choice import ModelOptions
 from platematch.output.terminal import paragraph
 from platematch.reading import Files
 from platematch.reading.options import LAYOUTS, ReadOptions
-
-_MODEL_OPTIONS = ("classes", "pattern", "p", "shares", "apart", "full_plates")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -72,8 +71,8 @@ def run(arguments: argparse.Namespace) -> None:
     ]
     _check_outputs(outputs, inputs)
     given = {
-        name: getattr(arguments, name)
-        for name in (*_MODEL_OPTIONS, *(f.name for f in fields(ReadOptions)))
+        each.name: getattr(arguments, each.name)
+        for each in (*fields(ModelOptions), *fields(ReadOptions))
     }
     result = analyse(
         Files(arguments.files),

@@ -8,6 +8,7 @@ from platematch.arrays import Floats
 from platematch.models.shares import Shares
 
 COLLISION_FREE = 1e-18  # a p(2) below this cannot move any survey's answer
+P2_CHANGES = (Fraction(9, 10), Fraction(11, 10))  # at which each estimate is worked out again
 
 
 @dataclass(frozen=True, eq=False)

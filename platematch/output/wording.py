@@ -1,9 +1,10 @@
 """Numbers and sentences that the terminal summary and the report share."""
 
 from platematch.estimators.estimate import Estimate
+from platematch.estimators.methods import ESTIMATORS
 from platematch.result import UNREAD_ASSUMPTION, Result
 
-METHOD_NAMES = {"paper": "paper (Clegg)", "unbiased": "unbiased", "occupancy": "occupancy"}
+METHOD_NAMES = {method.name: method.label for method in ESTIMATORS}
 
 
 def number(value: float, places: int = 1) -> str:

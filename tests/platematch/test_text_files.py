@@ -182,7 +182,7 @@ def test_a_name_with_wildcards_is_one_file(save):
         (b" \n\n", "is empty"),
         (bytes(range(256)), "binary"),
         (b"<!DOCTYPE html><p>", "not a table"),
-        (gzip.compress(text(LONG).encode())[:-12], "truncated"),
+        (gzip.compress(text(LONG).encode(), mtime=0)[:-12], "truncated"),
         (text(LONG).encode("utf-16")[:-1], "truncated"),
         (b"PK\x03\x04rubbish", "truncated"),
         (b"PAR1rubbish", "truncated"),

@@ -1,0 +1,39 @@
+"""The occupancy estimate, or why there is none."""
+
+from platematch.estimators.occupancy import is_exhausted
+from platematch.estimators.workings import MethodResult, Workings
+from platematch.models.model import P2_CHANGES
+from platematch.survey import Notice
+
+_ADVICE = "Record more characters of each plate next time, or analyse fewer sites at once."
+
+
+def occupancy(work: Workings) -> MethodResult:
+    """Count distinct plates, not tuples."""
+    if not work.model.knows_shares:
+        message = (
+            "The occupancy estimate is left out: it needs the share of each plate, which the p(i) "
+            "do not give. For it, use --classes or --shares, or no model option."
+        )
+        return MethodResult(warnings=(Notice("no_shares", message),))
+    unions = work.occupancy
+    if unions is None:
+        message = (
+            "The survey is saturated: every possible plate was seen, so the occupancy estimate is "
+            f"left out. {_ADVICE}"
+        )
+        return MethodResult(warnings=(Notice("saturation", message),))
+
+    lower, higher = (work.model.scaled(factor).shares for factor in P2_CHANGES)
+    # A larger p(2) may leave fewer possible plates than were seen.
+    at_higher = None if is_exhausted(len(work.survey.plates), higher) else unions.revised(higher)
+    message = (
+        "The survey is nearly saturated: so few plates remain unseen that the occupancy estimate "
+        f"is unreliable. {_ADVICE}"
+    )
+    return MethodResult(
+        unions.at_least(work.sites),
+        (unions.revised(lower), at_higher),
+        unions.is_steady,
+        () if unions.is_steady else (Notice("saturation", message),),
+    )

@@ -1,0 +1,97 @@
+"""What every estimator is given, and what each returns."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+from types import ModuleType
+
+import numpy as np
+
+import generated
+from platematch.arrays import Floats
+from platematch.estimators.estimate import Estimate
+from platematch.estimators.occupancy import Occupancy, is_exhausted
+from platematch.estimators.subsets import superset_sums
+from platematch.estimators.tuple_errors import Errors, tuple_errors
+from platematch.estimators.tuples import by_mask, raw_counts
+from platematch.models.model import PlateModel
+from platematch.survey import Notice, Survey
+
+
+@dataclass(frozen=True, eq=False)
+class Workings:
+    """A survey under one plate model. Work that several estimators need is done once, on demand."""
+
+    survey: Survey
+    model: PlateModel
+
+    @property
+    def sites(self) -> int:
+        """How many sites there are."""
+        return len(self.survey.sites)
+
+    @cached_property
+    def occupancy(self) -> Occupancy | None:
+        """The vehicles in every union of sites, unless the possible plates have run out."""
+        if is_exhausted(len(self.survey.plates), self.model.shares):
+            return None
+        return Occupancy(self.survey.plates_by_pattern, self.model)
+
+    @property
+    def steady_occupancy(self) -> Occupancy | None:
+        """The same, only where it can be relied on."""
+        return self.occupancy if self.occupancy and self.occupancy.is_steady else None
+
+    @cached_property
+    def module(self) -> ModuleType | None:
+        """The generated formulas, if there are any for this many sites."""
+        try:
+            return generated.for_sites(self.sites)
+        except ValueError:
+            return None
+
+    @cached_property
+    def raw_counts(self) -> dict[tuple[int, ...], int]:
+        """X*(S) for every set of sites."""
+        return raw_counts(self.survey.counts)
+
+    @cached_property
+    def paper_in_common(self) -> Floats | None:
+        """The paper's T(S), by mask."""
+        if self.module is None:
+            return None
+        try:
+            estimates = self.module.subset_estimates(self.raw_counts, p=self.model.p)
+        except ValueError:  # a zero divisor, which the paper's method reports
+            return None
+        return by_mask(estimates, self.sites)
+
+    @cached_property
+    def tuple_errors(self) -> Errors:
+        """The chance errors of the estimators that count tuples."""
+        if occupancy := self.steady_occupancy:
+            sizes = np.array([occupancy.union(1 << site) for site in range(self.sites)])
+            return tuple_errors(occupancy.routes, sizes, self.model.shares)
+        known = self.paper_in_common
+        routes = np.zeros(1 << self.sites) if known is None else superset_sums(known, sign=-1)
+        return tuple_errors(routes, self.survey.sightings.astype(np.float64), self.model.shares)
+
+
+@dataclass(frozen=True)
+class MethodResult:
+    """One estimator's estimate, if it has one, and what it has to say of it."""
+
+    estimate: Estimate | None = None
+    sensitivity: tuple[float, float | None] | None = None  # with p(2) 10% lower, and higher
+    is_sound: bool = True
+    warnings: tuple[Notice, ...] = ()
+
+
+@dataclass(frozen=True)
+class Method:
+    """An estimator. `name` is its JSON key, and `label` is how people see it."""
+
+    name: str
+    label: str
+    run: Callable[[Workings], MethodResult] = field(repr=False)
+    counts_tuples: bool = False  # so that a vehicle which passes twice misleads it

@@ -1,0 +1,101 @@
+"""The user's choice of plate model, and the model that follows from it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, fields, replace
+from typing import Any
+
+import numpy as np
+
+from generated._support import Chances
+from platematch.models import from_survey, given
+from platematch.models.characters import CharacterFit
+from platematch.models.model import PlateModel, full_identifiers
+from platematch.reading.options import ReadOptions
+from platematch.reading.share_lists import read_shares
+from platematch.survey import Survey, listed, site_key
+
+
+@dataclass(frozen=True, eq=False)
+class ModelOptions:
+    """At most one way to state a plate model. docs/models.md explains each."""
+
+    classes: int | None = None
+    pattern: str | None = None
+    p: Chances | None = None
+    shares: Any = None
+    apart: Sequence[str] | None = None
+    full_plates: bool = False
+
+    def __post_init__(self) -> None:
+        if len(self.given) > 1:
+            raise ValueError(f"give one plate model, not both {' and '.join(self.given)}")
+
+    @property
+    def given(self) -> list[str]:
+        """The names of the options that were set."""
+        values = {each.name: getattr(self, each.name) for each in fields(self)}
+        values["full_plates"] = self.full_plates or None
+        return [name for name, value in values.items() if value is not None]
+
+    def reading(self, options: ReadOptions) -> ReadOptions:
+        """The calibration sites must be read too."""
+        if options.sites is None or self.apart is None:
+            return options
+        extra = [name for name in self.apart if site_key(name) not in map(site_key, options.sites)]
+        return replace(options, sites=[*options.sites, *extra])
+
+
+@dataclass(frozen=True, eq=False)
+class Modelled:
+    """The sites to analyse, their model, and a fit to the characters of some `rows` of them."""
+
+    survey: Survey
+    model: PlateModel
+    rows: slice | np.ndarray
+    fit: CharacterFit
+    is_stated: bool
+
+
+def choose_model(survey: Survey, stated: ModelOptions, reading: ReadOptions) -> Modelled:
+    """The model that was stated, or else one fitted to the survey."""
+    distant = None
+    if stated.apart is not None:
+        survey, distant = _set_apart(survey, stated.apart, reading.sites)
+    if not len(survey.plates):
+        raise ValueError("the survey holds no readable plates")
+    sites = len(survey.sites)
+    if not stated.given:
+        fit = from_survey.fit_characters(survey)
+        return Modelled(survey, from_survey.fitted(fit, sites), slice(None), fit, is_stated=False)
+
+    rows, fit = from_survey.checking_sample(survey)
+    if stated.classes is not None:
+        model = given.from_classes(stated.classes, sites)
+    elif stated.pattern is not None:
+        model = given.from_pattern(stated.pattern, sites)
+    elif stated.p is not None:
+        model = given.from_chances(stated.p, sites)
+    elif stated.shares is not None:
+        listing = read_shares(stated.shares, reading.keep, reading.encoding)
+        model = given.from_share_list(listing, survey.plates, sites)
+    elif distant is not None:
+        model = from_survey.calibrated(distant, fit, sites)
+    else:
+        model = full_identifiers(
+            sites, "full identifiers, as stated: different vehicles never look alike"
+        )
+    return Modelled(survey, model, rows, fit, is_stated=True)
+
+
+def _set_apart(
+    survey: Survey, apart: Sequence[str], sites: Sequence[str] | None
+) -> tuple[Survey, Survey]:
+    distant = survey.select(apart)
+    if sites is None:
+        sites = [name for name in survey.sites if name not in distant.sites]
+        if len(sites) < 2:
+            raise ValueError(
+                f"no vehicle passes all of {listed(distant.sites)}, so name the sites to analyse "
+                "with --sites"
+            )
+    return survey.select(sites), distant
