@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import compress
 from typing import Any
 
 import numpy as np
 
 from platematch.arrays import Floats, Ints, Texts
 from platematch.reading.share_lists import ShareList, read_shares
+from platematch.registers import REPEAT_RATE, Register
 from platematch.survey import Survey, check_site_count
 
 YEAR_LETTERS = "YXWVTSRPNMLKJHGFEDCBA"  # of British prefix plates, newest first
@@ -143,16 +145,57 @@ class Simulated:
     truth: int
 
 
-def draw_survey(design: Design, fleet: Fleet, random: np.random.Generator) -> Survey:
-    """One survey in which each vehicle draws its plate independently."""
+def plate_source(
+    classes: int | None = None,
+    year_letters: float | None = None,
+    shares: Any = None,
+    register: str | None = None,
+    keep: str | None = None,
+) -> Fleet | Register:
+    """Where vehicles get their plates: independent draws from a fleet, or a register."""
+    if register is None and keep is not None:
+        raise ValueError("--keep goes with --register; other simulated plates are partial already")
+    if register is None:
+        return Fleet.of(classes, year_letters, shares)
+    if any(other is not None for other in (classes, year_letters, shares)):
+        raise ValueError("give a register or one of classes, year_letters and shares, not both")
+    return Register(register, keep)
+
+
+def register_sightings(
+    design: Design, register: Register, random: np.random.Generator
+) -> list[list[str]]:
+    """The plates that pass each site, a few of them twice."""
+    routes, seen = design.every_route(), [list[str]() for _ in design.sizes]
+    for (route, _), plates in zip(routes, register.issue(routes, random), strict=True):
+        for site in route:
+            twice = random.random(len(plates)) < REPEAT_RATE
+            seen[site - 1] += [*plates, *compress(plates, twice)]
+    return seen
+
+
+def draw_survey(design: Design, fleet: Fleet | Register, random: np.random.Generator) -> Survey:
+    """One survey of this design."""
+    if isinstance(fleet, Register):
+        return _tallied(design, register_sightings(design, fleet, random))
     routes = design.every_route()
     sizes = [vehicles for _, vehicles in routes]
     classes, rows = np.unique(fleet.draw(sum(sizes), random), return_inverse=True)
     counts = np.zeros((len(classes), len(design.sizes)), dtype=np.int64)
     for (route, _), drawn in zip(routes, np.split(rows, np.cumsum(sizes)[:-1]), strict=True):
         counts[:, np.array(route) - 1] += np.bincount(drawn, minlength=len(classes))[:, None]
-    unread = (0,) * len(design.sizes)
-    return Survey(design.sites, fleet.text(classes), counts, unread, ("A simulated survey.",))
+    return _survey(design, fleet.text(classes), counts)
+
+
+def _tallied(design: Design, seen: Sequence[Sequence[str]]) -> Survey:
+    plates, rows = np.unique([plate for site in seen for plate in site], return_inverse=True)
+    by_site = np.split(rows, np.cumsum(list(map(len, seen)))[:-1])
+    counts = np.array([np.bincount(each, minlength=len(plates)) for each in by_site]).T
+    return _survey(design, plates.astype(object), counts)
+
+
+def _survey(design: Design, plates: Texts, counts: Ints) -> Survey:
+    return Survey(design.sites, plates, counts, (0,) * len(design.sizes), ("A simulated survey.",))
 
 
 def simulate(
@@ -162,8 +205,13 @@ def simulate(
     classes: int | None = None,
     year_letters: float | None = None,
     shares: Any = None,
+    register: str | None = None,
+    keep: str | None = None,
     seed: int = 0,
 ) -> Simulated:
     """A seeded survey: `simulate([1000] * 3, {(1, 2, 3): 100}, classes=10_000)`."""
-    design, fleet = Design(sizes, routes), Fleet.of(classes, year_letters, shares)
+    design, fleet = (
+        Design(sizes, routes),
+        plate_source(classes, year_letters, shares, register, keep),
+    )
     return Simulated(draw_survey(design, fleet, np.random.default_rng(seed)), design.truth)
