@@ -42,7 +42,9 @@ def analyse(
     _announce(survey)
     modelled = choose_model(survey, stated, options)
     assessment = assess(modelled)
-    outcome = run_methods(assessment.survey, assessment.model)
+    outcome = run_methods(
+        assessment.survey, assessment.model, assessment.rivals, assessment.ruled_out
+    )
     return _conclude(assessment, outcome)
 
 
@@ -53,11 +55,11 @@ def _announce(survey: Survey) -> None:
 
 
 def _conclude(assessment: Assessment, outcome: Outcome) -> Result:
-    survey, findings = assessment.survey, assessment.findings
-    ruled_out = outcome.unsound.union(*(finding.rules_out for finding in findings))
+    survey, ruled_out = assessment.survey, outcome.unsound | assessment.ruled_out
     trusted = {method: e for method, e in outcome.estimates.items() if method not in ruled_out}
     choice = recommend(trusted, int(survey.sightings.min()))
-    warnings = [*survey.warnings, *(finding.notice for finding in findings), *outcome.warnings]
+    warnings = [*survey.warnings, *assessment.warnings]
+    warnings += [w for w in outcome.warnings if w.code not in {said.code for said in warnings}]
     if choice.warning:
         warnings, trusted = [choice.warning, *warnings], {}
     return Result(

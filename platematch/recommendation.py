@@ -7,7 +7,7 @@ from platematch.estimators.estimate import Estimate
 from platematch.survey import Notice
 
 _CLEARLY_SMALLER = 0.8
-_IMPOSSIBLE_Z = 4
+_IMPOSSIBLE_Z = 2  # beyond the end of the interval
 
 
 @dataclass(frozen=True)
@@ -38,15 +38,15 @@ def recommend(trusted: Mapping[str, Estimate], smallest_site: int) -> Recommenda
         return _refusal("Each estimate is ruled out by a warning. Follow its advice and run again.")
 
     best = trusted[method]
-    if best.se > 1 and best.high - best.low > 2 * smallest_site:
+    if best.se > 1 and best.low <= 0 and best.high >= smallest_site:
         return _refusal(
-            "False matches swamp the true ones: the interval is far wider than the smallest site. "
-            "Record more of each plate, or analyse fewer sites at once."
+            "False matches swamp the true ones: the interval spans every possible answer. Record "
+            "more of each plate, or analyse fewer sites at once."
         )
     margin = _IMPOSSIBLE_Z * best.se + 1
-    if not -margin <= best.value <= smallest_site + margin:
+    if best.high < -margin or best.low > smallest_site + margin:
         return _refusal(
-            "The best estimate lies far outside the possible range. Check the plate model."
+            "The whole interval lies far outside the possible range. Check the plate model."
         )
     return Recommendation(method, reason)
 

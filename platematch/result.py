@@ -15,8 +15,8 @@ from platematch.survey import Notice, Survey
 from platematch.version import __version__
 
 INTERVAL_MEANING = (
-    "Intervals cover chance collisions among the vehicles surveyed, not day-to-day variation or "
-    "misread plates."
+    "Intervals cover chance collisions among the vehicles surveyed and doubt about the plate "
+    "model, not day-to-day variation or misread plates."
 )
 UNREAD_ASSUMPTION = (
     "This assumes that each vehicle passed each site once, and that plates went unread at random, "
@@ -57,6 +57,13 @@ class Result:
         """The recommended estimate, or None if none can be trusted."""
         return self.estimates[self.recommended] if self.recommended else None
 
+    @property
+    def is_exact(self) -> bool:
+        """Whether the answer is a count: every plate was read whole, and is stated to be unique."""
+        best, survey = self.answer, self.survey
+        is_whole = self.model.is_stated_whole and survey.uncut is None and not any(survey.unread)
+        return is_whole and best is not None and best.low == best.high
+
     @cached_property
     def sites(self) -> list[SiteSummary]:
         """A summary of each site."""
@@ -93,8 +100,7 @@ class Result:
         if self.answer is None or rate in (0, 1):
             return None
         best = self.answer
-        scaled = Estimate(best.value / rate, best.se / rate, best.low / rate, best.high / rate)
-        return scaled.widened(sqrt(max(best.value, 1) * (1 - rate)) / rate)
+        return best.scaled(1 / rate).widened(sqrt(max(best.value, 1) * (1 - rate)) / rate)
 
     @property
     def notes(self) -> list[str]:
@@ -131,6 +137,7 @@ class Result:
                 "effective_classes": float(1 / self.model.p[2]) if self.model.p2 else None,
                 "p": {str(i): fraction_text(chance) for i, chance in self.model.p.items()},
                 "p2_relative_error": self.model.p2_error,
+                "p2_doubt": {"least": self.model.doubt.least, "most": self.model.doubt.most},
                 "sensitivity": {
                     method: {"p2_10_percent_lower": lower, "p2_10_percent_higher": higher}
                     for method, (lower, higher) in self.sensitivity.items()
@@ -151,5 +158,8 @@ class Result:
 
 
 def _figure(figure: Figure) -> dict[str, Any]:
-    blank = {"value": figure.value, "se": None, "low": None, "high": None}
+    blank = {
+        "value": figure.value,
+        **dict.fromkeys(("se", "low", "high", "chance_low", "chance_high")),
+    }
     return {"raw": figure.raw, **(figure.estimate.to_dict() if figure.estimate else blank)}

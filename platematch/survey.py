@@ -30,6 +30,7 @@ class Survey:
     unread: tuple[int, ...]
     reading: tuple[str, ...] = ()  # how the input was understood
     warnings: tuple[Notice, ...] = ()
+    uncut: Ints | None = None  # if plates were cut: like `counts`, but of different uncut plates
 
     @cached_property
     def sightings(self) -> Ints:
@@ -75,6 +76,7 @@ class Survey:
             plates=self.plates[seen],
             counts=counts[seen],
             unread=tuple(self.unread[column] for column in columns),
+            uncut=None if self.uncut is None else self.uncut[seen][:, columns],
         )
 
 

@@ -10,6 +10,7 @@ import numpy as np
 
 from platematch.analysis import analyse
 from platematch.estimators.estimate import Estimate
+from platematch.registers import Register
 from platematch.simulation import Design, Fleet, draw_survey
 
 _log = logging.getLogger(__name__)
@@ -27,6 +28,8 @@ class Performance:
     kurtosis: float
     mean_se: float
     coverage: float  # of the 95% interval
+    mean_width: float = 0.0
+    mean_chance_width: float = 0.0  # the same without doubt about the plates
 
     @staticmethod
     def of(estimates: Sequence[Estimate], truth: float) -> "Performance":
@@ -43,6 +46,8 @@ class Performance:
             kurtosis=float(np.mean(deviations**4)) / variance**2 if variance else 1.0,
             mean_se=float(np.mean([estimate.se for estimate in estimates])),
             coverage=float(np.mean([e.low <= truth <= e.high for e in estimates])),
+            mean_width=float(np.mean([e.high - e.low for e in estimates])),
+            mean_chance_width=float(np.mean([np.ptp(e.chance_interval) for e in estimates])),
         )
 
     def spread_error(self, runs: int) -> float:
@@ -61,11 +66,16 @@ class Trial:
     warned: float  # the fraction of runs with any warning
 
 
-def run_trial(design: Design, fleet: Fleet, runs: int, seed: int, *, fit: bool = False) -> Trial:
-    """Analyse `runs` surveys under the true plate model, or with `fit` under one fitted to each."""
+def run_trial(
+    design: Design, fleet: Fleet | Register, runs: int, seed: int, *, fit: bool = False
+) -> Trial:
+    """Analyse `runs` surveys under the true plate model, or with `fit` under one fitted to each.
+
+    A register has no true model, so its surveys are always fitted.
+    """
     if runs < 2:
         raise ValueError("a spread needs at least 2 runs")
-    model = {} if fit else fleet.true_model()
+    model = {} if fit or isinstance(fleet, Register) else fleet.true_model()
     random = np.random.default_rng(seed)
     found: dict[str, list[Estimate]] = defaultdict(list)
     raw, warned = [], 0

@@ -1,14 +1,25 @@
-"""Settle the plate model, and say what the checks find under it."""
+"""Settle the plate model, and measure how far it may be out."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from math import prod
 
-from platematch.checks.evidence import gather
+from platematch.checks.evidence import Evidence, gather
+from platematch.checks.findings import Finding
 from platematch.checks.identifiers import are_full_identifiers, are_full_length
-from platematch.checks.verdicts import Verdict, judge
+from platematch.checks.misfit import weigh_misfit
+from platematch.checks.verdicts import judge
 from platematch.models.choice import Modelled
-from platematch.models.model import PlateModel, full_identifiers
+from platematch.models.doubt import Doubt
+from platematch.models.model import PlateModel, full_identifiers, rounded_chances
 from platematch.survey import Notice, Survey
+
+_WHOLE = Notice(
+    "full_identifiers",
+    "The plates look like whole identifiers, so nearly every match is taken as true. If they are "
+    "partial plates, or codes for them, say how many are possible with --classes.",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -16,24 +27,61 @@ class Assessment:
     """A survey, the model to estimate with, and what is wrong with it."""
 
     survey: Survey
-    model: PlateModel
-    findings: Sequence[Verdict]
+    model: PlateModel  # corrected where it can be, and carrying the doubt that remains
+    findings: Sequence[Finding]
+    rivals: Sequence[PlateModel] = ()  # other models whose answers the intervals must take in
+
+    @property
+    def ruled_out(self) -> frozenset[str]:
+        """The methods that some finding leaves with nothing useful to say."""
+        return frozenset().union(*(finding.rules_out for finding in self.findings))
+
+    @property
+    def warnings(self) -> list[Notice]:
+        """The findings that a user should hear of."""
+        return [finding.notice for finding in self.findings if finding.notice]
 
 
 def assess(modelled: Modelled) -> Assessment:
-    """A stated model is kept. A fitted one gives way if the plates are whole identifiers."""
+    """A stated model is kept as it is. A fitted one is corrected, or gives way to whole plates."""
     survey, model = modelled.survey, modelled.model
-    evidence = gather(survey, model, modelled.rows, modelled.fit)
-    may_be_whole = evidence.duplicates.too_many_at and are_full_length(survey)
-    if not modelled.is_stated and model.shares and are_full_identifiers(survey, evidence):
-        model = full_identifiers(len(survey.sites), "full identifiers, judged from the survey")
-        evidence, may_be_whole = gather(survey, model, modelled.rows, modelled.fit), True
-    findings = judge(survey, model, evidence)
-    if may_be_whole and not modelled.is_stated:
-        # Long codes that repeat could also be hashes of partial plates, and no test can tell.
-        message = (
-            "The plates look like whole identifiers, so nearly every match is taken as true. If "
-            "they are partial plates, or codes for them, say how many are possible with --classes."
+    evidence, notes = _gather(modelled, model), []
+    if not modelled.is_stated and survey.uncut is None:
+        if model.shares and are_full_identifiers(survey, evidence):
+            model = full_identifiers(len(survey.sites), "full identifiers, judged from the survey")
+            evidence, notes = _gather(modelled, model), [Finding(_WHOLE)]
+        elif evidence.duplicates.too_many_at and are_full_length(survey):
+            # Long codes that repeat could also be hashes of partial plates, and no test can tell.
+            notes = [Finding(_WHOLE)]
+    elif not modelled.is_stated and model.kind == "full":
+        description = "fitted to the survey's own plates, which are too varied to collide by chance"
+        model = replace(model, kind="fitted", description=description)
+
+    model, findings = _weighed(survey, model, evidence)
+    rivals = [
+        _weighed(survey, rival, _gather(modelled, rival))[0] if rival.kind == "fitted" else rival
+        for finding in findings
+        if (rival := finding.rival)
+    ]
+    return Assessment(survey, model, [*notes, *findings], rivals)
+
+
+def _gather(modelled: Modelled, model: PlateModel) -> Evidence:
+    return gather(modelled.survey, model, modelled.rows, modelled.fit)
+
+
+def _weighed(
+    survey: Survey, model: PlateModel, evidence: Evidence
+) -> tuple[PlateModel, list[Finding]]:
+    findings = [*judge(survey, model, evidence), *weigh_misfit(survey, model, evidence)]
+    doubt = Doubt.combined(finding.doubt for finding in findings)
+    correction = prod(finding.correction for finding in findings)
+    if correction != 1 and model.shares:
+        shares = model.shares.scaled(correction)
+        model = replace(
+            model.scaled(Fraction(correction)),
+            p=rounded_chances(shares, len(survey.sites)),
+            description=f"{model.description}, with p(2) corrected by a factor of {correction:.2f}",
         )
-        findings.insert(0, Verdict(Notice("full_identifiers", message)))
-    return Assessment(survey, model, findings)
+        doubt = doubt.rebased(correction)
+    return replace(model, doubt=doubt), findings

@@ -1,6 +1,7 @@
 """Whether plates coincide, within and between sites, as often as the model says."""
 
 from dataclasses import dataclass
+from math import inf, sqrt
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from platematch.tails import count_score, normal_tail
 _TOO_MANY_LEVEL = 0.005
 _TOO_FEW_LEVEL = 0.003
 _OVERLAP_LEVEL = 0.001
+_SEVERAL = 5
 
 
 @dataclass(frozen=True)
@@ -21,6 +23,15 @@ class Duplicates:
     expected: float
     too_many_at: tuple[str, ...]
     too_few_at: tuple[str, ...]
+    variance: float = 0.0  # of `observed`, under the model
+    may_be_removed: bool = False  # some site has none, where chance would have made several
+
+    def factor(self, z: float = 0.0) -> float:
+        """Observed over expected, moved by this many standard errors."""
+        if self.expected <= 0:
+            return inf
+        clumping = sqrt(max(self.variance / self.expected, 1))
+        return max(sqrt(self.observed) + z * clumping / 2, 0) ** 2 / self.expected
 
 
 def _moments(shares: Shares | None) -> tuple[float, float]:
@@ -58,6 +69,8 @@ def find_duplicates(survey: Survey, shares: Shares | None, p2_error: float) -> D
         float(expected.sum()),
         flagged(1, _TOO_MANY_LEVEL),
         flagged(-1, _TOO_FEW_LEVEL),
+        float(covariance.sum()),
+        not observed.any() or bool(np.any((observed == 0) & (expected > _SEVERAL))),
     )
 
 

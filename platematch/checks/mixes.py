@@ -1,6 +1,7 @@
 """Whether a plate's characters say anything about where it is seen. The model says they do not."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from math import sqrt
 
 import numpy as np
@@ -13,6 +14,14 @@ MIX_LEVEL = 0.005
 _POSITIONS = 10
 
 
+@dataclass(frozen=True)
+class Mix:
+    """The link between characters and sites."""
+
+    chance: float = 1.0  # of so strong a one, allowing for the many tests
+    size: float = 0.0  # about the relative error that it makes in the collisions between routes
+
+
 def mix_chance(
     counts: Ints,
     formats: Sequence[Format],
@@ -21,12 +30,21 @@ def mix_chance(
     total: float,
     is_fitted: bool,
 ) -> float:
-    """The chance of so strong a link between characters and sites, allowing for the many tests.
+    """The `chance` of `measure_mix`."""
+    return measure_mix(counts, formats, shares, vehicles, total, is_fitted).chance
 
-    `shares` are the plates' own; `vehicles` is by site, and `total` is for all sites together.
-    """
+
+def measure_mix(
+    counts: Ints,
+    formats: Sequence[Format],
+    shares: Floats,
+    vehicles: Floats,
+    total: float,
+    is_fitted: bool,
+) -> Mix:
+    """`shares` are the plates' own; `vehicles` is by site, and `total` is for all together."""
     if counts.shape[1] < 2:
-        return 1.0
+        return Mix()
     shares = np.maximum(shares, 1e-30)
 
     def expected_presence(scale: float) -> Floats:
@@ -47,20 +65,27 @@ def mix_chance(
             * (np.expm1(-load) / load) ** 2
         )
 
-    chances = np.array(
+    # How far presence moves when a group of plates is a little more common at a site.
+    leverage = expected[:-1] * (1 - expected[:-1])
+    leverage = np.vstack([leverage, leverage.sum(axis=0)])
+    features = list(_features(formats, len(counts)))
+    if not features:
+        return Mix()
+    tested = np.array(
         [
             [
-                _clustering(symbols, row[rows], noise[rows])
-                for row, noise in zip(residuals, from_fit, strict=True)
+                _clustering(symbols, row[rows], noise[rows], lever[rows])
+                for row, noise, lever in zip(residuals, from_fit, leverage, strict=True)
             ]
-            for rows, symbols in _features(formats, len(counts))
+            for rows, symbols in features
         ]
-    ).reshape(-1, len(residuals))
-    if not chances.size:
-        return 1.0
+    )
     # Half the level goes to the length of a plate's route, and half to the single sites.
-    by_route, by_site = chances[:, -1], chances[:, :-1]
-    return float(min(2 * by_route.min() * by_route.size, 2 * by_site.min() * by_site.size, 1))
+    by_route, by_site = tested[:, -1, 0], tested[:, :-1, 0]
+    chance = min(2 * by_route.min() * by_route.size, 2 * by_site.min() * by_site.size, 1)
+    collisions = np.array([shares[rows].sum() for rows, _ in features]) / shares.sum()
+    sizes = np.maximum(collisions @ tested[:, :, 1], 0)
+    return Mix(float(chance), float(sizes[:-1].mean() + sizes[-1] * (len(vehicles) - 1)))
 
 
 def _features(formats: Sequence[Format], plates: int) -> Iterator[tuple[Ints, Ints]]:
@@ -75,8 +100,13 @@ def _features(formats: Sequence[Format], plates: int) -> Iterator[tuple[Ints, In
             yield each.rows, part.symbols
 
 
-def _clustering(symbols: Ints, residuals: Floats, extra_variance: Floats) -> float:
-    """The chance that residuals agree this much between plates that share a symbol."""
+def _clustering(
+    symbols: Ints, residuals: Floats, extra_variance: Floats, leverage: Floats
+) -> tuple[float, float]:
+    """The chance that residuals agree this much between plates that share a symbol.
+
+    Also its size: the variance, between symbols, of the log odds of being seen.
+    """
     residuals = residuals - residuals.mean()
     squares = residuals * residuals
     sums, variances, cubes, extra = (
@@ -87,10 +117,11 @@ def _clustering(symbols: Ints, residuals: Floats, extra_variance: Floats) -> flo
     spread = np.maximum(variances, np.bincount(symbols) * squares.mean()) + extra
     variance = 2 * float(spread @ spread - squares @ squares)
     if variance < 1e-12:
-        return 1.0
+        return 1.0, 0.0
     agreement = float(sums @ sums - variances.sum() - extra.sum())
     third_moment = 8 * float(np.sum(spread**3)) + 4 * float(cubes @ cubes)
-    return skewed_tail(agreement / sqrt(variance), third_moment / variance**1.5)
+    chance = skewed_tail(agreement / sqrt(variance), third_moment / variance**1.5)
+    return chance, agreement / max(float(np.sum(np.bincount(symbols, leverage) ** 2)), 1.0)
 
 
 def sites_with_different_parts(plates: Texts, counts: Ints) -> tuple[int, int] | None:

@@ -1,87 +1,126 @@
-"""Turn evidence into warnings, each with the estimates that it rules out."""
+"""Turn evidence into warnings, each with how far it can move the answer."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from math import hypot, log
+from dataclasses import replace
+from fractions import Fraction
+from math import exp, hypot, log
 
 import numpy as np
 
 from platematch.checks.evidence import Evidence
+from platematch.checks.findings import EVERY_METHOD, TUPLE_METHODS, Finding
 from platematch.checks.identifiers import are_full_length, are_registrations
 from platematch.checks.mixes import MIX_LEVEL
-from platematch.estimators.methods import ESTIMATORS, METHODS
+from platematch.checks.neighbours import net_factor
+from platematch.models.doubt import Doubt
+from platematch.models.from_survey import fitted
+from platematch.models.given import from_classes
 from platematch.models.model import PlateModel
 from platematch.survey import Notice, Survey, listed
 
-_EVERY_METHOD = frozenset(METHODS)
-_TUPLE_METHODS = frozenset(method.name for method in ESTIMATORS if method.counts_tuples)
+Verdict = Finding  # its name in version 0.1
+
 _STRAY_SIGHTINGS = 5
 _FEWEST_TO_FIT = 30
 _ROUGH_P2 = 0.35  # relative error beyond which a first-order interval fails
 _MISMATCH_Z = 3.5
 _SMALLEST_MISMATCH = 0.03
-_STATE_A_MODEL = (
-    "Give --classes, --pattern, --shares or --apart, or --full-plates if nothing was cut."
+_MANY_STRAY_READS = 0.05
+_UNSEEN = 0.02  # Good and Turing's share of traffic with unseen plates, below which they ran out
+_UNFITTED = Doubt(least=0, most=10)
+_LINKED = Doubt(least=0.9, most=1.15)
+_ALSO_FITTED = (
+    "The interval takes in the answer under a model fitted to the survey. For a narrower one, "
+    "leave out the model option."
 )
 
 
-@dataclass(frozen=True)
-class Verdict:
-    """A warning, and the methods that cannot be trusted because of it."""
-
-    notice: Notice
-    rules_out: frozenset[str] = frozenset()
-
-
-def _verdict(code: str, message: str, rules_out: frozenset[str] = _EVERY_METHOD) -> Verdict:
-    return Verdict(Notice(code, message), rules_out)
-
-
-def judge(survey: Survey, model: PlateModel, evidence: Evidence) -> list[Verdict]:
+def judge(survey: Survey, model: PlateModel, evidence: Evidence) -> list[Finding]:
     """Every warning that the evidence supports."""
     return [
         *_about_sites(survey, model, evidence),
+        *_about_cutting(survey, model),
         *_about_model(survey, model, evidence),
-        *_about_duplicates(model, evidence),
+        *_about_duplicates(survey, model, evidence),
     ]
 
 
-def _about_sites(survey: Survey, model: PlateModel, evidence: Evidence) -> Iterator[Verdict]:
+def _about_sites(survey: Survey, model: PlateModel, evidence: Evidence) -> Iterator[Finding]:
     sizes = survey.sightings
     if len(sizes) == 1:
-        yield _verdict(
-            "one_site",
+        message = (
             "Only one site was found, so nothing was matched. If there are more, name their column "
-            "with --site-column, or give a file for each.",
-            frozenset(),
+            "with --site-column, or give a file for each."
         )
+        yield Finding(Notice("one_site", message))
     limit = min(np.median(sizes) / 20, _STRAY_SIGHTINGS)
     if tiny := [site for site, size in zip(survey.sites, sizes, strict=True) if size <= limit]:
-        yield _verdict(
-            "small_site",
+        message = (
             f"Few or no plates were read at {listed(tiny)}, so hardly any vehicle can have been "
             "seen at every site. If that is a mistyped name or a stray row, leave it out with "
-            "--sites.",
-            frozenset(),
+            "--sites."
         )
+        yield Finding(Notice("small_site", message))
     if evidence.different_parts:
-        yield _verdict(
-            "different_parts",
+        message = (
             f"The sites {listed(evidence.different_parts)} seem to have recorded different parts "
             "of the plate: lengths or patterns differ. If one part holds the other, cut them to "
-            "it, as with --keep first:4 or --keep last:3.",
+            "it, as with --keep first:4 or --keep last:3."
         )
-    elif evidence.mix_chance < MIX_LEVEL and _can_collide(survey, model.p2):
-        yield _verdict(
-            "plate_mix",
+        yield Finding(Notice("different_parts", message), EVERY_METHOD)
+        return
+    is_mixed = evidence.mix_chance < MIX_LEVEL and _can_collide(survey, model.p2)
+    # Under shares that are plainly wrong the test means nothing, and the rival model has its own.
+    is_mixed = is_mixed and not _contradiction(survey, model, evidence)
+    doubt = Doubt(by_route=evidence.mix_size, merged=evidence.doubled) if is_mixed else Doubt()
+    if evidence.stray_reads > _MANY_STRAY_READS:
+        message = (
+            f"Vehicles seem to have been read several times as they passed, and about "
+            f"{evidence.stray_reads:.0%} of the distinct plates to be wrong reads. Each wrong "
+            "read counts as a vehicle at its own site, which hardly moves the answer."
+        )
+        yield Finding(Notice("several_reads", message), doubt=doubt)
+    elif is_mixed:
+        message = (
             "The mix of plates differs by site or route, as it does with fleets numbered in runs "
-            "or local area codes, so false matches cannot be predicted. Use --keep to retain "
-            "characters that are issued at random, record more of each plate, or give "
-            "--full-plates if these are whole identifiers.",
+            "or local area codes. The interval allows for that. If some characters are issued at "
+            "random, retaining only those with --keep may narrow it."
         )
+        yield Finding(Notice("plate_mix", message), doubt=doubt)
 
 
-def _about_model(survey: Survey, model: PlateModel, evidence: Evidence) -> Iterator[Verdict]:
+def _about_cutting(survey: Survey, model: PlateModel) -> Iterator[Finding]:
+    """Different plates that --keep cut to the same part are collisions, and cannot be repeats."""
+    if survey.uncut is None:
+        return
+    uncut, sizes = survey.uncut.astype(np.float64), survey.uncut.sum(axis=0).astype(np.float64)
+    collisions, pairs = float(np.sum(uncut * (uncut - 1))) / 2, float(sizes @ (sizes - 1)) / 2
+    expected = pairs * model.p2
+    is_understated = net_factor(collisions, max(expected, 1e-9), 2 * expected) > 1.5
+    if not is_understated and (expected > 0.1 or not pairs):
+        return
+    lead = (
+        f"--keep made {collisions:,.0f} pairs of different plates at the same site alike, where "
+        f"the model expects {expected:,.0f}."
+    )
+    if is_understated and np.count_nonzero(uncut.sum(axis=1) == 1) < _UNSEEN * sizes.sum():
+        message = f"{lead} The kept part has run out. Keep more characters, or leave out --keep."
+        yield Finding(Notice("cut_plates", message), EVERY_METHOD)
+        return
+    factor = (collisions + 1) / max(expected, 1e-9)
+    rival = (
+        model.scaled(Fraction(factor))
+        if model.shares and factor < 3
+        else from_classes(max(round(pairs / (collisions + 1)), 2), len(survey.sites))
+    )
+    message = (
+        f"{lead} The interval allows for that. To narrow it, keep more characters, or leave out "
+        "--keep."
+    )
+    yield Finding(Notice("cut_plates", message) if is_understated else None, rival=rival)
+
+
+def _about_model(survey: Survey, model: PlateModel, evidence: Evidence) -> Iterator[Finding]:
     distinct, fit = len(survey.plates), evidence.fit
     if model.shares is None:
         if (
@@ -90,61 +129,71 @@ def _about_model(survey: Survey, model: PlateModel, evidence: Evidence) -> Itera
             and evidence.duplicates.observed
             and not are_full_length(survey)
         ):
-            yield _verdict(
-                "model_mismatch",
+            message = (
                 "These were taken as whole identifiers, but they are short and fill much of their "
-                "range, as partial plates do. If they are partial, leave out the model option.",
-                frozenset(),
+                "range, as partial plates do. If they are partial, leave out the model option."
             )
+            yield Finding(Notice("model_mismatch", message))
         return
-    if model.lists_every_plate and distinct > model.shares.possible + 0.5:
-        yield _verdict(
-            "too_many_plates",
-            f"The survey holds {distinct:,} distinct plates, more than the "
-            f"{model.shares.possible:,.0f} classes that the model allows. Correct the model, or "
-            "leave it out to fit one.",
-        )
-    elif (
-        model.kind == "shares"
-        and model.plate_shares is not None
-        and (unlisted := np.count_nonzero(model.plate_shares == 0)) > distinct / 20
-    ):
-        yield _verdict(
-            "unlisted_plates",
-            f"{unlisted:,} of the survey's {distinct:,} distinct plates have no share in the "
-            "model. Check that the shares are for the same part of the plate.",
-        )
-    elif model.kind != "fitted" and _contradicts_characters(survey, model, evidence):
-        yield _verdict(
-            "model_mismatch",
-            f"The data contradict the model: it has 1/p(2) = {1 / model.p2:,.0f}, but the plates' "
-            f"own characters give about {1 / fit.shares.p(2):,.0f}. Correct the model, or leave it "
-            "out to fit one.",
-        )
+    if contradiction := _contradiction(survey, model, evidence):
+        message = f"{contradiction.message} {_ALSO_FITTED}"
+        yield Finding(replace(contradiction, message=message), rival=fitted(fit, len(survey.sites)))
     elif evidence.below_chance:
-        yield _verdict(
-            "too_few_matches",
+        message = (
             f"The sites {listed(evidence.below_chance)} match less often than chance alone would "
-            "make them. Check the plate model, and that both recorded the same part of the plate.",
+            "make them, so the interval allows that none of the matches is false. Check that both "
+            "recorded the same part of the plate."
         )
+        yield Finding(Notice("too_few_matches", message), doubt=Doubt(least=0))
 
     if model.kind == "fitted" and distinct < _FEWEST_TO_FIT and not are_full_length(survey):
-        yield _verdict(
-            "too_few_plates",
-            f"{distinct} distinct plates are too few to fit a plate model. {_STATE_A_MODEL}",
+        message = (
+            f"{distinct} distinct plates are too few to fit a plate model well, so the interval "
+            f"allows for {_UNFITTED.most} times as many false matches. State the "
+            "model with --classes or --shares, if you know it."
         )
+        yield Finding(Notice("too_few_plates", message), doubt=_UNFITTED)
     elif model.kind == "fitted" and fit.has_dependence:
-        yield _verdict(
-            "linked_characters",
+        message = (
             "The characters of a plate depend on each other, in more ways than this survey can "
-            f"measure, so the fitted model understates false matches. {_STATE_A_MODEL}",
+            "measure. The interval allows for that."
         )
+        matters = _can_collide(survey, model.p2) and evidence.stray_reads <= _MANY_STRAY_READS
+        yield Finding(Notice("linked_characters", message) if matters else None, doubt=_LINKED)
     if model.p2_error > _ROUGH_P2:
-        yield _verdict(
-            "rough_model",
-            f"The data behind the model fix p(2) only to within {model.p2_error:.0%}. Use more of "
-            "them, or another kind of model.",
+        message = (
+            f"The data behind the model fix p(2) only to within {model.p2_error:.0%}, which widens "
+            "the interval. Use more of them, or leave out the model option."
         )
+        spread = min(2 * model.p2_error, 5)
+        yield Finding(Notice("rough_model", message), doubt=Doubt(exp(-spread), exp(spread)))
+
+
+def _contradiction(survey: Survey, model: PlateModel, evidence: Evidence) -> Notice | None:
+    """How the survey shows that a stated model is wrong."""
+    assert model.shares is not None
+    distinct = len(survey.plates)
+    if model.lists_every_plate and distinct > model.shares.possible + 0.5:
+        return Notice(
+            "too_many_plates",
+            f"The survey holds {distinct:,} distinct plates, more than the "
+            f"{model.shares.possible:,.0f} classes that the model allows.",
+        )
+    if model.kind == "shares" and model.plate_shares is not None:
+        unlisted = np.count_nonzero(model.plate_shares == 0)
+        if unlisted > distinct / 20:
+            return Notice(
+                "unlisted_plates",
+                f"{unlisted:,} of the survey's {distinct:,} distinct plates have no share in the "
+                "model. Check that the shares are for the same part of the plate.",
+            )
+    if model.kind != "fitted" and _contradicts_characters(survey, model, evidence):
+        return Notice(
+            "model_mismatch",
+            f"The data contradict the model: it has 1/p(2) = {1 / model.p2:,.0f}, but the plates' "
+            f"own characters give about {1 / evidence.fit.shares.p(2):,.0f}.",
+        )
+    return None
 
 
 def _fit_is_verifiable(distinct: int, evidence: Evidence) -> bool:
@@ -163,6 +212,8 @@ def _contradicts_characters(survey: Survey, model: PlateModel, evidence: Evidenc
     noise = hypot(fit.p2_error, model.p2_error)
     if distinct < _FEWEST_TO_FIT or abs(ratio) < max(_MISMATCH_Z * noise, _SMALLEST_MISMATCH):
         return False
+    if model.kind == "reference" and not (duplicates.too_many_at or duplicates.too_few_at):
+        return False  # a list's own pairs and the survey's agree, which outweighs the characters
     if ratio < 0:
         # The characters may be mere labels. Duplicates would confirm the model, but for repeats.
         return bool(duplicates.too_many_at) and _fit_is_verifiable(distinct, evidence)
@@ -173,34 +224,60 @@ def _contradicts_characters(survey: Survey, model: PlateModel, evidence: Evidenc
     )
 
 
-def _about_duplicates(model: PlateModel, evidence: Evidence) -> Iterator[Verdict]:
-    found = evidence.duplicates
+def _about_duplicates(survey: Survey, model: PlateModel, evidence: Evidence) -> Iterator[Finding]:
+    found, common = evidence.duplicates, evidence.common
     tally = (
         f"({found.observed:,.0f} equal pairs in the survey, against {found.expected:,.0f} by "
         "chance)"
     )
+    doubt = Doubt(common_plates=common.by_pattern, common_share=common.share)
     if found.too_many_at:
-        yield _verdict(
-            "repeats",
+        message = (
             f"Plates repeat too often within {listed(found.too_many_at, 6)} {tally}. Vehicles that "
-            "pass twice inflate the paper's and the unbiased estimates, so use only the occupancy "
-            "estimate. If no vehicle can have passed twice, the plate model is wrong: check it.",
-            _TUPLE_METHODS,
+            "pass twice inflate the paper's and the unbiased estimates, so those are not used."
         )
+        if common.plates >= 1:
+            message += (
+                f" About {common.plates:,.0f} plates are so common that each may be many vehicles, "
+                "and the interval allows for that."
+            )
+        yield Finding(Notice("repeats", message), TUPLE_METHODS, doubt)
+    elif common.plates:
+        yield Finding(doubt=doubt)
     if found.too_few_at:
+        lead = f"Plates repeat too seldom within {listed(found.too_few_at, 6)} {tally}."
+        yield _too_few_duplicates(lead, model, evidence)
+
+
+def _too_few_duplicates(lead: str, model: PlateModel, evidence: Evidence) -> Finding:
+    found, fit = evidence.duplicates, evidence.fit
+
+    def notice(rest: str) -> Notice:
+        return Notice("too_few_duplicates", f"{lead} {rest}")
+
+    if found.may_be_removed:
         # Lists with duplicates removed keep all that occupancy needs, if the model holds.
-        agrees = abs(log(evidence.fit.shares.p(2) / model.p2)) < 0.1 + 2 * evidence.fit.p2_error
-        is_deduplicated = found.observed == 0 and model.kind != "fitted" and agrees
-        advice = (
-            "Duplicates seem to have been removed, which spoils the paper's and the unbiased "
-            "estimates but not the occupancy estimate. If these are whole identifiers, give "
-            "--full-plates."
-            if is_deduplicated
-            else "Either the model has too few classes, or duplicates were removed, or these are "
-            f"whole identifiers. {_STATE_A_MODEL}"
+        agrees = abs(log(fit.shares.p(2) / model.p2)) < 0.1 + 2 * fit.p2_error
+        if model.kind != "fitted" and agrees:
+            rest = (
+                "Duplicates seem to have been removed, which spoils the paper's and the unbiased "
+                "estimates but not the occupancy estimate. If these are whole identifiers, give "
+                "--full-plates."
+            )
+            return Finding(notice(rest), TUPLE_METHODS)
+        rest = (
+            "Either duplicates were removed or these are whole identifiers, and the interval "
+            "allows for both. Give --classes for the first, or --full-plates for the second."
         )
-        yield _verdict(
-            "too_few_duplicates",
-            f"Plates repeat too seldom within {listed(found.too_few_at, 6)} {tally}. {advice}",
-            _TUPLE_METHODS if is_deduplicated else _EVERY_METHOD,
+        return Finding(notice(rest), TUPLE_METHODS, Doubt(least=0))
+    factor = min(found.factor(), 1.0)
+    if model.kind == "fitted":
+        rest = "Vehicles share plates less often than the characters suggest, so p(2) was lowered."
+        return Finding(
+            notice(rest), doubt=Doubt(least=min(found.factor(z=-2), 1)), correction=factor
         )
+    rest = (
+        "The model has too few classes, and the interval allows for that. For a narrower one, "
+        "leave out the model option."
+    )
+    return Finding(notice(rest), rival=model.scaled(Fraction(factor)))

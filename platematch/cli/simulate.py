@@ -11,7 +11,8 @@ from platematch.output import write_files
 from platematch.output.tables import survey_csv
 from platematch.output.terminal import paragraph, table
 from platematch.output.wording import number
-from platematch.simulation import Design, Fleet, simulate
+from platematch.registers import STYLES
+from platematch.simulation import Design, plate_source, simulate
 from platematch.trials import Trial, run_trial
 
 
@@ -41,6 +42,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="a year letter, each FALL times as common as the next newer one, and three digits",
     )
     plates.add_argument("--shares", metavar="FILE", help="draw plates by these shares")
+    plates.add_argument(
+        "--register", choices=list(STYLES), help="plates with the faults of a real register's"
+    )
+    parser.add_argument("--keep", metavar="PART", help="with --register, as in first:4 or last:3")
     task = parser.add_mutually_exclusive_group(required=True)
     task.add_argument(
         "--out",
@@ -72,11 +77,14 @@ def run(arguments: argparse.Namespace) -> None:
     routes: Counter[tuple[int, ...]] = Counter()
     for sites, vehicles in arguments.route:
         routes[sites] += vehicles
-    plates = {name: getattr(arguments, name) for name in ("classes", "year_letters", "shares")}
+    plates = {
+        name: getattr(arguments, name)
+        for name in ("classes", "year_letters", "shares", "register", "keep")
+    }
     if arguments.out is None:
         trial = run_trial(
             Design(arguments.sizes, routes),
-            Fleet.of(**plates),
+            plate_source(**plates),
             arguments.runs,
             arguments.seed,
             fit=arguments.fit,
@@ -103,14 +111,19 @@ def run(arguments: argparse.Namespace) -> None:
 
 
 def _trial_text(trial: Trial) -> str:
-    rows = [["", "runs", "mean", "bias", "spread", "RMS error", "interval covers"]]
+    rows = [["", "runs", "mean", "bias", "spread", "RMS error", "width", "covers"]]
     for name, each in {"raw matches": trial.raw, **trial.methods}.items():
         figures = map(number, (each.mean, each.bias, each.spread, each.rmse))
-        coverage = "" if each is trial.raw else f"{each.coverage:.1%}"
-        rows.append([name, str(each.runs), *figures, coverage])
+        interval = [number(each.mean_width), f"{each.coverage:.1%}"]
+        rows.append(
+            [name, str(each.runs), *figures, *(["", ""] if each is trial.raw else interval)]
+        )
     lead = (
         f"{trial.runs:,} simulated surveys, in each of which {trial.truth:,} vehicles truly pass "
         "every site."
     )
-    closing = f"Spread is the standard deviation. {trial.warned:.1%} of the surveys drew a warning."
+    closing = (
+        "Spread is the standard deviation, and width is that of the 95% interval. "
+        f"{trial.warned:.1%} of the surveys drew a warning."
+    )
     return "\n\n".join([paragraph(lead), table(rows), paragraph(closing)])

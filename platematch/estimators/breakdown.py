@@ -1,7 +1,7 @@
 """Beyond the headline: routes, pairs of sites, vehicles at k or more sites, and false matches."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import combinations
 
@@ -49,6 +49,35 @@ def break_down(
     survey: Survey, model: PlateModel, outcome: Outcome, recommended: str | None
 ) -> Breakdown:
     """By occupancy, unless a formula is the better estimator for this survey."""
+    detail = _under_one_model(survey, model, outcome, recommended)
+    for rival in outcome.rivals:
+        other = _under_one_model(survey, rival.workings.model, rival, None)
+        detail = replace(
+            detail,
+            routes=_taking_in(detail.routes, other.routes),
+            pairs=_taking_in(detail.pairs, other.pairs),
+            at_least=_taking_in(detail.at_least, other.at_least),
+        )
+    return detail
+
+
+def _taking_in(figures: Sequence[Figure], rivals: Sequence[Figure]) -> list[Figure]:
+    """Stretch each interval over the same figure under a rival model."""
+    ends = {
+        f.sites: (f.estimate.low, f.estimate.high) if f.estimate else (f.value, f.value)
+        for f in rivals
+    }
+    return [
+        replace(f, estimate=f.estimate.reaching(*ends[f.sites]))
+        if f.estimate and f.sites in ends
+        else f
+        for f in figures
+    ]
+
+
+def _under_one_model(
+    survey: Survey, model: PlateModel, outcome: Outcome, recommended: str | None
+) -> Breakdown:
     suits_occupancy = model.knows_shares and recommended in (None, "occupancy")
     occupancy = outcome.occupancy if suits_occupancy else None
     pair: Callable[[int, int], Estimate]
@@ -119,4 +148,7 @@ def _formula_pair(survey: Survey, model: PlateModel, a: int, b: int) -> Estimate
     routes = np.array([0, first - both, second - both, both])
     errors = tuple_errors(routes, np.array([first, second], dtype=np.float64), model.shares)
     estimate = Estimate.around(both, errors.se, errors.high, -errors.low)
-    return estimate.widened(first * second * model.p2 * model.p2_error)
+    false_matches = first * second * model.p2
+    return estimate.widened(false_matches * model.p2_error).doubted(
+        *model.doubt.reach(false_matches, 0.0)
+    )

@@ -18,6 +18,7 @@ class Estimate:
     low: float
     high: float
     exact: Fraction | None = None
+    doubt: tuple[float, float] = (0.0, 0.0)  # how much of each side is doubt, and not chance
 
     @staticmethod
     def around(
@@ -40,10 +41,44 @@ class Estimate:
             high=self.value + hypot(self.high - self.value, Z_95 * extra_se),
         )
 
+    @property
+    def chance_interval(self) -> tuple[float, float]:
+        """The interval as it would be, were the plate model exactly right."""
+        return self.low + self.doubt[0], self.high - self.doubt[1]
+
+    def doubted(self, below: float, above: float) -> "Estimate":
+        """With an independent doubt that reaches this far each way."""
+        low = self.value - hypot(self.value - self.low, below)
+        return self.reaching(low, self.value + hypot(self.high - self.value, above))
+
+    def reaching(self, low: float, high: float) -> "Estimate":
+        """Stretched by doubt to take in these ends. The standard error grows with the width."""
+        below, above = max(self.low - low, 0.0), max(high - self.high, 0.0)
+        if max(below, above) < 1e-9:
+            return self
+        return replace(
+            self,
+            se=self.se + (below + above) / (2 * Z_95),
+            low=self.low - below,
+            high=self.high + above,
+            doubt=(self.doubt[0] + below, self.doubt[1] + above),
+        )
+
+    def scaled(self, factor: float) -> "Estimate":
+        """Everything multiplied by a positive number."""
+        value, se, low, high = (
+            each * factor for each in (self.value, self.se, self.low, self.high)
+        )
+        return Estimate(
+            value, se, low, high, doubt=(self.doubt[0] * factor, self.doubt[1] * factor)
+        )
+
     def to_dict(self) -> dict[str, float | str]:
         """As it appears in JSON."""
         exact = {} if self.exact is None else {"exact": fraction_text(self.exact)}
-        return {"value": self.value, **exact, "se": self.se, "low": self.low, "high": self.high}
+        ends = {"se": self.se, "low": self.low, "high": self.high}
+        by_chance = dict(zip(("chance_low", "chance_high"), self.chance_interval, strict=True))
+        return {"value": self.value, **exact, **ends, **by_chance}
 
 
 def fraction_text(number: Fraction) -> str:

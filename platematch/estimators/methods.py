@@ -1,7 +1,7 @@
 """The list of estimators, and a run of them all."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
 from types import ModuleType
 
 from platematch.arrays import Floats
@@ -27,6 +27,7 @@ class Outcome:
 
     workings: Workings
     results: Mapping[str, MethodResult]
+    rivals: Sequence["Outcome"] = ()  # the same under other models, which the intervals take in
 
     @property
     def estimates(self) -> dict[str, Estimate]:
@@ -64,7 +65,35 @@ class Outcome:
         return self.workings.paper_in_common
 
 
-def run_methods(survey: Survey, model: PlateModel) -> Outcome:
-    """Each estimate with its interval, and a warning for each that is missing or unsound."""
+def run_methods(
+    survey: Survey,
+    model: PlateModel,
+    rivals: Sequence[PlateModel] = (),
+    ruled_out: Collection[str] = (),
+) -> Outcome:
+    """Each estimate with its interval, and a warning for each that is missing or unsound.
+
+    Every interval takes in the sharpest sound estimate under each of the rival models.
+    """
     workings = Workings(survey, model)
-    return Outcome(workings, {method.name: method.run(workings) for method in ESTIMATORS})
+    results = {method.name: method.run(workings) for method in ESTIMATORS}
+    others = [run_methods(survey, rival) for rival in rivals]
+    for other in others:
+        unusable = other.unsound.union(ruled_out)
+        usable = [estimate for name, estimate in other.estimates.items() if name not in unusable]
+        sharpest = min(usable, key=lambda estimate: estimate.se, default=None)
+        results = {name: _taking_in(result, sharpest) for name, result in results.items()}
+    return Outcome(workings, results, others)
+
+
+def _taking_in(result: MethodResult, rival: Estimate | None) -> MethodResult:
+    if rival is None:
+        message = (
+            "Under the plate model that the data favour, the survey is saturated. Record or keep "
+            "more characters of each plate."
+        )
+        warnings = (*result.warnings, Notice("saturation", message))
+        return replace(result, is_sound=False, warnings=warnings)
+    return replace(
+        result, estimate=result.estimate and result.estimate.reaching(rival.low, rival.high)
+    )

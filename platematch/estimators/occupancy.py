@@ -4,13 +4,15 @@ Every quantity here is a sum of c(A) * U(A) over sets of sites A, where U(A) is 
 vehicles seen at any site of A. Only the coefficients c differ.
 """
 
+from collections import defaultdict
+from dataclasses import replace
 from functools import cached_property
 from math import comb, exp, sqrt
 
 import numpy as np
 
 from platematch.arrays import Floats, Ints
-from platematch.estimators.estimate import Estimate
+from platematch.estimators.estimate import Z_95, Estimate
 from platematch.estimators.subsets import set_sizes, subset_sums
 from platematch.models.model import PlateModel
 from platematch.models.shares import Shares
@@ -50,7 +52,11 @@ class Occupancy:
         patterns = (self._patterns >> a & 1) | (self._patterns >> b & 1) << 1
         plates = np.bincount(patterns, self._pattern_plates, 4).astype(np.int64)
         plates[0] = 0
-        return Occupancy(plates, self._model).at_least(2)
+        common = defaultdict[int, float](float)
+        for pattern, count in self._model.doubt.common_plates.items():
+            common[(pattern >> a & 1) | (pattern >> b & 1) << 1] += count
+        doubt = replace(self._model.doubt, common_plates=common)
+        return Occupancy(plates, replace(self._model, doubt=doubt)).at_least(2)
 
     def union(self, mask: int) -> float:
         """Vehicles seen at any of these sites."""
@@ -102,8 +108,7 @@ class Occupancy:
 
     @cached_property
     def _slopes(self) -> Floats:
-        assert self._shares is not None
-        return self._shares.slope(self._vehicles)
+        return self._shares.slope(self._vehicles) if self._shares else np.ones(len(self._vehicles))
 
     def _by_level(self, coefficients: Floats) -> Floats:
         return np.bincount(self._level, coefficients).astype(np.float64)
@@ -115,11 +120,11 @@ class Occupancy:
         """
         by_level = self._by_level(coefficients)
         value = float(by_level @ self._vehicles)
-        if self._shares is None:
-            return Estimate.around(value, 0.0)
         # A plate moves the estimate through each union that its sites touch.
         untouched = subset_sums(coefficients / self._slopes[self._level])
         influence = untouched[-1] - untouched[::-1][self._patterns]
+        if self._shares is None:
+            return self._with_common_plates(Estimate.around(value, 0.0), influence)
         per_level = by_level / self._slopes
         means = np.array(
             [per_level @ -np.expm1(-rate * self._vehicles) for rate in self._shares.rates]
@@ -128,4 +133,29 @@ class Occupancy:
         # The correction counts chance events, so it bounds a variance that came out low by luck.
         variance = max(variance, abs(float(by_level @ self._distinct) - value))
         per_log_p2 = float(per_level @ self._distinct) - value
-        return Estimate.around(value, sqrt(variance)).widened(per_log_p2 * self._model.p2_error)
+        estimate = Estimate.around(value, sqrt(variance)).widened(per_log_p2 * self._model.p2_error)
+        merged = max(per_log_p2, max(value, 0) ** 2 * self._model.p2 / 2)
+        estimate = estimate.doubted(*self._model.doubt.reach(merged - per_log_p2, merged))
+        # Merged vehicles pass every site, so they count in every union.
+        unforeseen = float(coefficients[1:].sum()) * self._unforeseen_merges
+        estimate = estimate.doubted(max(-unforeseen, 0), max(unforeseen, 0))
+        return self._with_common_plates(estimate, influence)
+
+    @cached_property
+    def _unforeseen_merges(self) -> float:
+        everywhere = max(float(self.routes[-1]), 0.0)
+        excess = max(self._model.doubt.merged - everywhere**2 * self._model.p2 / 2, 0.0)
+        return excess + Z_95 * sqrt(excess)
+
+    def _with_common_plates(self, estimate: Estimate, influence: Floats) -> Estimate:
+        """Take in the case that busy plates are shared by many vehicles, on ordinary routes."""
+        doubt = self._model.doubt
+        if not doubt.common_plates:
+            return estimate
+        plates = np.array([doubt.common_plates.get(p, 0.0) for p in self._patterns.tolist()])
+        as_vehicles = float(plates @ influence)
+        hidden = (
+            (estimate.value - as_vehicles) * doubt.common_share / max(1 - doubt.common_share, 0.2)
+        )
+        moves = (0.0, -as_vehicles, hidden + Z_95 * sqrt(abs(hidden)) - as_vehicles)
+        return estimate.reaching(estimate.low + min(moves), estimate.high + max(moves))

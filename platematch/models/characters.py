@@ -4,8 +4,9 @@ Within a format, each position has its own character shares, and positions are i
 the data show otherwise. docs/method.md gives the reasoning.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import reduce
 from itertools import combinations
 from math import sqrt
@@ -18,6 +19,7 @@ from platematch.models.shares import Shares
 from platematch.tails import skewed_tail
 
 _CROWDED = 2.5  # vehicles a plate; beyond this, mere presence says too little about a share
+_BUSIEST = 10
 _ITERATIONS = 80
 _MOST_PARTS = 12  # the positions compared for dependence; longer plates hardly ever collide
 _MOST_CELLS = 1 << 22
@@ -36,6 +38,9 @@ class CharacterFit:
     p2_error: float  # relative
     is_crowded: bool  # fitted to sightings, because most plates were seen
     has_dependence: bool  # characters depend on each other in a way too sparse to fit
+    vehicles: Floats = field(default_factory=lambda: np.zeros(0))  # that each plate stands for
+    noise: float = 1.0  # variance of a sum of `vehicles`, over its mean
+    p2_by_length: Mapping[int, float] = field(default_factory=dict)  # these add up to p(2)
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +58,9 @@ def fit_survey(plates: Texts, sightings: Ints, sampled: float = 1.0) -> Characte
 
     `sampled` is the fraction of the survey's distinct plates that these are.
     """
-    return _fit(plates, sightings.astype(np.float64), sampled, are_vehicles=False)
+    # One vehicle parked before a camera must not pass for most of the traffic.
+    typical = np.minimum(sightings, _BUSIEST * np.quantile(sightings, 0.95))
+    return _fit(plates, typical.astype(np.float64), sampled, are_vehicles=False)
 
 
 def fit_reference(plates: Texts, vehicles: Ints) -> CharacterFit:
@@ -72,7 +79,10 @@ def _fit(plates: Texts, counts: Floats, sampled: float, are_vehicles: bool) -> C
             break
         formats = revised
 
-    shares = _shares(formats, weights)
+    pieces = [_format_shares(each, weights) for each in formats]
+    shares, p2_by_length = _pooled(pieces), defaultdict[int, float](float)
+    for each, piece in zip(formats, pieces, strict=True):
+        p2_by_length[len(plates[each.rows[0]])] += piece.p(2)
     unevenness = max(shares.p(3) / shares.p(2) ** 2 - 1, 0)
     noise = weights.share_noise / weights.vehicles.sum()
     symbols = sum(len(f.rows) / len(plates) * part.seen for f in formats for part in f.parts)
@@ -84,6 +94,9 @@ def _fit(plates: Texts, counts: Floats, sampled: float, are_vehicles: bool) -> C
         is_crowded=is_crowded,
         # Sightings are too noisy to show that joining parts has caught all the dependence.
         has_dependence=has_dependence or (is_crowded and formats is not independent),
+        vehicles=weights.vehicles,
+        noise=weights.shrinkage,
+        p2_by_length=p2_by_length,
     )
 
 
@@ -153,16 +166,21 @@ def _plate_shares(formats: Sequence[Format], weights: _Weights) -> Floats:
 
 
 def _shares(formats: Sequence[Format], weights: _Weights) -> Shares:
-    pieces = []
-    for each in formats:
-        vehicles = weights.vehicles[each.rows]
-        whole = vehicles.sum() / weights.vehicles.sum()
-        factors = [Shares(np.array([whole / each.classes]), np.array([each.classes]))]
-        for part in each.parts[: 2 * _MOST_PARTS]:
-            seen, missed = _symbol_shares(part, vehicles, weights.shrinkage)
-            plates = np.append(np.ones(part.seen), part.possible - part.seen)
-            factors.append(Shares.grouped(np.append(seen, missed)[plates > 0], plates[plates > 0]))
-        pieces.append(reduce(Shares.times, factors))
+    return _pooled([_format_shares(each, weights) for each in formats])
+
+
+def _format_shares(of: Format, weights: _Weights) -> Shares:
+    vehicles = weights.vehicles[of.rows]
+    whole = vehicles.sum() / weights.vehicles.sum()
+    factors = [Shares(np.array([whole / of.classes]), np.array([of.classes]))]
+    for part in of.parts[: 2 * _MOST_PARTS]:
+        seen, missed = _symbol_shares(part, vehicles, weights.shrinkage)
+        plates = np.append(np.ones(part.seen), part.possible - part.seen)
+        factors.append(Shares.grouped(np.append(seen, missed)[plates > 0], plates[plates > 0]))
+    return reduce(Shares.times, factors)
+
+
+def _pooled(pieces: Sequence[Shares]) -> Shares:
     return Shares.grouped(
         np.concatenate([s.values for s in pieces]), np.concatenate([s.plates for s in pieces])
     )

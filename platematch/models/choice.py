@@ -82,7 +82,7 @@ def choose_model(survey: Survey, stated: ModelOptions, reading: ReadOptions) -> 
         model = from_survey.calibrated(distant, fit, sites)
     else:
         model = full_identifiers(
-            sites, "full identifiers, as stated: different vehicles never look alike"
+            sites, "full identifiers, as stated: different vehicles never look alike", stated=True
         )
     return Modelled(survey, model, rows, fit, is_stated=True)
 

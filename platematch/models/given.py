@@ -71,7 +71,9 @@ def from_chances(given: Chances, sites: int) -> PlateModel:
     if p[2] == 1:
         raise ValueError("with p(2) = 1 all plates look alike and the divisor is zero")
     if p[2] == 0:
-        return full_identifiers(sites, "p(i) = 0, as given: different vehicles never look alike")
+        return full_identifiers(
+            sites, "p(i) = 0, as given: different vehicles never look alike", stated=True
+        )
     shares = None
     if p[2] > COLLISION_FREE:
         half_sum = (max(float(p[3] / p[2] ** 2), 1.0) + 1) / 2 if knows_p3 else 1.0

@@ -1,10 +1,11 @@
 """A plate model, however it was obtained."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from platematch.arrays import Floats
+from platematch.models.doubt import Doubt
 from platematch.models.shares import Shares
 
 COLLISION_FREE = 1e-18  # a p(2) below this cannot move any survey's answer
@@ -23,6 +24,8 @@ class PlateModel:
     plate_shares: Floats | None = None  # for each plate of the survey, where known
     p2_error: float = 0.0  # relative standard error of p(2) that intervals must include
     lists_every_plate: bool = False  # so a survey cannot hold more plates than the model
+    doubt: Doubt = field(default_factory=Doubt)  # how far the checks found that it may be out
+    is_stated_whole: bool = False  # the user says that different vehicles never look alike
 
     @property
     def p2(self) -> float:
@@ -48,6 +51,7 @@ def rounded_chances(shares: Shares, sites: int) -> dict[int, Fraction]:
     return {i: Fraction(f"{min(shares.p(i), 1):.12g}") for i in orders(sites)}
 
 
-def full_identifiers(sites: int, description: str) -> PlateModel:
+def full_identifiers(sites: int, description: str, *, stated: bool = False) -> PlateModel:
     """Different vehicles never look alike."""
-    return PlateModel("full", description, dict.fromkeys(orders(sites), Fraction(0)), None)
+    p = dict.fromkeys(orders(sites), Fraction(0))
+    return PlateModel("full", description, p, None, is_stated_whole=stated)

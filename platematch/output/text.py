@@ -8,9 +8,9 @@ from platematch.result import Result
 
 def summary(result: Result) -> str:
     """The answer first, then what stands behind it. Warnings are counted here, not spelt out."""
-    lead = [wording.headline(result), wording.recommendation(result)]
+    lead = [wording.headline(result), wording.recommendation(result), wording.width(result.answer)]
     if result.warnings:
-        codes = ", ".join(warning.code.replace("_", " ") for warning in result.warnings)
+        codes = ", ".join(dict.fromkeys(w.code.replace("_", " ") for w in result.warnings))
         lead.append(f"Read the warnings: {codes}.")
     estimates = [("Corrected count", "vehicles", "std error", "95% interval", "")] + [
         (
@@ -33,7 +33,7 @@ def summary(result: Result) -> str:
         for s in result.sites
     ]
     blocks = [
-        "\n".join(map(paragraph, lead)),
+        "\n".join(map(paragraph, filter(None, lead))),
         paragraph(wording.raw_counts(result)),
         table(estimates) if result.estimates else "",
         paragraph(wording.scaled_for_unread(result)),

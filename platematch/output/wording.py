@@ -23,21 +23,49 @@ def everywhere(result: Result) -> str:
     return {1: "the one site", 2: "both sites"}.get(sites, f"all {sites} sites")
 
 
+def possible(estimate: Estimate, most: float) -> tuple[str, str, str]:
+    """The value and its interval in whole vehicles, held between none and `most`."""
+    figures = (estimate.value, estimate.low, estimate.high)
+    value, low, high = (number(min(max(figure, 0), most), 0) for figure in figures)
+    return value, low, high
+
+
+def _vehicles_were(count: str) -> str:
+    return f"{count} vehicle was" if count == "1" else f"{count} vehicles were"
+
+
 def headline(result: Result) -> str:
-    """The answer in one sentence."""
+    """The answer in one sentence, which stays within what is possible."""
     best, where = result.answer, everywhere(result)
     if best is None:
         return f"No estimate of the vehicles seen at {where} can be trusted."
-    value = number(best.value, 0)
-    vehicles = "vehicle was" if value == "1" else "vehicles were"
+    value, low, high = possible(best, min(site.sightings for site in result.sites))
+    if result.is_exact:
+        return f"{_vehicles_were(value)} seen at {where} (an exact count)."
     if best.low == best.high:
-        return f"{value} {vehicles} seen at {where} (an exact count)."
-    if best.value < 0.5:
+        return f"{_vehicles_were(value)} seen at {where}, going by the plates as they were read."
+    if high == "0":
+        return f"No vehicle seems to have been seen at {where} (95% interval 0 to 0)."
+    if low == "0":
+        likely = "there may have been none" if value == "0" else f"the estimate is {value}"
         return (
-            f"Few or no vehicles were seen at {where}: the estimate is {value} (95% interval "
-            f"{interval(best, 0)})."
+            f"At most {_vehicles_were(high)} seen at {where} (95% interval 0 to {high}); {likely}."
         )
-    return f"About {value} {vehicles} seen at {where} (95% interval {interval(best, 0)})."
+    return f"About {_vehicles_were(value)} seen at {where} (95% interval {low} to {high})."
+
+
+def width(estimate: Estimate | None) -> str:
+    """How much of an interval is chance, and how much is doubt about the plates."""
+    if estimate is None or estimate.low == estimate.high:
+        return ""
+    whole, (below, above) = estimate.high - estimate.low, estimate.doubt
+    if below + above < 0.02 * whole:
+        return "The interval's width is chance: the checks found no cause to doubt the plates."
+    return (
+        f"Of the interval's width, {1 - (below + above) / whole:.0%} is chance and "
+        f"{(below + above) / whole:.0%} is doubt about the plates, which adds {number(below)} "
+        f"below and {number(above)} above."
+    )
 
 
 def recommendation(result: Result) -> str:
@@ -78,10 +106,8 @@ def scaled_for_unread(result: Result) -> str:
     scaled = result.scaled_for_unread
     if scaled is None:
         return ""
-    return (
-        f"Scaled up for unread plates: about {number(scaled.value, 0)} "
-        f"({interval(scaled, 0)}). {UNREAD_ASSUMPTION}"
-    )
+    value, low, high = possible(scaled, min(s.sightings + s.unread for s in result.sites))
+    return f"Scaled up for unread plates: about {value} ({low} to {high}). {UNREAD_ASSUMPTION}"
 
 
 def status(result: Result, method: str) -> str:

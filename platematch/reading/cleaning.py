@@ -45,6 +45,7 @@ def clean(
         refuse_damaged(raw.plates)
     plates, notes, warnings = restore_zeros(plates, raw, ~unread & ~_has_wildcard(plates))
 
+    whole = plates
     if part := options.kept_part():
         width = part.stop or -part.start
         short = int(raw.counts[~unread & (lengths_of(plates) < width)].sum())
@@ -70,7 +71,18 @@ def clean(
         tuple(unread_counts.tolist()),
         (*reading, *notes),
         tuple(warnings),
+        None if plates == whole else _uncut_counts(whole, raw.counts, kept, options),
     )
+
+
+def _uncut_counts(whole: list[str], counts: Ints, kept: Ints, options: ReadOptions) -> Ints | None:
+    """How many different plates were cut to each kept one, at each site."""
+    plates, counts = _merge(np.array(whole, dtype=object), counts, kept)
+    part = options.kept_part() or slice(None)
+    cut = np.array([plate[part] for plate in plates], dtype=object)
+    if np.array_equal(cut, plates):
+        return None
+    return _merge(cut, np.minimum(counts, 1), np.arange(len(cut)))[1]
 
 
 def _placeholders(plates: Sequence[str], options: ReadOptions) -> set[str]:

@@ -30,7 +30,7 @@ def test_p_and_sites(cli, save):
 def test_warnings_go_to_standard_error(cli, save):
     run = cli("estimate", save(LONG))
     assert run.status == 0
-    assert run.out.startswith("No estimate of the vehicles seen at all 3 sites can be trusted.")
+    assert run.out.startswith("About 1 vehicle was seen at all 3 sites")
     assert "too few to fit" in run.err
 
 

@@ -1,7 +1,9 @@
 import csv
+import hashlib
 import io
 import json
 import re
+from dataclasses import replace
 from html.parser import HTMLParser
 from pathlib import Path
 
@@ -11,6 +13,8 @@ from hypothesis import strategies as st
 from surveys import lists_of
 
 from platematch import analyse, output, simulate
+from platematch.estimators.estimate import Estimate
+from platematch.output import wording
 
 HOSTILE = [
     "<script>alert(1)</script>",
@@ -150,3 +154,41 @@ def test_any_small_survey_gives_finite_output(sites, model):
     assert all(e.low <= e.value <= e.high for e in result.estimates.values())
     for write in (output.summary, output.report, output.routes_csv, output.pairs_csv):
         assert not re.search(r"\b(nan|inf)\b", write(result))
+
+
+@pytest.mark.parametrize(
+    ("value", "low", "high", "sentence"),
+    [
+        (-2, -32, 27, "At most 27 vehicles were seen at both sites (95% interval 0 to 27); there"),
+        (9, -3, 21, "At most 21 vehicles were seen at both sites (95% interval 0 to 21); the est"),
+        (412, 380, 440, "About 400 vehicles were seen at both sites (95% interval 380 to 400)."),
+        (-0.4, -1, 0.2, "No vehicle seems to have been seen at both sites"),
+    ],
+)
+def test_the_headline_stays_within_what_is_possible(value, low, high, sentence):
+    result = replace(result_for("AB"), estimates={"occupancy": Estimate(value, 1, low, high)})
+    assert wording.headline(result).startswith(sentence)
+    assert result.to_dict()["estimates"]["occupancy"]["low"] == low
+
+
+@pytest.mark.parametrize(
+    ("extra", "options", "is_exact"),
+    [
+        ([], {"full_plates": True}, True),
+        (["NO READ"], {"full_plates": True}, False),
+        ([], {"full_plates": True, "keep": "first:20"}, False),
+        ([], {"keep": "first:20"}, False),
+        ([], {}, False),
+    ],
+)
+def test_only_a_count_is_called_exact(extra, options, is_exact):
+    plates = [hashlib.sha256(bytes([n])).hexdigest() for n in range(60)]
+    result = analyse([plates[:40] + extra, plates[20:]], **options)
+    assert ("exact count" in output.summary(result)) == is_exact
+    assert (result.model.kind == "full") == ("full_plates" in options or not options)
+
+
+def test_the_summary_says_how_much_of_the_width_is_doubt():
+    estimate = Estimate(100, 5, 90, 110).reaching(80, 130)
+    assert "40% is chance and 60% is doubt" in wording.width(estimate)
+    assert estimate.chance_interval == (90, 110)

@@ -28,4 +28,4 @@ def test_windows_of_days(tmp_path):
     days = read_flights(tmp_path / "f.gz")
     assert days["2013-01-02"] == ["N100AA", "N200BB"]
     assert study_windows(days, "whole registration", every_flight=False).covered == 5
-    assert study_windows(days, "last three", every_flight=False).refused == 5
+    assert study_windows(days, "last three", every_flight=False).refused == 0

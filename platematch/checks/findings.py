@@ -1,0 +1,22 @@
+"""What a check returns."""
+
+from dataclasses import dataclass, field
+
+from platematch.estimators.methods import ESTIMATORS, METHODS
+from platematch.models.doubt import Doubt
+from platematch.models.model import PlateModel
+from platematch.survey import Notice
+
+EVERY_METHOD = frozenset(METHODS)
+TUPLE_METHODS = frozenset(method.name for method in ESTIMATORS if method.counts_tuples)
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A departure from the model, and its size. Small ones widen the intervals without a notice."""
+
+    notice: Notice | None = None
+    rules_out: frozenset[str] = frozenset()
+    doubt: Doubt = field(default_factory=Doubt)
+    rival: PlateModel | None = None  # a model that the data favour; intervals take in its answer
+    correction: float = 1.0  # the factor on p(2) that mends a fitted model

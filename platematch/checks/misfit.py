@@ -1,0 +1,72 @@
+"""The departures that real plates always show. They widen the intervals, and need no warning."""
+
+from collections.abc import Iterator
+from math import exp, inf
+
+import numpy as np
+
+from platematch.checks.evidence import Evidence
+from platematch.checks.findings import EVERY_METHOD, Finding
+from platematch.models.doubt import Doubt
+from platematch.models.model import PlateModel
+from platematch.survey import Notice, Survey
+
+_SLACK = 1.3  # neighbours see the ties between all characters but one, so they understate them
+_REGISTER = 200_000  # about the fewest vehicles that a survey's traffic is drawn from
+_SURVEYED = 0.05  # and about the largest part of them that it sees
+_TELLING_DUPLICATES = 30
+_HIDDEN_BY_REPEATS = 0.75  # repeats would have to cancel a larger shortfall by coincidence
+_UNCONFIRMED = Doubt(least=0.92, most=1.04)
+_RARE_TRAFFIC = 0.02  # the share of traffic that a fit to crowded plates may misplace
+
+
+def weigh_misfit(survey: Survey, model: PlateModel, evidence: Evidence) -> Iterator[Finding]:
+    """The size of each such departure, and for a fitted model the correction that it suggests."""
+    if model.shares is None:
+        return
+    found, near, fit = evidence.duplicates, evidence.nearness, evidence.fit
+    is_telling = found.expected >= _TELLING_DUPLICATES
+    is_confirmed = is_telling and not (found.too_many_at or found.too_few_at)
+    # Without repeats, the duplicates measure p(2) better than anything here.
+    may_correct = model.kind == "fitted" and bool(found.too_many_at) and not found.too_few_at
+
+    least = max(near.least**_SLACK, _HIDDEN_BY_REPEATS if is_confirmed else 0)
+    # Plates issued in runs are neighbours that never collide, so only a shortfall is corrected.
+    shortfall = max(2 - near.least - near.most, 0) / 4
+    yield Finding(doubt=Doubt(least, near.most**_SLACK), correction=1 - may_correct * shortfall)
+    # Every collision within a site is a duplicate, unless duplicates were removed.
+    yield Finding(doubt=Doubt(ceiling=inf if found.may_be_removed else found.factor(z=2)))
+    if model.kind != "fitted":
+        return
+    if found.too_many_at:
+        yield Finding(doubt=_UNCONFIRMED)
+    if not is_confirmed:
+        # Two vehicles never share a whole plate, which takes 1 / register off p(2).
+        register = max(_REGISTER, float(fit.vehicles.sum()) / _SURVEYED)
+        taken = min(1 / (register * model.p2), 1)
+        yield Finding(doubt=Doubt(least=1 - taken), correction=1 - may_correct * taken / 4)
+    if fit.is_crowded:
+        yield _crowding(survey, evidence)
+
+
+def _crowding(survey: Survey, evidence: Evidence) -> Finding:
+    """Occupancy then rests on the few plates still unseen, whose shares are the least known."""
+    fit, at_one_site = evidence.fit, np.count_nonzero(np.bitwise_count(survey.patterns) == 1)
+    # The second is Good and Turing's estimate, which needs no model.
+    unseen = min(
+        1 - float(fit.plate_shares.mean()) * len(survey.plates),
+        at_one_site
+        * fit.noise
+        / float(fit.vehicles.sum())
+        * len(fit.vehicles)
+        / len(survey.plates),
+    )
+    if unseen > _RARE_TRAFFIC:
+        spread = _RARE_TRAFFIC / unseen
+        return Finding(doubt=Doubt(exp(-spread), exp(spread)))
+    message = (
+        "The survey is saturated: all but the rarest plates were seen, so no plate model can be "
+        "fitted and checked. State one with --classes or --shares if you know it. Otherwise record "
+        "more characters of each plate, or analyse fewer sites at once."
+    )
+    return Finding(Notice("saturation", message), EVERY_METHOD)

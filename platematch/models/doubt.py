@@ -1,0 +1,55 @@
+"""How far a plate model may be out. Checks measure it, and every interval carries it."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from math import hypot, inf
+
+_UNEVEN = 0.3  # the part of a doubt that may bear on some routes and not on others
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """Chance collisions may be from `least` to `most` times as common as the model says."""
+
+    least: float = 1.0
+    most: float = 1.0
+    ceiling: float = inf  # a factor that the duplicates within sites rule out
+    by_route: float = 0.0  # the relative error that may differ from one route to another
+    merged: float = 0.0  # vehicles at every site that may share a plate with another such
+    # Plates that may each be many vehicles, by the sites that saw them, and their share of traffic.
+    common_plates: Mapping[int, float] = field(default_factory=dict)
+    common_share: float = 0.0
+
+    @staticmethod
+    def combined(doubts: Iterable["Doubt"]) -> "Doubt":
+        """Separate doubts add in quadrature, as independent errors do."""
+        doubts = list(doubts)
+        ceiling = min((each.ceiling for each in doubts), default=inf)
+        common = max(doubts, key=lambda each: each.common_share, default=Doubt())
+        return Doubt(
+            least=1 - min(hypot(*(1 - each.least for each in doubts)), 1),
+            most=min(1 + hypot(*(each.most - 1 for each in doubts)), max(ceiling, 1)),
+            ceiling=ceiling,
+            by_route=hypot(*(each.by_route for each in doubts)),
+            merged=max((each.merged for each in doubts), default=0.0),
+            common_plates=common.common_plates,
+            common_share=common.common_share,
+        )
+
+    def rebased(self, correction: float) -> "Doubt":
+        """The same doubt about a model whose p(2) has been multiplied by `correction`."""
+        ceiling = self.ceiling / correction
+        most = min(self.most / correction, max(ceiling, 1))
+        return replace(self, least=min(self.least / correction, 1), most=most, ceiling=ceiling)
+
+    def reach(self, false_matches: float, merged: float) -> tuple[float, float]:
+        """How far below and above its estimate the truth of a figure may lie.
+
+        The estimate took off `false_matches`, and put back `merged` vehicles that shared a plate.
+        """
+        net = merged - false_matches
+        moves = (net * (self.least - 1), net * (self.most - 1))
+        # The two cancel only in so far as all routes collide alike.
+        uneven = _UNEVEN * max(1 - self.least, self.most - 1) * min(false_matches, merged)
+        either_way = hypot(uneven, self.by_route * hypot(false_matches, merged))
+        return hypot(min(moves), either_way), hypot(max(moves), either_way)

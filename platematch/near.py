@@ -1,0 +1,31 @@
+"""Find plates that nearly match, by index: equal hashes once some characters are left out."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from platematch.arrays import Ints
+
+Codes = NDArray[np.uint32]  # a row of character codes for each plate, all of one length
+Keys = NDArray[np.uint64]
+
+LONGEST = 12  # longer identifiers are hashes or serial numbers, not text that was read off a plate
+_MULTIPLIERS = np.random.default_rng(0).integers(1 << 63, size=LONGEST + 1, dtype=np.uint64) | 1
+
+
+def terms_of(codes: Codes) -> Keys:
+    """What each character adds to its plate's hash. Subtracting one leaves that character out."""
+    return codes.astype(np.uint64) * _MULTIPLIERS[: codes.shape[1]]
+
+
+def hashes_of(codes: Codes) -> Keys:
+    """A 64-bit hash of each plate."""
+    return codes.astype(np.uint64) @ _MULTIPLIERS[: codes.shape[1]]
+
+
+def equal_keys(first: Keys, second: Keys) -> tuple[Ints, Ints]:
+    """Every pair of positions at which the two arrays hold the same key."""
+    order = np.argsort(second)
+    starts, ends = (np.searchsorted(second[order], first, side) for side in ("left", "right"))
+    found = ends - starts
+    within = np.arange(found.sum()) - np.repeat(np.cumsum(found) - found, found)
+    return np.repeat(np.arange(len(first)), found), order[np.repeat(starts, found) + within]
