@@ -7,41 +7,29 @@ framework for enumerating matches in surveys and its application to reducing ina
 vehicle roadside surveys".
 """
 
-import sys
 from importlib import import_module
 from types import ModuleType
 
+from ._support import Chances, is_missing, read_chances, read_number, subsets
+
+__all__ = ["Chances", "for_sites", "is_missing", "read_chances", "read_number", "subsets"]
+
 _SITE_LIMIT = 12
-
-
-class _NotGeneratedError(ModuleNotFoundError):
-    """Says how to make the module that is missing."""
-
-
-class _LastFinder:
-    """Asked only after every real finder has failed, and answers only for this package."""
-
-    @staticmethod
-    def find_spec(name: str, path: object, target: object = None) -> None:
-        count = name.removeprefix(f"{__name__}.n")
-        if count == name or not count.isdecimal():
-            return
-        command = f"`python scripts/generate.py --max-sites {min(int(count), _SITE_LIMIT)}`"
-        advice = f"run {command}" if int(count) <= _SITE_LIMIT else f"{command} is the most"
-        raise _NotGeneratedError(f"the formulas for {count} sites were not generated: {advice}")
-
-
-sys.meta_path.append(_LastFinder)
 
 
 def for_sites(count: int) -> ModuleType:
     """The module for this many sites, or a ValueError that says how to generate it."""
     if count < 1:
         raise ValueError(f"a survey needs at least one site, not {count}")
+    name = f"{__name__}.n{count}"
     try:
-        return import_module(f"{__name__}.n{count}")
-    except _NotGeneratedError as error:
-        raise ValueError(str(error)) from None
+        return import_module(name)
+    except ModuleNotFoundError as error:
+        if error.name != name:
+            raise
+    command = f"`python scripts/generate.py --max-sites {min(count, _SITE_LIMIT)}`"
+    advice = f"run {command}" if count <= _SITE_LIMIT else f"{command} is the most"
+    raise ValueError(f"the formulas for {count} sites were not generated: {advice}")
 
 
 def __getattr__(name: str) -> ModuleType:

@@ -21,6 +21,8 @@ Site: TypeAlias = Iterable[Hashable]
 Chances: TypeAlias = Mapping[int, int | Fraction | Decimal | float | str]
 Counts: TypeAlias = Mapping[tuple[int, ...], int | Fraction]
 
+_MOST_DIGITS = 2000  # exact arithmetic on 1e-99999999 would take hours
+
 
 def subsets(site_count: int) -> list[tuple[int, ...]]:
     """The non-empty sets of sites, smallest first."""
@@ -101,13 +103,22 @@ def is_missing(plate: object) -> bool:
         return True
 
 
-def _fraction(value: Any, name: str) -> Fraction:
+def read_number(value: Any, name: str) -> Fraction:
+    """A number or its text, exactly. A float is read as it prints."""
     if isinstance(value, bool) or not isinstance(value, Real | Decimal | str):
         raise TypeError(f"{name} must be a number, not {value!r}")
     if isinstance(value, Rational):
         return Fraction(int(value.numerator), int(value.denominator))  # numpy integers overflow
+    text = str(value)
+    digits, _, exponent = text.lower().replace("_", "").partition("e")
+    power = exponent.strip().lstrip("+-").lstrip("0")
+    if len(digits) > _MOST_DIGITS or (power.isdecimal() and int(power[:9]) > _MOST_DIGITS):
+        raise ValueError(
+            f"{name} is {text[:30]}, which is over the limit of {_MOST_DIGITS} digits when written "
+            "out; round it, to 0 if it is tiny"
+        )
     try:
-        return Fraction(str(value))  # a float is read as it prints
+        return Fraction(text)
     except (ValueError, ZeroDivisionError):
         raise ValueError(f"{name} must be a finite number, not {value!r}") from None
 
@@ -115,7 +126,7 @@ def _fraction(value: Any, name: str) -> Fraction:
 def _whole(value: Any, name: str) -> int:
     if type(value) is int and value >= 0:
         return value
-    number = _fraction(value, name)
+    number = read_number(value, name)
     if number < 0 or number.denominator != 1:
         raise ValueError(f"{name} must be a whole number and not negative, but is {value!r}")
     return number.numerator
@@ -133,7 +144,7 @@ def read_chances(site_count: int, classes: int | None, p: Chances | None) -> dic
         return {i: Fraction(1, plates ** (i - 1)) for i in needed}
     if not isinstance(p, Mapping):
         raise TypeError(f"p must map i to p(i), such as {{2: 0.0001}}, not {type(p).__name__}")
-    chances = {_whole(i, "a key of p"): _fraction(value, f"p({i})") for i, value in p.items()}
+    chances = {_whole(i, "a key of p"): read_number(value, f"p({i})") for i, value in p.items()}
     if 0 in chances or chances.setdefault(1, Fraction(1)) != 1:
         raise ValueError("p starts at p(2): p(1) is always 1, and there is no p(0)")
     if missing := [f"p({i})" for i in needed if i not in chances]:

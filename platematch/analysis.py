@@ -4,7 +4,7 @@ import logging
 from collections.abc import Sequence
 from typing import Any
 
-from generated._support import Chances
+from generated import Chances
 from platematch.checks.assessment import Assessment, assess
 from platematch.estimators.methods import Outcome, run_methods
 from platematch.models.choice import ModelOptions, choose_model

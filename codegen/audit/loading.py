@@ -24,12 +24,10 @@ def load_module(path: Path) -> ModuleType:
 @contextmanager
 def opened_package(folder: Path) -> Iterator[None]:
     """Make a folder's shared files importable under a private name, for `load_module`."""
-    finders = list(sys.meta_path)
     try:
-        load_module(folder / "__init__.py")
-        load_module(folder / "_support.py")
+        support = load_module(folder / "_support.py")
+        vars(load_module(folder / "__init__.py"))["_support"] = support
         yield
     finally:
-        sys.meta_path[:] = finders
         for name in [name for name in sys.modules if name.partition(".")[0] == _PACKAGE]:
             del sys.modules[name]

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from generated._support import Chances
+from generated import Chances
 from platematch.models import from_survey, given
 from platematch.models.characters import CharacterFit
 from platematch.models.model import PlateModel, full_identifiers

@@ -9,7 +9,7 @@ from math import lcm, prod, sqrt
 
 import numpy as np
 
-from generated._support import Chances, read_chances
+from generated import Chances, read_chances
 from platematch.arrays import Floats, Texts
 from platematch.models.characters import fit_reference
 from platematch.models.model import (

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from numbers import Integral, Real
 from pathlib import Path
 
-from generated._support import is_missing
+from generated import is_missing
 
 FIELD_LIMIT = 256  # characters in a plate or a site name
 

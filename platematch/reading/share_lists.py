@@ -10,6 +10,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+from generated import read_number
 from platematch.reading.cells import Row, Table, cell_text, is_filled, site_text
 from platematch.reading.cleaning import normalise
 from platematch.reading.counting import is_total_row
@@ -84,9 +85,9 @@ def _exact(
 def _weight(text: str, place: str) -> Fraction:
     number = text.strip().removesuffix("%").replace(",", ".")
     try:
-        weight = Fraction(number) / (100 if text.strip().endswith("%") else 1)
-    except (ValueError, ZeroDivisionError):
-        raise ValueError(f"{place}: the share {text!r} is not a number") from None
+        weight = read_number(number, "it") / (100 if text.strip().endswith("%") else 1)
+    except ValueError as error:
+        raise ValueError(f"{place}: the share {text[:40]!r} is not a number: {error}") from None
     if weight < 0:
         raise ValueError(f"{place}: the share {text.strip()} is negative")
     return weight

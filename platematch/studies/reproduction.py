@@ -7,7 +7,7 @@ from functools import partial
 from math import hypot, log, sqrt
 
 import generated
-from generated._support import read_chances, subsets
+from generated import read_chances, subsets
 from platematch.estimators.methods import METHODS
 from platematch.simulation import Design, Fleet
 from platematch.studies.experiments import CLASSES, EXPERIMENTS, Experiment

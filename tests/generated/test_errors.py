@@ -1,5 +1,7 @@
-import importlib
+import importlib.util
+import sys
 from collections import Counter
+from decimal import Decimal
 
 import numpy as np
 import pandas as pd
@@ -35,6 +37,9 @@ THREE = [["A"], ["A"], ["B"]]
         (THREE, {"p": {2: 0.1, 3: -0.1}}, ValueError, "outside"),
         (THREE, {"p": {2: 0.1, 3: 0.2}}, ValueError, "cannot rise"),
         (THREE, {"p": {2: float("nan"), 3: 0}}, ValueError, "finite"),
+        (THREE, {"p": {2: "1e-99999999", 3: 0}}, ValueError, "limit of 2000 digits"),
+        (THREE, {"p": {2: Decimal("1e-9_999_999"), 3: 0}}, ValueError, "limit of 2000 digits"),
+        (THREE, {"classes": "1E+99999999"}, ValueError, "limit of 2000 digits"),
         (THREE, {"p": [0.1, 0.01]}, TypeError, "must map"),
     ],
 )
@@ -60,7 +65,10 @@ def test_bad_counts(counts, words):
 def test_an_absent_module_says_how_to_generate_it():
     with pytest.raises(AttributeError, match=r"generate\.py --max-sites 12"):
         _ = generated.n40
-    with pytest.raises(ModuleNotFoundError, match=r"generate\.py --max-sites 12"):
-        importlib.import_module("generated.n40")
     with pytest.raises(ValueError, match="not generated"):
         generated.for_sites(13)
+
+
+def test_the_package_leaves_its_hosts_imports_alone():
+    assert importlib.util.find_spec("generated.n40") is None
+    assert not [f for f in sys.meta_path if getattr(f, "__module__", "").startswith("generated")]

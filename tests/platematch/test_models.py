@@ -62,7 +62,12 @@ def test_stated_shares_give_exact_chances(save, shares):
 
 @pytest.mark.parametrize(
     ("shares", "words"),
-    [([1, -1], "negative"), ([1, 0], "two plates"), ({"A": "x"}, "not a number")],
+    [
+        ([1, -1], "negative"),
+        ([1, 0], "two plates"),
+        ({"A": "x"}, "not a number"),
+        ({"A": "1e-99999999"}, "limit of"),
+    ],
 )
 def test_bad_shares(shares, words):
     with pytest.raises(ValueError, match=words):
