@@ -114,15 +114,14 @@ def expression(sites: int, *, unbiased: bool = False) -> sympy.Expr:
     if unbiased:
         system = formula.unbiased
         known = {
-            symbols.of_shape("q", s): q.subs(symbols.p(1), 1) for s, q in system.chances.items()
+            symbols.of_shape("c", key): chance.subs(symbols.p(1), 1)
+            for key, chance in system.plate_chances.items()
         }
         known |= _relaxed_counts(everywhere, lambda block: symbols.of_sites("x", block))
-        terms = []
-        for shape, solved in system.coefficients.items():
-            coefficient = (solved.numerator / solved.divisor).xreplace(known)
-            known[symbols.of_shape("b", shape)] = coefficient
-            terms.append(coefficient * system.exact_counts[shape].xreplace(known))
-        return sympy.Add(*terms)
+        for plates, solved in system.by_plates.items():
+            known[symbols.b(plates)] = (solved.numerator / solved.divisor).xreplace(known)
+        terms = (symbols.b(len(shape)) * count for shape, count in system.exact_counts.items())
+        return sympy.Add(*(term.xreplace(known) for term in terms))
 
     weights = {
         symbols.of_shape("w", s): w.subs(symbols.p(1), 1) for s, w in formula.weights.items()

@@ -21,7 +21,7 @@ class Term:
 
 def _symbol_order(symbol: sympy.Symbol) -> tuple[object, ...]:
     letter, indices = symbols.parse(symbol)
-    return "xwbqprt".index(letter), shape_order(indices)
+    return "xwbcqprtu".index(letter), shape_order(indices)
 
 
 def terms_of(polynomial: sympy.Expr) -> list[Term]:

@@ -66,15 +66,17 @@ def render_module(formula: Formula) -> str:
         ],
         "chances": [
             line
-            for pattern, chance in system.chances.items()
-            for line in _assign(symbols.of_shape("q", pattern), chance)
+            for key, chance in system.plate_chances.items()
+            for line in _assign(symbols.of_shape("c", key), chance)
         ],
         "coefficients": [
             line
-            for shape, solved in system.coefficients.items()
-            for line in _assign_quotient(symbols.of_shape("b", shape), solved)
+            for plates, solved in system.by_plates.items()
+            for line in _assign_quotient(symbols.b(plates), solved)
         ],
-        "coefficient_table": _table("b", formula.shapes),
+        "coefficient_table": wrap(
+            (f"{plates}: {symbols.b(plates)}," for plates in system.by_plates), LINE_LENGTH - 8
+        ),
     }
     if not formula.from_lattice:
         return render("recurrence_module.py.j2", **values)

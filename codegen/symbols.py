@@ -3,7 +3,8 @@
 p_i  chance that i different vehicles share a partial plate
 x_S  raw count X*(S)                  t_S  true count T(S)
 w_s  weight of shape s                r_s  relaxed count R, summed over shape s
-q_l  chance of the plate pattern l    b_s  unbiased coefficient of shape s
+q_l  chance of the plate pattern l    c_k_j  chance that k vehicles show j plates
+y_k  tuples that show k plates        b_k  their unbiased coefficient
 """
 
 from collections.abc import Iterable
@@ -14,6 +15,11 @@ import sympy
 def p(vehicles: int) -> sympy.Symbol:
     """p(i). The paper's p(1) = 1 stays a symbol, which keeps every weight linear in the p(i)."""
     return sympy.Symbol(f"p_{vehicles}")
+
+
+def b(plates: int) -> sympy.Symbol:
+    """What a tuple that shows this many different plates counts for."""
+    return sympy.Symbol(f"b_{plates}")
 
 
 def of_sites(letter: str, sites: Iterable[int]) -> sympy.Symbol:

@@ -1,8 +1,8 @@
-"""The exactly unbiased estimator, as a triangular system over shapes.
+"""The exactly unbiased estimator, as a triangular system of n equations.
 
-Tuples of the partial data are counted by exact type, X*(r). The estimate is the sum of
-b(shape of r) X*(r), with the b chosen so that in expectation a tuple of one vehicle counts 1
-and every other tuple counts 0.
+Tuples of the partial data are counted by the number of different plates that they show. The
+estimate is the sum of b_k times those that show k, with the b chosen so that in expectation a tuple
+of one vehicle counts 1 and every other tuple counts 0.
 """
 
 from collections import Counter
@@ -32,7 +32,13 @@ class UnbiasedSystem:
 
     exact_counts: Mapping[Shape, sympy.Expr]  # X summed over a shape, from the r_s
     chances: Mapping[Shape, sympy.Expr]  # q_l, from the p_i
-    coefficients: Mapping[Shape, Quotient]  # b_s, from the q_l and earlier b
+    plate_chances: Mapping[tuple[int, int], sympy.Expr]  # c_k_j, from the p_i
+    by_plates: Mapping[int, Quotient]  # b_k, from the c_k_j and earlier b
+
+    @property
+    def coefficients(self) -> dict[Shape, Quotient]:
+        """The b of each shape, which is that of its number of blocks."""
+        return {shape: self.by_plates[len(shape)] for shape in self.exact_counts}
 
 
 def solve_linear(equation: sympy.Expr, unknown: sympy.Symbol) -> Quotient:
@@ -97,23 +103,36 @@ def _chance(pattern: Shape) -> sympy.Expr:
     )
 
 
-def _coefficient(shape: Shape) -> Quotient:
-    """Require that a tuple of this true shape counts, on average, 1 if it is a true match or 0."""
+def patterns_showing(vehicles: int, plates: int) -> sympy.Expr:
+    """c_k_j, the chance that k different vehicles show exactly j plates, in terms of the q_l."""
+    patterns = (pattern for pattern in shapes(vehicles) if len(pattern) == plates)
+    return sympy.Add(*(partitions_with(each) * symbols.of_shape("q", each) for each in patterns))
+
+
+def _coefficient(vehicles: int) -> Quotient:
+    """Require that a tuple of this many vehicles counts 0 on average, or 1 if it is one."""
     expected = sympy.Add(
         *(
-            ways * symbols.of_shape("b", seen) * symbols.of_shape("q", pattern)
-            for (seen, pattern), ways in merges(shape).items()
+            symbols.b(plates) * symbols.of_shape("c", (vehicles, plates))
+            for plates in range(1, vehicles + 1)
         )
     )
-    return solve_linear(expected - int(len(shape) == 1), symbols.of_shape("b", shape))
+    return solve_linear(expected - int(vehicles == 1), symbols.b(vehicles))
 
 
 @cache
 def derive_unbiased(sites: int) -> UnbiasedSystem:
     """The system for one site count, for general p(i)."""
-    patterns = [pattern for vehicles in range(1, sites + 1) for pattern in shapes(vehicles)]
+    sizes = range(1, sites + 1)
+    chances = {pattern: _chance(pattern) for vehicles in sizes for pattern in shapes(vehicles)}
+    known = {symbols.of_shape("q", pattern): chance for pattern, chance in chances.items()}
     return UnbiasedSystem(
         exact_counts={shape: _exact_count(shape) for shape in shapes(sites)},
-        chances={pattern: _chance(pattern) for pattern in patterns},
-        coefficients={shape: _coefficient(shape) for shape in shapes(sites)},
+        chances=chances,
+        plate_chances={
+            (vehicles, plates): patterns_showing(vehicles, plates).xreplace(known)
+            for vehicles in sizes
+            for plates in range(1, vehicles + 1)
+        },
+        by_plates={vehicles: _coefficient(vehicles) for vehicles in sizes},
     )

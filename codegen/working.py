@@ -14,7 +14,7 @@ from codegen.lemmas import expand_lemmas
 from codegen.partitions import Partition, below, label, match_types, shape_of
 from codegen.printing import added, signed, terms_of, wrap
 from codegen.rendering import render
-from codegen.unbiased import Quotient, partitions_with
+from codegen.unbiased import Quotient, partitions_with, patterns_showing
 
 FORMATS = ("text", "markdown", "latex", "json")
 LIST_EVERY_TYPE_UP_TO = 4
@@ -120,12 +120,19 @@ def _solution(formula: Formula) -> Step:
 
 def _unbiased_steps(formula: Formula) -> list[Step]:
     system = formula.unbiased
-    total = [f"{symbols.of_shape('b', s)} * {symbols.of_shape('X', s)}" for s in formula.shapes]
+    by_plates = [
+        Equation(
+            f"y_{k}", added([str(symbols.of_shape("X", s)) for s in formula.shapes if len(s) == k])
+        )
+        for k in system.by_plates
+    ]
     return [
         Step(
             "Unbiased estimator: tuples by shape",
-            "Apply Lemmas 1 and 2 to the partial data, so that r_s is built from raw counts.",
-            [_polynomial(symbols.of_shape("X", s), x) for s, x in system.exact_counts.items()],
+            "Apply Lemmas 1 and 2 to the partial data, so that r_s is built from raw counts. y_k "
+            "is the number of tuples that show k different plates.",
+            [_polynomial(symbols.of_shape("X", s), x) for s, x in system.exact_counts.items()]
+            + by_plates,
         ),
         Step(
             "Unbiased estimator: plate patterns",
@@ -133,10 +140,21 @@ def _unbiased_steps(formula: Formula) -> list[Step]:
             [_polynomial(symbols.of_shape("q", s), q) for s, q in system.chances.items()],
         ),
         Step(
+            "Unbiased estimator: plates shown",
+            "c_k_j is the chance that k different vehicles show exactly j different plates: the "
+            "sum of q over the ways to group them.",
+            [
+                _polynomial(symbols.of_shape("c", key), patterns_showing(*key))
+                for key in system.plate_chances
+            ],
+        ),
+        Step(
             "Unbiased estimator: coefficients",
-            "A true match must count 1 on average and any other tuple 0. The system is triangular.",
-            [_quotient(symbols.of_shape("b", s), b) for s, b in system.coefficients.items()]
-            + [Equation("T", added(total))],
+            "A tuple of one vehicle must count 1 on average and any other tuple 0. The system is "
+            "triangular. It holds tuple by tuple, and so for any set of tuples chosen without "
+            "looking at plates.",
+            [_quotient(symbols.b(k), solved) for k, solved in system.by_plates.items()]
+            + [Equation("T", added([f"b_{k} * y_{k}" for k in system.by_plates]))],
         ),
     ]
 
@@ -214,10 +232,12 @@ def formula_reference() -> str:
     for formula in map(derive, range(2, LATTICE_LIMIT + 1)):
         weights = zip(formula.shapes, _weights(formula).equations, strict=True)
         rows = [("+".join(map(str, s)), partitions_with(s), " ".join(w.terms)) for s, w in weights]
-        solutions = [_solution(formula), _unbiased_steps(formula)[-1]]
-        sections.append(
-            (formula, rows, [lines for *_, lines in _laid_out(solutions, _plain_lines, str)])
-        )
-    largest = _unbiased_steps(derive(LATTICE_LIMIT))[1]
-    chances = [line for equation in largest.equations for line in _plain_lines(equation)]
-    return render("formulas.md.j2", sections=sections, chances=chances)
+        paper = _plain_lines(_solution(formula).equations[0])
+        unbiased = _plain_lines(_unbiased_steps(formula)[-1].equations[-1])
+        sections.append((formula, rows, paper, unbiased))
+    largest = derive(LATTICE_LIMIT)
+    chances = largest.unbiased.plate_chances.items()
+    equations = [_polynomial(symbols.of_shape("c", key), chance) for key, chance in chances]
+    equations += _unbiased_steps(largest)[-1].equations[:-1]
+    coefficients = [line for equation in equations for line in _plain_lines(equation)]
+    return render("formulas.md.j2", sections=sections, coefficients=coefficients)

@@ -172,11 +172,27 @@ def read_counts(counts: Counts, site_count: int) -> Table:
             raise ValueError(f"{key!r} is not a set of sites numbered from 1 to {site_count}")
         if x[subset] is not None:
             raise ValueError(f"the count for sites {subset} is given twice")
-        is_expectation = isinstance(count, Fraction) and count >= 0
-        x[subset] = count if is_expectation else _whole(count, f"the count for sites {subset}")
+        x[subset] = _count(count, f"the count for sites {subset}")
     if missing := [subset for subset, count in x.items() if count is None]:
         raise ValueError(f"{len(missing)} counts are missing, the first for sites {missing[0]}")
     return x
+
+
+def read_tuples(tuples: Mapping[int, int | Fraction], site_count: int) -> dict[int, Exact]:
+    """The tuples that show each number of plates from 1 to n, checked."""
+    if not isinstance(tuples, Mapping):
+        raise TypeError(f"tuples must map numbers of plates to counts, not {type(tuples).__name__}")
+    y: dict[int, Exact] = dict.fromkeys(range(1, site_count + 1), 0)
+    for key, count in tuples.items():
+        if (plates := _whole(key, "a key of tuples")) not in y:
+            raise ValueError(f"a tuple shows from 1 to {site_count} different plates, not {key!r}")
+        y[plates] += _count(count, f"the count of tuples that show {plates} plates")
+    return y
+
+
+def _count(value: Any, name: str) -> int | Fraction:
+    is_expectation = isinstance(value, Fraction) and value >= 0
+    return value if is_expectation else _whole(value, name)
 
 
 class _One(int):
@@ -221,8 +237,8 @@ def solve_exactly(
 
 
 def evaluate_coefficients(
-    coefficients: Callable[[Mapping[int, Exact]], Table], p: Mapping[int, Fraction]
-) -> Table:
+    coefficients: Callable[[Mapping[int, Exact]], dict[int, Exact]], p: Mapping[int, Fraction]
+) -> dict[int, Exact]:
     """A module's unbiased coefficients at these p(i)."""
     try:
         return coefficients(p)

@@ -12,8 +12,8 @@ r_s is the sum, over the partitions of S whose blocks have the sizes s, of the p
 over the blocks B. Smaller sets are estimated first, in the same way. w_s is listed in `weights`.
 p_i is the chance that i different vehicles share a partial plate, so p_1 = 1.
 
-The exactly unbiased estimator is the sum over shapes s of b_s times the number of tuples whose
-partial plates match in exactly that shape: see `unbiased_coefficients` and `exact_counts`.
+The exactly unbiased estimator is the sum of b_k y_k, where y_k is the number of tuples that show
+k different plates: see `tuple_coefficients`.
 
 Partitions: 5. Shapes: 3. Operations in `true_counts`: 27.
 The weights come from expanding the lemmas over the whole lattice M_3.
@@ -31,6 +31,7 @@ __all__ = [
     "from_counts",
     "subset_estimates",
     "unbiased_from_counts",
+    "unbiased_from_tuples",
 ]
 
 SITES = 3
@@ -71,20 +72,31 @@ def estimate_unbiased(
     sites: Iterable[Site], *, classes: int | None = None, p: Chances | None = None
 ) -> Fraction:
     """The estimate whose expectation is exactly T. It takes the arguments of `estimate`."""
-    b = _support.evaluate_coefficients(
-        unbiased_coefficients, _support.read_chances(SITES, classes, p)
-    )
-    return Fraction(unbiased_sum(_support.count_intersections(sites, SITES), b))
+    b = _support.evaluate_coefficients(tuple_coefficients, _support.read_chances(SITES, classes, p))
+    y = tuples_by_plates(_support.count_intersections(sites, SITES))
+    return Fraction(sum(b[k] * y[k] for k in b))
 
 
 def unbiased_from_counts(
     counts: Counts, *, classes: int | None = None, p: Chances | None = None
 ) -> Fraction:
     """`estimate_unbiased`, from raw counts."""
-    b = _support.evaluate_coefficients(
-        unbiased_coefficients, _support.read_chances(SITES, classes, p)
-    )
-    return Fraction(unbiased_sum(_support.read_counts(counts, SITES), b))
+    b = _support.evaluate_coefficients(tuple_coefficients, _support.read_chances(SITES, classes, p))
+    y = tuples_by_plates(_support.read_counts(counts, SITES))
+    return Fraction(sum(b[k] * y[k] for k in b))
+
+
+def unbiased_from_tuples(
+    tuples: Mapping[int, int | Fraction], *, classes: int | None = None, p: Chances | None = None
+) -> Fraction:
+    """The tuples that are one vehicle throughout, from how many show 1, 2, ... different plates.
+
+    It is exactly unbiased for any set of tuples that was chosen without looking at plates, such
+    as those whose sightings fit a time window. A number of plates that is left out has no tuples.
+    """
+    b = _support.evaluate_coefficients(tuple_coefficients, _support.read_chances(SITES, classes, p))
+    y = _support.read_tuples(tuples, SITES)
+    return Fraction(sum(b[k] * y[k] for k in b))
 
 
 # The algebra. It uses only + - * /, so it runs on fractions and on symbols alike.
@@ -164,31 +176,45 @@ def exact_counts(r: Table) -> Table:
     }
 
 
-def unbiased_coefficients(p: Mapping[int, Exact]) -> Table:
-    """What a tuple counts for, by the shape in which its partial plates match."""
+def tuple_coefficients(p: Mapping[int, Exact]) -> dict[int, Exact]:
+    """b_k: what a tuple counts for if it shows k different plates."""
     p_1 = p[1]
     p_2 = p[2]
     p_3 = p[3]
 
-    # q_l: the chance that groups of l different vehicles each share a plate, and no two groups do.
-    q_1 = p_1
-    q_2 = p_2
-    q_1_1 = 1 - p_2
-    q_3 = p_3
-    q_2_1 = p_2 - p_3
-    q_1_1_1 = 1 - 3 * p_2 + 2 * p_3
+    # c_k_j: the chance that k different vehicles show exactly j different plates.
+    c_1_1 = p_1
+    c_2_1 = p_2
+    c_2_2 = 1 - p_2
+    c_3_1 = p_3
+    c_3_2 = 3 * p_2 - 3 * p_3
+    c_3_3 = 1 - 3 * p_2 + 2 * p_3
 
-    # Each b makes the expected count of a tuple with that true shape 0, or 1 for a true match.
-    b_3 = 1 / q_1
-    b_2_1 = -b_3 * q_2 / q_1_1
-    b_1_1_1 = (-b_3 * q_3 - 3 * b_2_1 * q_2_1) / q_1_1_1
+    # b_k makes the expected count of a tuple of k different vehicles 0, or 1 for a single vehicle.
+    b_1 = 1 / c_1_1
+    b_2 = -b_1 * c_2_1 / c_2_2
+    b_3 = (-b_1 * c_3_1 - b_2 * c_3_2) / c_3_3
     return {
-        (3,): b_3, (2, 1): b_2_1, (1, 1, 1): b_1_1_1,
+        1: b_1, 2: b_2, 3: b_3,
     }
 # fmt: on
 
 
+def tuples_by_plates(x: Table) -> dict[int, Exact]:
+    """y_k, from the raw counts. Lemmas 1 and 2 count the tuples of the partial data by shape."""
+    y: dict[int, Exact] = dict.fromkeys(range(1, SITES + 1), 0)
+    for shape, tuples in exact_counts(relaxed_counts(x)).items():
+        y[len(shape)] += tuples
+    return y
+
+
+def unbiased_coefficients(p: Mapping[int, Exact]) -> Table:
+    """`tuple_coefficients`, listed by the shape in which a tuple's partial plates match."""
+    b = tuple_coefficients(p)
+    return {shape: b[len(shape)] for shape in weights(p) if sum(shape) == SITES}
+
+
 def unbiased_sum(x: Table, b: Table) -> Exact:
-    """The unbiased estimate: Lemmas 1 and 2, applied to the partial data, count its tuples."""
+    """The unbiased estimate, from raw counts and the coefficients listed by shape."""
     tuples = exact_counts(relaxed_counts(x))
     return sum(b[shape] * tuples[shape] for shape in b)

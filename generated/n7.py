@@ -16,8 +16,8 @@ r_s is the sum, over the partitions of S whose blocks have the sizes s, of the p
 over the blocks B. Smaller sets are estimated first, in the same way. w_s is listed in `weights`.
 p_i is the chance that i different vehicles share a partial plate, so p_1 = 1.
 
-The exactly unbiased estimator is the sum over shapes s of b_s times the number of tuples whose
-partial plates match in exactly that shape: see `unbiased_coefficients` and `exact_counts`.
+The exactly unbiased estimator is the sum of b_k y_k, where y_k is the number of tuples that show
+k different plates: see `tuple_coefficients`.
 
 Partitions: 877. Shapes: 15. Operations in `true_counts`: 13308.
 The weights come from expanding the lemmas over the whole lattice M_7.
@@ -35,6 +35,7 @@ __all__ = [
     "from_counts",
     "subset_estimates",
     "unbiased_from_counts",
+    "unbiased_from_tuples",
 ]
 
 SITES = 7
@@ -75,20 +76,31 @@ def estimate_unbiased(
     sites: Iterable[Site], *, classes: int | None = None, p: Chances | None = None
 ) -> Fraction:
     """The estimate whose expectation is exactly T. It takes the arguments of `estimate`."""
-    b = _support.evaluate_coefficients(
-        unbiased_coefficients, _support.read_chances(SITES, classes, p)
-    )
-    return Fraction(unbiased_sum(_support.count_intersections(sites, SITES), b))
+    b = _support.evaluate_coefficients(tuple_coefficients, _support.read_chances(SITES, classes, p))
+    y = tuples_by_plates(_support.count_intersections(sites, SITES))
+    return Fraction(sum(b[k] * y[k] for k in b))
 
 
 def unbiased_from_counts(
     counts: Counts, *, classes: int | None = None, p: Chances | None = None
 ) -> Fraction:
     """`estimate_unbiased`, from raw counts."""
-    b = _support.evaluate_coefficients(
-        unbiased_coefficients, _support.read_chances(SITES, classes, p)
-    )
-    return Fraction(unbiased_sum(_support.read_counts(counts, SITES), b))
+    b = _support.evaluate_coefficients(tuple_coefficients, _support.read_chances(SITES, classes, p))
+    y = tuples_by_plates(_support.read_counts(counts, SITES))
+    return Fraction(sum(b[k] * y[k] for k in b))
+
+
+def unbiased_from_tuples(
+    tuples: Mapping[int, int | Fraction], *, classes: int | None = None, p: Chances | None = None
+) -> Fraction:
+    """The tuples that are one vehicle throughout, from how many show 1, 2, ... different plates.
+
+    It is exactly unbiased for any set of tuples that was chosen without looking at plates, such
+    as those whose sightings fit a time window. A number of plates that is left out has no tuples.
+    """
+    b = _support.evaluate_coefficients(tuple_coefficients, _support.read_chances(SITES, classes, p))
+    y = _support.read_tuples(tuples, SITES)
+    return Fraction(sum(b[k] * y[k] for k in b))
 
 
 # The algebra. It uses only + - * /, so it runs on fractions and on symbols alike.
@@ -2761,8 +2773,8 @@ def exact_counts(r: Table) -> Table:
     }
 
 
-def unbiased_coefficients(p: Mapping[int, Exact]) -> Table:
-    """What a tuple counts for, by the shape in which its partial plates match."""
+def tuple_coefficients(p: Mapping[int, Exact]) -> dict[int, Exact]:
+    """b_k: what a tuple counts for if it shows k different plates."""
     p_1 = p[1]
     p_2 = p[2]
     p_3 = p[3]
@@ -2771,140 +2783,98 @@ def unbiased_coefficients(p: Mapping[int, Exact]) -> Table:
     p_6 = p[6]
     p_7 = p[7]
 
-    # q_l: the chance that groups of l different vehicles each share a plate, and no two groups do.
-    q_1 = p_1
-    q_2 = p_2
-    q_1_1 = 1 - p_2
-    q_3 = p_3
-    q_2_1 = p_2 - p_3
-    q_1_1_1 = 1 - 3 * p_2 + 2 * p_3
-    q_4 = p_4
-    q_3_1 = p_3 - p_4
-    q_2_2 = p_2 * p_2 - p_4
-    q_2_1_1 = p_2 - p_2 * p_2 - 2 * p_3 + 2 * p_4
-    q_1_1_1_1 = 1 - 6 * p_2 + 3 * p_2 * p_2 + 8 * p_3 - 6 * p_4
-    q_5 = p_5
-    q_4_1 = p_4 - p_5
-    q_3_2 = p_2 * p_3 - p_5
-    q_3_1_1 = -p_2 * p_3 + p_3 - 2 * p_4 + 2 * p_5
-    q_2_2_1 = p_2 * p_2 - 2 * p_2 * p_3 - p_4 + 2 * p_5
-    q_2_1_1_1 = p_2 - 3 * p_2 * p_2 + 5 * p_2 * p_3 - 3 * p_3 + 6 * p_4 - 6 * p_5
-    q_1_1_1_1_1 = 1 - 10 * p_2 + 15 * p_2 * p_2 - 20 * p_2 * p_3 + 20 * p_3 - 30 * p_4 + 24 * p_5
-    q_6 = p_6
-    q_5_1 = p_5 - p_6
-    q_4_2 = p_2 * p_4 - p_6
-    q_3_3 = p_3 * p_3 - p_6
-    q_4_1_1 = -p_2 * p_4 + p_4 - 2 * p_5 + 2 * p_6
-    q_3_2_1 = p_2 * p_3 - p_2 * p_4 - p_3 * p_3 - p_5 + 2 * p_6
-    q_2_2_2 = p_2 * p_2 * p_2 - 3 * p_2 * p_4 + 2 * p_6
-    q_3_1_1_1 = -3 * p_2 * p_3 + 3 * p_2 * p_4 + p_3 + 2 * p_3 * p_3 - 3 * p_4 + 6 * p_5 - 6 * p_6
-    q_2_2_1_1 = (
-        p_2 * p_2 - p_2 * p_2 * p_2 - 4 * p_2 * p_3 + 5 * p_2 * p_4 + 2 * p_3 * p_3 - p_4 + 4 * p_5
-        - 6 * p_6
+    # c_k_j: the chance that k different vehicles show exactly j different plates.
+    c_1_1 = p_1
+    c_2_1 = p_2
+    c_2_2 = 1 - p_2
+    c_3_1 = p_3
+    c_3_2 = 3 * p_2 - 3 * p_3
+    c_3_3 = 1 - 3 * p_2 + 2 * p_3
+    c_4_1 = p_4
+    c_4_2 = 3 * p_2 * p_2 + 4 * p_3 - 7 * p_4
+    c_4_3 = 6 * p_2 - 6 * p_2 * p_2 - 12 * p_3 + 12 * p_4
+    c_4_4 = 1 - 6 * p_2 + 3 * p_2 * p_2 + 8 * p_3 - 6 * p_4
+    c_5_1 = p_5
+    c_5_2 = 10 * p_2 * p_3 + 5 * p_4 - 15 * p_5
+    c_5_3 = 15 * p_2 * p_2 - 40 * p_2 * p_3 + 10 * p_3 - 35 * p_4 + 50 * p_5
+    c_5_4 = 10 * p_2 - 30 * p_2 * p_2 + 50 * p_2 * p_3 - 30 * p_3 + 60 * p_4 - 60 * p_5
+    c_5_5 = 1 - 10 * p_2 + 15 * p_2 * p_2 - 20 * p_2 * p_3 + 20 * p_3 - 30 * p_4 + 24 * p_5
+    c_6_1 = p_6
+    c_6_2 = 15 * p_2 * p_4 + 10 * p_3 * p_3 + 6 * p_5 - 31 * p_6
+    c_6_3 = (
+        15 * p_2 * p_2 * p_2 + 60 * p_2 * p_3 - 120 * p_2 * p_4 - 60 * p_3 * p_3 + 15 * p_4
+        - 90 * p_5 + 180 * p_6
     )
-    q_2_1_1_1_1 = (
-        p_2 - 6 * p_2 * p_2 + 3 * p_2 * p_2 * p_2 + 20 * p_2 * p_3 - 18 * p_2 * p_4 - 4 * p_3
-        - 8 * p_3 * p_3 + 12 * p_4 - 24 * p_5 + 24 * p_6
+    c_6_4 = (
+        45 * p_2 * p_2 - 45 * p_2 * p_2 * p_2 - 240 * p_2 * p_3 + 285 * p_2 * p_4 + 20 * p_3
+        + 130 * p_3 * p_3 - 105 * p_4 + 300 * p_5 - 390 * p_6
     )
-    q_1_1_1_1_1_1 = (
+    c_6_5 = (
+        15 * p_2 - 90 * p_2 * p_2 + 45 * p_2 * p_2 * p_2 + 300 * p_2 * p_3 - 270 * p_2 * p_4
+        - 60 * p_3 - 120 * p_3 * p_3 + 180 * p_4 - 360 * p_5 + 360 * p_6
+    )
+    c_6_6 = (
         1 - 15 * p_2 + 45 * p_2 * p_2 - 15 * p_2 * p_2 * p_2 - 120 * p_2 * p_3 + 90 * p_2 * p_4
         + 40 * p_3 + 40 * p_3 * p_3 - 90 * p_4 + 144 * p_5 - 120 * p_6
     )
-    q_7 = p_7
-    q_6_1 = p_6 - p_7
-    q_5_2 = p_2 * p_5 - p_7
-    q_4_3 = p_3 * p_4 - p_7
-    q_5_1_1 = -p_2 * p_5 + p_5 - 2 * p_6 + 2 * p_7
-    q_4_2_1 = p_2 * p_4 - p_2 * p_5 - p_3 * p_4 - p_6 + 2 * p_7
-    q_3_3_1 = p_3 * p_3 - 2 * p_3 * p_4 - p_6 + 2 * p_7
-    q_3_2_2 = p_2 * p_2 * p_3 - 2 * p_2 * p_5 - p_3 * p_4 + 2 * p_7
-    q_4_1_1_1 = -3 * p_2 * p_4 + 3 * p_2 * p_5 + 2 * p_3 * p_4 + p_4 - 3 * p_5 + 6 * p_6 - 6 * p_7
-    q_3_2_1_1 = (
-        -p_2 * p_2 * p_3 + p_2 * p_3 - 2 * p_2 * p_4 + 3 * p_2 * p_5 - 2 * p_3 * p_3 + 4 * p_3 * p_4
-        - p_5 + 4 * p_6 - 6 * p_7
+    c_7_1 = p_7
+    c_7_2 = 21 * p_2 * p_5 + 35 * p_3 * p_4 + 7 * p_6 - 63 * p_7
+    c_7_3 = (
+        105 * p_2 * p_2 * p_3 + 105 * p_2 * p_4 - 336 * p_2 * p_5 + 70 * p_3 * p_3 - 350 * p_3 * p_4
+        + 21 * p_5 - 217 * p_6 + 602 * p_7
     )
-    q_2_2_2_1 = (
-        p_2 * p_2 * p_2 - 3 * p_2 * p_2 * p_3 - 3 * p_2 * p_4 + 6 * p_2 * p_5 + 3 * p_3 * p_4
-        + 2 * p_6 - 6 * p_7
+    c_7_4 = (
+        105 * p_2 * p_2 * p_2 - 525 * p_2 * p_2 * p_3 + 210 * p_2 * p_3 - 840 * p_2 * p_4
+        + 1365 * p_2 * p_5 - 420 * p_3 * p_3 + 1225 * p_3 * p_4 + 35 * p_4 - 315 * p_5 + 1260 * p_6
+        - 2100 * p_7
     )
-    q_3_1_1_1_1 = (
-        3 * p_2 * p_2 * p_3 - 6 * p_2 * p_3 + 12 * p_2 * p_4 - 12 * p_2 * p_5 + p_3 + 8 * p_3 * p_3
-        - 14 * p_3 * p_4 - 4 * p_4 + 12 * p_5 - 24 * p_6 + 24 * p_7
+    c_7_5 = (
+        105 * p_2 * p_2 - 315 * p_2 * p_2 * p_2 + 945 * p_2 * p_2 * p_3 - 840 * p_2 * p_3
+        + 1995 * p_2 * p_4 - 2310 * p_2 * p_5 + 35 * p_3 + 910 * p_3 * p_3 - 1960 * p_3 * p_4
+        - 245 * p_4 + 1050 * p_5 - 2730 * p_6 + 3360 * p_7
     )
-    q_2_2_1_1_1 = (
-        p_2 * p_2 - 3 * p_2 * p_2 * p_2 + 8 * p_2 * p_2 * p_3 - 6 * p_2 * p_3 + 15 * p_2 * p_4
-        - 18 * p_2 * p_5 + 6 * p_3 * p_3 - 14 * p_3 * p_4 - p_4 + 6 * p_5 - 18 * p_6 + 24 * p_7
+    c_7_6 = (
+        21 * p_2 - 210 * p_2 * p_2 + 315 * p_2 * p_2 * p_2 - 735 * p_2 * p_2 * p_3
+        + 1050 * p_2 * p_3 - 1890 * p_2 * p_4 + 1764 * p_2 * p_5 - 105 * p_3 - 840 * p_3 * p_3
+        + 1470 * p_3 * p_4 + 420 * p_4 - 1260 * p_5 + 2520 * p_6 - 2520 * p_7
     )
-    q_2_1_1_1_1_1 = (
-        p_2 - 10 * p_2 * p_2 + 15 * p_2 * p_2 * p_2 - 35 * p_2 * p_2 * p_3 + 50 * p_2 * p_3
-        - 90 * p_2 * p_4 + 84 * p_2 * p_5 - 5 * p_3 - 40 * p_3 * p_3 + 70 * p_3 * p_4 + 20 * p_4
-        - 60 * p_5 + 120 * p_6 - 120 * p_7
-    )
-    q_1_1_1_1_1_1_1 = (
+    c_7_7 = (
         1 - 21 * p_2 + 105 * p_2 * p_2 - 105 * p_2 * p_2 * p_2 + 210 * p_2 * p_2 * p_3
         - 420 * p_2 * p_3 + 630 * p_2 * p_4 - 504 * p_2 * p_5 + 70 * p_3 + 280 * p_3 * p_3
         - 420 * p_3 * p_4 - 210 * p_4 + 504 * p_5 - 840 * p_6 + 720 * p_7
     )
 
-    # Each b makes the expected count of a tuple with that true shape 0, or 1 for a true match.
-    b_7 = 1 / q_1
-    b_6_1 = -b_7 * q_2 / q_1_1
-    b_5_2 = -b_7 * q_2 / q_1_1
-    b_4_3 = -b_7 * q_2 / q_1_1
-    b_5_1_1 = (-b_7 * q_3 - 2 * b_6_1 * q_2_1 - b_5_2 * q_2_1) / q_1_1_1
-    b_4_2_1 = (-b_7 * q_3 - b_6_1 * q_2_1 - b_5_2 * q_2_1 - b_4_3 * q_2_1) / q_1_1_1
-    b_3_3_1 = (-b_7 * q_3 - b_6_1 * q_2_1 - 2 * b_4_3 * q_2_1) / q_1_1_1
-    b_3_2_2 = (-b_7 * q_3 - 2 * b_5_2 * q_2_1 - b_4_3 * q_2_1) / q_1_1_1
-    b_4_1_1_1 = (
-        -b_7 * q_4 - 3 * b_6_1 * q_3_1 - 3 * b_5_2 * q_2_2 - b_4_3 * q_3_1 - 3 * b_5_1_1 * q_2_1_1
-        - 3 * b_4_2_1 * q_2_1_1
-    ) / q_1_1_1_1
-    b_3_2_1_1 = (
-        -b_7 * q_4 - 2 * b_6_1 * q_3_1 - b_5_2 * q_3_1 - b_5_2 * q_2_2 - b_4_3 * q_3_1
-        - 2 * b_4_3 * q_2_2 - b_5_1_1 * q_2_1_1 - 2 * b_4_2_1 * q_2_1_1 - 2 * b_3_3_1 * q_2_1_1
-        - b_3_2_2 * q_2_1_1
-    ) / q_1_1_1_1
-    b_2_2_2_1 = (
-        -b_7 * q_4 - b_6_1 * q_3_1 - 3 * b_5_2 * q_3_1 - 3 * b_4_3 * q_2_2 - 3 * b_4_2_1 * q_2_1_1
-        - 3 * b_3_2_2 * q_2_1_1
-    ) / q_1_1_1_1
-    b_3_1_1_1_1 = (
-        -b_7 * q_5 - 4 * b_6_1 * q_4_1 - 6 * b_5_2 * q_3_2 - b_4_3 * q_4_1 - 4 * b_4_3 * q_3_2
-        - 6 * b_5_1_1 * q_3_1_1 - 12 * b_4_2_1 * q_2_2_1 - 4 * b_3_3_1 * q_3_1_1
-        - 3 * b_3_2_2 * q_2_2_1 - 4 * b_4_1_1_1 * q_2_1_1_1 - 6 * b_3_2_1_1 * q_2_1_1_1
-    ) / q_1_1_1_1_1
-    b_2_2_1_1_1 = (
-        -b_7 * q_5 - 3 * b_6_1 * q_4_1 - 2 * b_5_2 * q_4_1 - 3 * b_5_2 * q_3_2 - 7 * b_4_3 * q_3_2
-        - 3 * b_5_1_1 * q_3_1_1 - 6 * b_4_2_1 * q_3_1_1 - 3 * b_4_2_1 * q_2_2_1
-        - 6 * b_3_3_1 * q_2_2_1 - b_3_2_2 * q_3_1_1 - 6 * b_3_2_2 * q_2_2_1 - b_4_1_1_1 * q_2_1_1_1
-        - 6 * b_3_2_1_1 * q_2_1_1_1 - 3 * b_2_2_2_1 * q_2_1_1_1
-    ) / q_1_1_1_1_1
-    b_2_1_1_1_1_1 = (
-        -b_7 * q_6 - 5 * b_6_1 * q_5_1 - b_5_2 * q_5_1 - 10 * b_5_2 * q_4_2 - 5 * b_4_3 * q_4_2
-        - 10 * b_4_3 * q_3_3 - 10 * b_5_1_1 * q_4_1_1 - 5 * b_4_2_1 * q_4_1_1
-        - 30 * b_4_2_1 * q_3_2_1 - 20 * b_3_3_1 * q_3_2_1 - 10 * b_3_2_2 * q_3_2_1
-        - 15 * b_3_2_2 * q_2_2_2 - 10 * b_4_1_1_1 * q_3_1_1_1 - 10 * b_3_2_1_1 * q_3_1_1_1
-        - 30 * b_3_2_1_1 * q_2_2_1_1 - 15 * b_2_2_2_1 * q_2_2_1_1 - 5 * b_3_1_1_1_1 * q_2_1_1_1_1
-        - 10 * b_2_2_1_1_1 * q_2_1_1_1_1
-    ) / q_1_1_1_1_1_1
-    b_1_1_1_1_1_1_1 = (
-        -b_7 * q_7 - 7 * b_6_1 * q_6_1 - 21 * b_5_2 * q_5_2 - 35 * b_4_3 * q_4_3
-        - 21 * b_5_1_1 * q_5_1_1 - 105 * b_4_2_1 * q_4_2_1 - 70 * b_3_3_1 * q_3_3_1
-        - 105 * b_3_2_2 * q_3_2_2 - 35 * b_4_1_1_1 * q_4_1_1_1 - 210 * b_3_2_1_1 * q_3_2_1_1
-        - 105 * b_2_2_2_1 * q_2_2_2_1 - 35 * b_3_1_1_1_1 * q_3_1_1_1_1
-        - 105 * b_2_2_1_1_1 * q_2_2_1_1_1 - 21 * b_2_1_1_1_1_1 * q_2_1_1_1_1_1
-    ) / q_1_1_1_1_1_1_1
+    # b_k makes the expected count of a tuple of k different vehicles 0, or 1 for a single vehicle.
+    b_1 = 1 / c_1_1
+    b_2 = -b_1 * c_2_1 / c_2_2
+    b_3 = (-b_1 * c_3_1 - b_2 * c_3_2) / c_3_3
+    b_4 = (-b_1 * c_4_1 - b_2 * c_4_2 - b_3 * c_4_3) / c_4_4
+    b_5 = (-b_1 * c_5_1 - b_2 * c_5_2 - b_3 * c_5_3 - b_4 * c_5_4) / c_5_5
+    b_6 = (-b_1 * c_6_1 - b_2 * c_6_2 - b_3 * c_6_3 - b_4 * c_6_4 - b_5 * c_6_5) / c_6_6
+    b_7 = (
+        -b_1 * c_7_1 - b_2 * c_7_2 - b_3 * c_7_3 - b_4 * c_7_4 - b_5 * c_7_5 - b_6 * c_7_6
+    ) / c_7_7
     return {
-        (7,): b_7, (6, 1): b_6_1, (5, 2): b_5_2, (4, 3): b_4_3, (5, 1, 1): b_5_1_1,
-        (4, 2, 1): b_4_2_1, (3, 3, 1): b_3_3_1, (3, 2, 2): b_3_2_2, (4, 1, 1, 1): b_4_1_1_1,
-        (3, 2, 1, 1): b_3_2_1_1, (2, 2, 2, 1): b_2_2_2_1, (3, 1, 1, 1, 1): b_3_1_1_1_1,
-        (2, 2, 1, 1, 1): b_2_2_1_1_1, (2, 1, 1, 1, 1, 1): b_2_1_1_1_1_1,
-        (1, 1, 1, 1, 1, 1, 1): b_1_1_1_1_1_1_1,
+        1: b_1, 2: b_2, 3: b_3, 4: b_4, 5: b_5, 6: b_6, 7: b_7,
     }
 # fmt: on
 
 
+def tuples_by_plates(x: Table) -> dict[int, Exact]:
+    """y_k, from the raw counts. Lemmas 1 and 2 count the tuples of the partial data by shape."""
+    y: dict[int, Exact] = dict.fromkeys(range(1, SITES + 1), 0)
+    for shape, tuples in exact_counts(relaxed_counts(x)).items():
+        y[len(shape)] += tuples
+    return y
+
+
+def unbiased_coefficients(p: Mapping[int, Exact]) -> Table:
+    """`tuple_coefficients`, listed by the shape in which a tuple's partial plates match."""
+    b = tuple_coefficients(p)
+    return {shape: b[len(shape)] for shape in weights(p) if sum(shape) == SITES}
+
+
 def unbiased_sum(x: Table, b: Table) -> Exact:
-    """The unbiased estimate: Lemmas 1 and 2, applied to the partial data, count its tuples."""
+    """The unbiased estimate, from raw counts and the coefficients listed by shape."""
     tuples = exact_counts(relaxed_counts(x))
     return sum(b[shape] * tuples[shape] for shape in b)

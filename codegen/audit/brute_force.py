@@ -1,7 +1,7 @@
 """Count tuples straight from the paper's definitions, on surveys small enough to list."""
 
 from collections import Counter
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from fractions import Fraction
 from itertools import combinations, product
 from math import prod
@@ -21,6 +21,8 @@ from codegen.partitions import (
 )
 
 Survey = Sequence[Sequence[Hashable]]
+
+_MOST_VEHICLES = 4
 
 
 def matching_tuples(survey: Survey, subset: Block) -> int:
@@ -64,20 +66,27 @@ def definitions_hold(module: ModuleType, sites: int) -> None:
     require_equal(module._support.count_intersections(partial, sites), raw, "the raw counts X*")
 
 
+def _plate_patterns(
+    sites: int, vehicles: int
+) -> Iterator[tuple[dict[int, Fraction], dict[tuple[int, ...], Fraction]]]:
+    """For flat and then uneven plates, the p(i) and the chance of each assignment of plates.
+
+    Renaming plates changes no count, so assignments of one pattern are added together.
+    """
+    for weights in ([1] * (sites + 1), range(1, sites + 2)):
+        total, ways = sum(weights), Counter[tuple[int, ...]]()
+        for plates in product(range(len(weights)), repeat=vehicles):
+            ways[tuple(map(plates.index, plates))] += prod(weights[j] for j in plates)
+        p = {i: Fraction(sum(w**i for w in weights), total**i) for i in range(1, sites + 1)}
+        yield p, {pattern: Fraction(each, total**vehicles) for pattern, each in ways.items()}
+
+
 def expectations_hold(module: ModuleType, sites: int) -> None:
     """Averaged over every assignment of plates, flat and uneven, the estimates give the truth."""
     everywhere = subsets(sites)[-1]
     routes = [everywhere, everywhere[::2], everywhere[1:]]
     true = sum(route == everywhere for route in routes)
-    for weights in ([1] * (sites + 1), range(1, sites + 2)):
-        shares = [Fraction(weight, sum(weights)) for weight in weights]
-        p = {i: sum(share**i for share in shares) for i in everywhere}
-        # Renaming plates changes no count, so assignments of one pattern are evaluated once.
-        chances: dict[tuple[int, ...], Fraction] = {}
-        for plates in product(range(len(shares)), repeat=len(routes)):
-            pattern = tuple(map(plates.index, plates))
-            chances[pattern] = chances.get(pattern, Fraction()) + prod(shares[j] for j in plates)
-
+    for p, chances in _plate_patterns(sites, len(routes)):
         paper = unbiased = Fraction()
         expected_raw = dict.fromkeys(subsets(sites), Fraction())
         for pattern, chance in chances.items():
@@ -98,3 +107,17 @@ def expectations_hold(module: ModuleType, sites: int) -> None:
         )
         if sites <= 3:
             require_equal(paper, true, "the expectation of estimate")
+
+
+def chosen_tuples_hold(module: ModuleType, sites: int) -> None:
+    """For an arbitrary set of tuples, the estimate averages to those that are one vehicle."""
+    random, vehicles = Random(sites), min(sites, _MOST_VEHICLES)
+    tuples = [tuple(random.choices(range(vehicles), k=sites)) for _ in range(12)]
+    tuples += [(0,) * sites, (vehicles - 1,) * sites, (*range(vehicles), *[0] * (sites - vehicles))]
+    true = sum(len(set(each)) == 1 for each in tuples)
+    for p, chances in _plate_patterns(sites, vehicles):
+        mean = Fraction()
+        for pattern, chance in chances.items():
+            shown = Counter(len({pattern[vehicle] for vehicle in each}) for each in tuples)
+            mean += chance * module.unbiased_from_tuples(shown, p=p)
+        require_equal(mean, true, "the expectation of unbiased_from_tuples")

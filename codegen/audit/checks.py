@@ -39,6 +39,7 @@ CHECKS = (
     Check("exact points: solves the lattice equation", points.satisfies_lattice),
     Check("brute force: lemmas and theorems", brute_force.definitions_hold, up_to=7),
     Check("brute force: exact expectations", brute_force.expectations_hold),
+    Check("brute force: any set of tuples", brute_force.chosen_tuples_hold),
     Check("identity: order of sites", identities.order_is_irrelevant),
     Check("identity: p(i) = 0 gives the raw count", identities.no_collisions_give_raw_count),
 )

@@ -79,7 +79,7 @@ def _groups_with_first(vehicles: Shape) -> list[tuple[Shape, Shape, int]]:
 
 
 def _require_unbiased(
-    module: ModuleType, sites: int, p: Mapping[int, Any], b: Mapping[Shape, Any], one: Any
+    module: ModuleType, sites: int, p: Mapping[int, Any], b: Mapping[int, Any], one: Any
 ) -> None:
     for true, relaxed in _expected_relaxed_counts(sites).items():
         r = {
@@ -90,20 +90,20 @@ def _require_unbiased(
             for shape in shapes(sites)
         }
         tuples = module.exact_counts(r)
-        expectation = sum(b[shape] * tuples[shape] for shape in shapes(sites))
-        what = f"with {symbols.of_shape('b', true)}, the mean count of a tuple of shape {true}"
+        expectation = sum(b[len(shape)] * tuples[shape] for shape in shapes(sites))
+        what = f"with {symbols.b(len(true))}, the mean count of a tuple of shape {true}"
         require_equal(expectation, one * (len(true) == 1), what)
 
 
 def unbiased_identically(module: ModuleType, sites: int) -> None:
     """The expectation is T as an identity in the p(i)."""
     field, *variables = sympy.field([symbols.p(i) for i in range(1, sites + 1)], sympy.ZZ)
-    b = module.unbiased_coefficients(dict(enumerate([field.one, *variables[1:]], start=1)))
+    b = module.tuple_coefficients(dict(enumerate([field.one, *variables[1:]], start=1)))
     # Clearing the denominators once leaves only polynomial arithmetic.
     common = field.ring.one
     for coefficient in b.values():
         common = common.lcm(coefficient.denom)
-    cleared = {shape: value.numer * common.exquo(value.denom) for shape, value in b.items()}
+    cleared = {k: value.numer * common.exquo(value.denom) for k, value in b.items()}
     p = dict(enumerate([field.ring.one, *field.ring.gens[1:]], start=1))
     _require_unbiased(module, sites, p, cleared, common)
 
@@ -113,4 +113,4 @@ def unbiased_at_points(module: ModuleType, sites: int) -> None:
     random = Random(sites)
     for _ in range(2):
         p = random_chances(sites, random)
-        _require_unbiased(module, sites, p, module.unbiased_coefficients(p), 1)
+        _require_unbiased(module, sites, p, module.tuple_coefficients(p), 1)

@@ -73,6 +73,7 @@ def inverts_expectation(module: ModuleType, sites: int) -> None:
     )
     expected = sum(b[shape] * count for shape, count in tuples.items())
     require_equal(module.unbiased_from_counts(raw, p=p), expected, "unbiased_from_counts")
+    require_equal(module.unbiased_sum(raw, b), expected, "unbiased_sum")
 
 
 def satisfies_lattice(module: ModuleType, sites: int) -> None:

@@ -32,14 +32,16 @@ def test_the_committed_modules_pass(capsys):
         (4, "t_12 * t_34 + t_13", "t_12 * t_24 + t_13", "t_12*t_24"),
         (4, "(x[1, 2] - ", "(x[1, 3] - ", "wrong raw count"),
         (4, ") / w_4\n    return", ") / w_3\n    return", "divisor of t_1234"),
-        (4, "3 * b_2_2 * q_2_2", "2 * b_2_2 * q_2_2", "b_1_1_1_1"),
-        (4, "q_2_1 = p_2 - p_3", "q_2_1 = p_2 + p_3", "b_2_1_1"),
+        (4, "- b_3 * c_4_3", "- b_2 * c_4_3", "b_4"),
+        (4, "c_3_2 = 3 * p_2 - 3 * p_3", "c_3_2 = 3 * p_2 + 3 * p_3", "b_3"),
+        (4, "y[len(shape)] += tuples", "y[len(shape)] = tuples", "unbiased_from_counts"),
+        (4, "read_tuples(tuples, SITES)", "read_tuples(tuples, SITES) | {4: 0}", "from_tuples"),
         (4, "12 * r_4", "11 * r_4", "X_2_1_1"),
         (4, "t_23 = t[2, 3]", "t_23 = t[2, 4]", "in relaxed_counts"),
         (4, "SITES = 4", "SITES = ", "SyntaxError"),
         (9, "p_1 - 255 * p_2", "p_1 - 254 * p_2", "w_9"),
         (9, "][::-1]", "]", "at a random point"),
-        (9, "q_9 = p_9", "q_9 = p_8", "mean count"),
+        (9, "c_9_1 = p_9", "c_9_1 = p_8", "mean count"),
     ],
 )
 def test_an_altered_module_fails_and_the_term_is_named(altered, sites, old, new, named):
@@ -56,6 +58,7 @@ def test_every_check_can_fail(altered):
     folder = altered("n3.py", "p_1 - p_2", "2 * p_1 - p_2")
     source = (folder / "n3.py").read_text()
     source = source.replace("t_13 * t_2", "t_13 * t_3").replace("-3 * r_3", "-2 * r_3")
+    source = source.replace("c_2_1 = p_2", "c_2_1 = p_3")
     (folder / "n3.py").write_text(source.replace("x[1, 2, 3]", "2 * x[1, 2, 3]"))
     assert {o.check for o in audit(folder, [3]) if o.failure} == {check.name for check in CHECKS}
 

@@ -72,3 +72,12 @@ def test_an_absent_module_says_how_to_generate_it():
 def test_the_package_leaves_its_hosts_imports_alone():
     assert importlib.util.find_spec("generated.n40") is None
     assert not [f for f in sys.meta_path if getattr(f, "__module__", "").startswith("generated")]
+
+
+@pytest.mark.parametrize(
+    ("tuples", "words"),
+    [({0: 1}, "from 1 to 3"), ({4: 1}, "from 1 to 3"), ({1: -1}, "not negative"), ([1, 2], "map")],
+)
+def test_bad_tuples(tuples, words):
+    with pytest.raises((ValueError, TypeError), match=words):
+        n3.unbiased_from_tuples(tuples, classes=9)

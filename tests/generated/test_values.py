@@ -3,6 +3,7 @@ from collections import Counter
 from decimal import Decimal
 from fractions import Fraction
 from itertools import combinations, product
+from math import factorial, perm
 from pathlib import Path
 
 import literal
@@ -116,3 +117,16 @@ def test_an_empty_site_has_no_matches():
 def test_p_is_read_as_it_prints(value):
     sites = [["A1", "B2", "C3", "C3", "E5"], ["A1", "B2", "D4"]]
     assert n2.estimate(sites, p={2: value}) == Fraction(155, 97)
+
+
+@given(surveys(1, 4))
+def test_every_tuple_gives_the_unbiased_estimate(sites):
+    module, shown = generated.for_sites(len(sites)), Counter(len(set(y)) for y in product(*sites))
+    expected = module.estimate_unbiased(sites, classes=50)
+    assert module.unbiased_from_tuples(shown, classes=50) == expected
+
+
+def test_flat_coefficients_have_their_closed_form():
+    for k in range(1, 11):
+        expected = Fraction((-1) ** (k - 1) * factorial(k - 1), perm(499, k - 1))
+        assert generated.n10.unbiased_from_tuples({k: 1}, classes=500) == expected
