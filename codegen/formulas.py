@@ -11,6 +11,7 @@ import sympy
 from codegen import symbols
 from codegen.cumulants import cumulant_weight
 from codegen.lemmas import expand_lemmas
+from codegen.occupancy import inclusion_exclusion, union_signs
 from codegen.partitions import Block, Partition, Shape, match_types, shape_of, shapes, subsets
 from codegen.unbiased import Quotient, UnbiasedSystem, derive_unbiased, solve_linear
 
@@ -21,12 +22,17 @@ SITE_LIMIT = 12  # evaluation takes 3^n steps, and the divisor's last root is ne
 
 @dataclass(frozen=True)
 class Formula:
-    """Both estimators for one site count."""
+    """The three estimators for one site count."""
 
     sites: int
     weights: Mapping[Shape, sympy.Expr]  # for every subset size up to `sites`
     solutions: Mapping[int, Quotient]  # T of a subset, by its size, from x, the w_s and the r_s
     unbiased: UnbiasedSystem
+
+    @property
+    def occupancy(self) -> sympy.Expr:
+        """T from the u_k, the vehicles in each union of k sites, added up."""
+        return inclusion_exclusion(union_signs(self.sites))
 
     @property
     def from_lattice(self) -> bool:
@@ -69,7 +75,7 @@ def check_site_count(sites: int) -> None:
 
 @cache
 def derive(sites: int) -> Formula:
-    """Derive both estimators for this many sites."""
+    """Derive the estimators for this many sites."""
     check_site_count(sites)
     sizes = range(1, sites + 1)
     if sites <= LATTICE_LIMIT:

@@ -64,6 +64,7 @@ def render_module(formula: Formula) -> str:
             for shape, count in system.exact_counts.items()
             for line in bracketed(f"{shape}: ", signed(terms_of(count)), ",", indent=8, bare=True)
         ],
+        "occupancy": " ".join(signed(terms_of(formula.occupancy))),
         "chances": [
             line
             for key, chance in system.plate_chances.items()
@@ -92,6 +93,16 @@ def _written_out(formula: Formula) -> dict[str, object]:
     return {
         "w": _unpack("w", formula.weights),
         "steps": steps,
+        "unions": [
+            line
+            for size in steps
+            for line in bracketed(
+                f"u_{size} = ",
+                added([f"u[{_key(block)}]" for block in blocks if len(block) == size]),
+                indent=4,
+                bare=True,
+            )
+        ],
         "true_table": wrap((f"{b}: {symbols.of_sites('t', b)}," for b in blocks), LINE_LENGTH - 8),
         "t": [f"{symbols.of_sites('t', block)} = t[{_key(block)}]" for block in blocks],
         "relaxed_counts": [

@@ -5,6 +5,7 @@ x_S  raw count X*(S)                  t_S  true count T(S)
 w_s  weight of shape s                r_s  relaxed count R, summed over shape s
 q_l  chance of the plate pattern l    c_k_j  chance that k vehicles show j plates
 y_k  tuples that show k plates        b_k  their unbiased coefficient
+u_k  vehicles in a union of k sites, summed over those unions
 """
 
 from collections.abc import Iterable

@@ -11,7 +11,7 @@ import sympy
 from codegen import symbols
 from codegen.formulas import LATTICE_LIMIT, Formula, derive
 from codegen.lemmas import expand_lemmas
-from codegen.partitions import Partition, below, label, match_types, shape_of
+from codegen.partitions import Partition, below, label, match_types, shape_of, subsets
 from codegen.printing import added, signed, terms_of, wrap
 from codegen.rendering import render
 from codegen.unbiased import Quotient, partitions_with, patterns_showing
@@ -159,6 +159,34 @@ def _unbiased_steps(formula: Formula) -> list[Step]:
     ]
 
 
+def _occupancy_steps(formula: Formula) -> list[Step]:
+    sizes = range(1, formula.sites + 1)
+    unions = [
+        Equation(
+            f"u_{k}", added([f"U({label((a,))})" for a in subsets(formula.sites) if len(a) == k])
+        )
+        for k in sizes
+        if formula.sites <= LIST_EVERY_TYPE_UP_TO
+    ]
+    return [
+        Step(
+            "Occupancy estimator: vehicles from plates",
+            "Let there be N equally likely plates. With d of them seen, a new vehicle shows "
+            "another with chance (N - d) / N, and then adds N / (N - d) to the sum below: 1 on "
+            "average. So the sum over the D distinct plates seen at any site of A is exactly "
+            "unbiased for the vehicles U(A), while they are fewer than N. Repeats add nothing.",
+            [Equation("U(A)", added(["N / N", "N / (N - 1)", "...", "N / (N - D + 1)"]))],
+        ),
+        Step(
+            "Occupancy estimator: inclusion-exclusion",
+            "Let m_i be 1 if a vehicle misses site i. Expand the product of all the (1 - m_i). "
+            "Each product of m over a set A is 1 less the vehicle's part in U(A), and the ones "
+            "cancel. u_k is the sum of U over the sets of k sites.",
+            [*unions, _polynomial("T", formula.occupancy)],
+        ),
+    ]
+
+
 def derivation(sites: int) -> list[Step]:
     """Every step for one site count."""
     formula = derive(sites)
@@ -169,6 +197,7 @@ def derivation(sites: int) -> list[Step]:
         _weights(formula),
         _solution(formula),
         *_unbiased_steps(formula),
+        *_occupancy_steps(formula),
     ]
 
 
@@ -234,10 +263,18 @@ def formula_reference() -> str:
         rows = [("+".join(map(str, s)), partitions_with(s), " ".join(w.terms)) for s, w in weights]
         paper = _plain_lines(_solution(formula).equations[0])
         unbiased = _plain_lines(_unbiased_steps(formula)[-1].equations[-1])
-        sections.append((formula, rows, paper, unbiased))
+        occupancy = _plain_lines(_occupancy_steps(formula)[-1].equations[-1])
+        sections.append((formula, rows, paper, [*unbiased, *occupancy]))
     largest = derive(LATTICE_LIMIT)
     chances = largest.unbiased.plate_chances.items()
     equations = [_polynomial(symbols.of_shape("c", key), chance) for key, chance in chances]
     equations += _unbiased_steps(largest)[-1].equations[:-1]
     coefficients = [line for equation in equations for line in _plain_lines(equation)]
-    return render("formulas.md.j2", sections=sections, coefficients=coefficients)
+    return render(
+        "formulas.md.j2",
+        sections=sections,
+        coefficients=coefficients,
+        occupancy=_laid_out(
+            _occupancy_steps(derive(3)), _plain_lines, lambda t: textwrap.fill(t, 100)
+        ),
+    )

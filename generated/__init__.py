@@ -10,9 +10,17 @@ vehicle roadside surveys".
 from importlib import import_module
 from types import ModuleType
 
-from ._support import Chances, is_missing, read_chances, read_number, subsets
+from ._support import Chances, is_missing, is_tally, read_chances, read_number, subsets
 
-__all__ = ["Chances", "for_sites", "is_missing", "read_chances", "read_number", "subsets"]
+__all__ = [
+    "Chances",
+    "for_sites",
+    "is_missing",
+    "is_tally",
+    "read_chances",
+    "read_number",
+    "subsets",
+]
 
 _SITE_LIMIT = 12
 

@@ -1,13 +1,15 @@
 # Made by `python scripts/generate.py` from templates/support.py.j2. Do not edit.
-"""What the modules share: checked arguments, subset intersections and whole-number evaluation."""
+"""What the modules share: checked arguments, counts of subsets and whole-number evaluation."""
 
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from decimal import Decimal
 from fractions import Fraction
-from itertools import combinations
-from math import gcd, lcm, prod
+from functools import cache
+from itertools import combinations, compress, pairwise
+from math import fsum, gcd, lcm, prod
 from numbers import Rational, Real
+from operator import add, truediv
 
 TYPE_CHECKING = False  # importing typing would add a tenth to the time that a module takes to load
 if TYPE_CHECKING:
@@ -32,32 +34,56 @@ def subsets(site_count: int) -> list[tuple[int, ...]]:
 
 def count_intersections(sites: Iterable[Site], site_count: int) -> Table:
     """X*(S) for every set S: the sum over plates of the product of their counts at its sites."""
-    if isinstance(sites, str | bytes | Mapping) or not isinstance(sites, Iterable):
-        raise TypeError(f"sites must be a list of {site_count} sites, not {type(sites).__name__}")
-    surveyed = [_read_site(site, number) for number, site in enumerate(sites, start=1)]
-    if len(surveyed) != site_count:
-        raise ValueError(f"this module is for {site_count} sites, but {len(surveyed)} were given")
-
+    surveyed = _read_sites(sites, site_count)
+    sizes = [sum(site.values()) if isinstance(site, dict) else len(site) for site in surveyed]
     # One integer per plate holds all its counts, a digit for each site. An odd base hashes well.
-    largest = max(max(s.values(), default=0) if isinstance(s, dict) else len(s) for s in surveyed)
-    base = (largest + 1) | 1
+    base = (max(sizes) + 1) | 1
     totals: dict[int, int] = Counter(_pack(surveyed, base).values())
 
-    # Each pass turns one site's digit into a bit: leave the site out, or multiply by its count.
-    # Plates that then agree merge, so the work shrinks as it goes.
+    # A total is a row of fields, one for each set of the sites passed so far. A pass takes one
+    # site's digit and doubles the row: without the site, then times its count. Equal rests merge.
+    width = prod(size + 1 for size in sizes).bit_length() // 8 + 1
     for index in range(site_count):
-        place = base**index
+        shift = 8 * width << index
         merged: dict[int, int] = {}
         for digits, total in totals.items():
-            if count := digits // place % base:
-                digits -= count * place
-                chosen = digits + place
-                merged[chosen] = merged.get(chosen, 0) + total * count
-            merged[digits] = merged.get(digits, 0) + total
+            rest, count = divmod(digits, base)
+            if count:
+                total += total * count << shift
+            merged[rest] = merged[rest] + total if rest in merged else total
         totals = merged
-    places = [base**index for index in range(site_count)]
-    keys = (sum(c) for size in range(1, site_count + 1) for c in combinations(places, size))
-    return {s: totals.get(key, 0) for s, key in zip(subsets(site_count), keys, strict=True)}
+    fields = totals.get(0, 0).to_bytes(width << site_count, "little")
+    return {
+        subset: int.from_bytes(fields[mask * width : (mask + 1) * width], "little")
+        for subset, mask in _masks(site_count)
+    }
+
+
+def count_unions(sites: Iterable[Site], site_count: int) -> Table:
+    """D(A) for every set A: the distinct plates seen at any of its sites."""
+    surveyed = _read_sites(sites, site_count)
+    patterns: dict[Hashable, int] = {}
+    for index, site in enumerate(surveyed):
+        bit = 1 << index
+        try:
+            for plate in compress(site, site.values()) if isinstance(site, dict) else site:
+                patterns[plate] = patterns[plate] | bit if plate in patterns else bit
+        except TypeError as error:
+            raise TypeError(f"site {index + 1} holds an unusable plate: {error}") from None
+    _refuse_missing(patterns, surveyed)
+
+    within = [0] * (1 << site_count)  # will hold the plates seen nowhere outside each set
+    for pattern, plates in Counter(patterns.values()).items():
+        within[pattern] = plates
+    for _ in range(site_count):
+        without, having = within[::2], within[1::2]
+        within = without + list(map(add, without, having))
+    return {subset: len(patterns) - within[~mask] for subset, mask in _masks(site_count)}
+
+
+@cache
+def _masks(site_count: int) -> list[tuple[tuple[int, ...], int]]:
+    return [(subset, sum(1 << site - 1 for site in subset)) for subset in subsets(site_count)]
 
 
 def _pack(sites: list[list[Hashable] | dict[Hashable, int]], base: int) -> dict[Hashable, int]:
@@ -68,16 +94,33 @@ def _pack(sites: list[list[Hashable] | dict[Hashable, int]], base: int) -> dict[
             if isinstance(site, dict):
                 for plate, count in site.items():
                     packed[plate] = packed.get(plate, 0) + count * place
+            elif index == 0:
+                packed.update(Counter(site))
             else:
                 for plate in site:
                     packed[plate] = packed[plate] + place if plate in packed else place
         except TypeError as error:
             raise TypeError(f"site {index + 1} holds an unusable plate: {error}") from None
-    if not set(map(type, packed)) <= {str, int}:
+    _refuse_missing(packed, sites)
+    return packed
+
+
+def _refuse_missing(plates: Iterable[Hashable], sites: Iterable[Iterable[Hashable]]) -> None:
+    if not set(map(type, plates)) <= {str, int}:
         for number, site in enumerate(sites, start=1):
             for plate in filter(is_missing, site):
                 raise ValueError(f"site {number} has {plate!r} as a plate: remove missing plates")
-    return packed
+
+
+def _read_sites(
+    sites: Iterable[Site], site_count: int
+) -> list[list[Hashable] | dict[Hashable, int]]:
+    if isinstance(sites, str | bytes | Mapping) or not isinstance(sites, Iterable):
+        raise TypeError(f"sites must be a list of {site_count} sites, not {type(sites).__name__}")
+    surveyed = [_read_site(site, number) for number, site in enumerate(sites, start=1)]
+    if len(surveyed) != site_count:
+        raise ValueError(f"this module is for {site_count} sites, but {len(surveyed)} were given")
+    return surveyed
 
 
 def _read_site(site: Any, number: int) -> list[Hashable] | dict[Hashable, int]:
@@ -85,7 +128,7 @@ def _read_site(site: Any, number: int) -> list[Hashable] | dict[Hashable, int]:
         return site
     if isinstance(site, str | bytes | bytearray):
         raise TypeError(f"site {number} is a string; give a list of plates, such as text.split()")
-    if isinstance(site, Mapping):
+    if is_tally(site):
         return {
             plate: _whole(count, f"the count of {plate!r} at site {number}")
             for plate, count in site.items()
@@ -93,6 +136,12 @@ def _read_site(site: Any, number: int) -> list[Hashable] | dict[Hashable, int]:
     if getattr(site, "ndim", 1) != 1 or not isinstance(site, Iterable):
         raise TypeError(f"site {number} must be a flat list of plates, not {type(site).__name__}")
     return list(site.tolist() if hasattr(site, "tolist") else site)
+
+
+def is_tally(site: Any) -> bool:
+    """Whether `items()` gives plates and counts: a mapping, or pandas's `value_counts()`."""
+    is_counted = hasattr(site, "items") and getattr(site, "name", None) == "count"
+    return isinstance(site, Mapping) or is_counted
 
 
 def is_missing(plate: object) -> bool:
@@ -245,3 +294,41 @@ def evaluate_coefficients(
     except ZeroDivisionError:
         message = f"a divisor is zero: the unbiased estimate needs {len(p)} or more plate classes"
         raise ValueError(message) from None
+
+
+def harmonic_ratio(start: int, stop: int, classes: Exact) -> tuple[Exact, Exact]:
+    """The sum of N / (N - d) for d from `start` to below `stop`, as a numerator and denominator.
+
+    With d plates seen, a new vehicle shows another with chance (N - d) / N. So each vehicle adds
+    1 to this sum on average.
+    """
+    if stop - start < 2:
+        return (classes, classes - start) if stop > start else (0, 1)
+    middle = (start + stop) // 2  # halving keeps the integers of like size, which is much faster
+    (a, b), (c, d) = harmonic_ratio(start, middle, classes), harmonic_ratio(middle, stop, classes)
+    return a * d + c * b, b * d
+
+
+def evaluate_on_harmonic_sums(
+    formula: Callable[[Table], Exact], distinct: Table, classes: int, *, exact: bool
+) -> Exact:
+    """A linear formula, of the vehicles that stand behind each count of distinct plates."""
+    plates, most = _whole(classes, "classes"), max(distinct.values())
+    if most >= plates:
+        raise ValueError(
+            f"the plates have run out: {most:,} distinct plates were seen, and there are only "
+            f"{plates:,} classes. Correct `classes` if it is too small, or use estimate_unbiased"
+        )
+    steps = list(pairwise(sorted({0, *distinct.values()})))
+    if exact:
+        ratios = [harmonic_ratio(start, stop, plates) for start, stop in steps]
+        common, whole = prod(denominator for _, denominator in ratios), {0: 0}
+        for (start, stop), (numerator, denominator) in zip(steps, ratios, strict=True):
+            whole[stop] = whole[start] + numerator * (common // denominator)
+        return Fraction(formula({union: whole[seen] for union, seen in distinct.items()}), common)
+    # N / (N - d) is 1 + d / (N - d). Adding up the ones apart keeps the rest precise for any N.
+    excess: dict[int, float] = {0: 0}
+    for start, stop in steps:
+        terms = map(truediv, range(start, stop), range(plates - start, plates - stop, -1))
+        excess[stop] = excess[start] + fsum(terms)
+    return float(formula(distinct) + formula({a: excess[seen] for a, seen in distinct.items()}))

@@ -15,6 +15,13 @@ p_i is the chance that i different vehicles share a partial plate, so p_1 = 1.
 The exactly unbiased estimator is the sum of b_k y_k, where y_k is the number of tuples that show
 k different plates: see `tuple_coefficients`.
 
+The occupancy estimator counts distinct plates, not tuples, and has much the smallest error:
+
+    T = u_1
+
+u_k is the sum of U(A) over the sets A of k sites. U(A), the vehicles seen at any site of A, is
+N/N + N/(N - 1) + ... with one term for each distinct plate seen there, out of N possible plates.
+
 Partitions: 1. Shapes: 1. Operations in `true_counts`: 1.
 The weights come from expanding the lemmas over the whole lattice M_1.
 """
@@ -27,6 +34,7 @@ from ._support import Chances, Counts, Exact, Site, Table
 
 __all__ = [
     "estimate",
+    "estimate_occupancy",
     "estimate_unbiased",
     "from_counts",
     "subset_estimates",
@@ -99,6 +107,16 @@ def unbiased_from_tuples(
     return Fraction(sum(b[k] * y[k] for k in b))
 
 
+def estimate_occupancy(sites: Iterable[Site], *, classes: int, exact: bool = False) -> Exact:
+    """The estimate from distinct plates, for `classes` equally likely ones, as a float.
+
+    It is exactly unbiased, with repeat visits too, while there are fewer vehicles than classes.
+    `exact=True` gives the Fraction, which can have more digits than Python will print.
+    """
+    distinct = _support.count_unions(sites, SITES)
+    return _support.evaluate_on_harmonic_sums(in_every_site, distinct, classes, exact=exact)
+
+
 # The algebra. It uses only + - * /, so it runs on fractions and on symbols alike.
 # fmt: off
 def weights(p: Mapping[int, Exact]) -> Table:
@@ -150,6 +168,12 @@ def tuple_coefficients(p: Mapping[int, Exact]) -> dict[int, Exact]:
     return {
         1: b_1,
     }
+
+
+def in_every_site(u: Table) -> Exact:
+    """Inclusion-exclusion: T, from the vehicles U(A) seen at any site of each set A."""
+    u_1 = u[(1,)]
+    return u_1
 # fmt: on
 
 

@@ -19,6 +19,13 @@ p_i is the chance that i different vehicles share a partial plate, so p_1 = 1.
 The exactly unbiased estimator is the sum of b_k y_k, where y_k is the number of tuples that show
 k different plates: see `tuple_coefficients`.
 
+The occupancy estimator counts distinct plates, not tuples, and has much the smallest error:
+
+    T = u_1 - u_2 + u_3 - u_4 + u_5 - u_6 + u_7
+
+u_k is the sum of U(A) over the sets A of k sites. U(A), the vehicles seen at any site of A, is
+N/N + N/(N - 1) + ... with one term for each distinct plate seen there, out of N possible plates.
+
 Partitions: 877. Shapes: 15. Operations in `true_counts`: 13308.
 The weights come from expanding the lemmas over the whole lattice M_7.
 """
@@ -31,6 +38,7 @@ from ._support import Chances, Counts, Exact, Site, Table
 
 __all__ = [
     "estimate",
+    "estimate_occupancy",
     "estimate_unbiased",
     "from_counts",
     "subset_estimates",
@@ -101,6 +109,16 @@ def unbiased_from_tuples(
     b = _support.evaluate_coefficients(tuple_coefficients, _support.read_chances(SITES, classes, p))
     y = _support.read_tuples(tuples, SITES)
     return Fraction(sum(b[k] * y[k] for k in b))
+
+
+def estimate_occupancy(sites: Iterable[Site], *, classes: int, exact: bool = False) -> Exact:
+    """The estimate from distinct plates, for `classes` equally likely ones, as a float.
+
+    It is exactly unbiased, with repeat visits too, while there are fewer vehicles than classes.
+    `exact=True` gives the Fraction, which can have more digits than Python will print.
+    """
+    distinct = _support.count_unions(sites, SITES)
+    return _support.evaluate_on_harmonic_sums(in_every_site, distinct, classes, exact=exact)
 
 
 # The algebra. It uses only + - * /, so it runs on fractions and on symbols alike.
@@ -2857,6 +2875,45 @@ def tuple_coefficients(p: Mapping[int, Exact]) -> dict[int, Exact]:
     return {
         1: b_1, 2: b_2, 3: b_3, 4: b_4, 5: b_5, 6: b_6, 7: b_7,
     }
+
+
+def in_every_site(u: Table) -> Exact:
+    """Inclusion-exclusion: T, from the vehicles U(A) seen at any site of each set A."""
+    u_1 = u[(1,)] + u[(2,)] + u[(3,)] + u[(4,)] + u[(5,)] + u[(6,)] + u[(7,)]
+    u_2 = (
+        u[1, 2] + u[1, 3] + u[1, 4] + u[1, 5] + u[1, 6] + u[1, 7] + u[2, 3] + u[2, 4] + u[2, 5]
+        + u[2, 6] + u[2, 7] + u[3, 4] + u[3, 5] + u[3, 6] + u[3, 7] + u[4, 5] + u[4, 6] + u[4, 7]
+        + u[5, 6] + u[5, 7] + u[6, 7]
+    )
+    u_3 = (
+        u[1, 2, 3] + u[1, 2, 4] + u[1, 2, 5] + u[1, 2, 6] + u[1, 2, 7] + u[1, 3, 4] + u[1, 3, 5]
+        + u[1, 3, 6] + u[1, 3, 7] + u[1, 4, 5] + u[1, 4, 6] + u[1, 4, 7] + u[1, 5, 6] + u[1, 5, 7]
+        + u[1, 6, 7] + u[2, 3, 4] + u[2, 3, 5] + u[2, 3, 6] + u[2, 3, 7] + u[2, 4, 5] + u[2, 4, 6]
+        + u[2, 4, 7] + u[2, 5, 6] + u[2, 5, 7] + u[2, 6, 7] + u[3, 4, 5] + u[3, 4, 6] + u[3, 4, 7]
+        + u[3, 5, 6] + u[3, 5, 7] + u[3, 6, 7] + u[4, 5, 6] + u[4, 5, 7] + u[4, 6, 7] + u[5, 6, 7]
+    )
+    u_4 = (
+        u[1, 2, 3, 4] + u[1, 2, 3, 5] + u[1, 2, 3, 6] + u[1, 2, 3, 7] + u[1, 2, 4, 5]
+        + u[1, 2, 4, 6] + u[1, 2, 4, 7] + u[1, 2, 5, 6] + u[1, 2, 5, 7] + u[1, 2, 6, 7]
+        + u[1, 3, 4, 5] + u[1, 3, 4, 6] + u[1, 3, 4, 7] + u[1, 3, 5, 6] + u[1, 3, 5, 7]
+        + u[1, 3, 6, 7] + u[1, 4, 5, 6] + u[1, 4, 5, 7] + u[1, 4, 6, 7] + u[1, 5, 6, 7]
+        + u[2, 3, 4, 5] + u[2, 3, 4, 6] + u[2, 3, 4, 7] + u[2, 3, 5, 6] + u[2, 3, 5, 7]
+        + u[2, 3, 6, 7] + u[2, 4, 5, 6] + u[2, 4, 5, 7] + u[2, 4, 6, 7] + u[2, 5, 6, 7]
+        + u[3, 4, 5, 6] + u[3, 4, 5, 7] + u[3, 4, 6, 7] + u[3, 5, 6, 7] + u[4, 5, 6, 7]
+    )
+    u_5 = (
+        u[1, 2, 3, 4, 5] + u[1, 2, 3, 4, 6] + u[1, 2, 3, 4, 7] + u[1, 2, 3, 5, 6] + u[1, 2, 3, 5, 7]
+        + u[1, 2, 3, 6, 7] + u[1, 2, 4, 5, 6] + u[1, 2, 4, 5, 7] + u[1, 2, 4, 6, 7]
+        + u[1, 2, 5, 6, 7] + u[1, 3, 4, 5, 6] + u[1, 3, 4, 5, 7] + u[1, 3, 4, 6, 7]
+        + u[1, 3, 5, 6, 7] + u[1, 4, 5, 6, 7] + u[2, 3, 4, 5, 6] + u[2, 3, 4, 5, 7]
+        + u[2, 3, 4, 6, 7] + u[2, 3, 5, 6, 7] + u[2, 4, 5, 6, 7] + u[3, 4, 5, 6, 7]
+    )
+    u_6 = (
+        u[1, 2, 3, 4, 5, 6] + u[1, 2, 3, 4, 5, 7] + u[1, 2, 3, 4, 6, 7] + u[1, 2, 3, 5, 6, 7]
+        + u[1, 2, 4, 5, 6, 7] + u[1, 3, 4, 5, 6, 7] + u[2, 3, 4, 5, 6, 7]
+    )
+    u_7 = u[1, 2, 3, 4, 5, 6, 7]
+    return u_1 - u_2 + u_3 - u_4 + u_5 - u_6 + u_7
 # fmt: on
 
 

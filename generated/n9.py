@@ -24,12 +24,20 @@ p_i is the chance that i different vehicles share a partial plate, so p_1 = 1.
 The exactly unbiased estimator is the sum of b_k y_k, where y_k is the number of tuples that show
 k different plates: see `tuple_coefficients`.
 
+The occupancy estimator counts distinct plates, not tuples, and has much the smallest error:
+
+    T = u_1 - u_2 + u_3 - u_4 + u_5 - u_6 + u_7 - u_8 + u_9
+
+u_k is the sum of U(A) over the sets A of k sites. U(A), the vehicles seen at any site of A, is
+N/N + N/(N - 1) + ... with one term for each distinct plate seen there, out of N possible plates.
+
 Partitions: 21147. Shapes: 30. Operations in `true_counts`: 59437.
 The weights come from products of Bernoulli cumulants, and each r_s from a recurrence on subsets.
 """
 
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
+from functools import cache
 from itertools import combinations
 from operator import mul
 
@@ -38,6 +46,7 @@ from ._support import Chances, Counts, Exact, Site, Table
 
 __all__ = [
     "estimate",
+    "estimate_occupancy",
     "estimate_unbiased",
     "from_counts",
     "subset_estimates",
@@ -108,6 +117,16 @@ def unbiased_from_tuples(
     b = _support.evaluate_coefficients(tuple_coefficients, _support.read_chances(SITES, classes, p))
     y = _support.read_tuples(tuples, SITES)
     return Fraction(sum(b[k] * y[k] for k in b))
+
+
+def estimate_occupancy(sites: Iterable[Site], *, classes: int, exact: bool = False) -> Exact:
+    """The estimate from distinct plates, for `classes` equally likely ones, as a float.
+
+    It is exactly unbiased, with repeat visits too, while there are fewer vehicles than classes.
+    `exact=True` gives the Fraction, which can have more digits than Python will print.
+    """
+    distinct = _support.count_unions(sites, SITES)
+    return _support.evaluate_on_harmonic_sums(in_every_site, distinct, classes, exact=exact)
 
 
 # The algebra. It uses only + - * /, so it runs on fractions and on symbols alike.
@@ -627,6 +646,20 @@ def tuple_coefficients(p: Mapping[int, Exact]) -> dict[int, Exact]:
     return {
         1: b_1, 2: b_2, 3: b_3, 4: b_4, 5: b_5, 6: b_6, 7: b_7, 8: b_8, 9: b_9,
     }
+
+
+def in_every_site(u: Table) -> Exact:
+    """Inclusion-exclusion: T, from the vehicles U(A) seen at any site of each set A."""
+    u_1 = sum(u[union] for union in combinations(range(1, SITES + 1), 1))
+    u_2 = sum(u[union] for union in combinations(range(1, SITES + 1), 2))
+    u_3 = sum(u[union] for union in combinations(range(1, SITES + 1), 3))
+    u_4 = sum(u[union] for union in combinations(range(1, SITES + 1), 4))
+    u_5 = sum(u[union] for union in combinations(range(1, SITES + 1), 5))
+    u_6 = sum(u[union] for union in combinations(range(1, SITES + 1), 6))
+    u_7 = sum(u[union] for union in combinations(range(1, SITES + 1), 7))
+    u_8 = sum(u[union] for union in combinations(range(1, SITES + 1), 8))
+    u_9 = sum(u[union] for union in combinations(range(1, SITES + 1), 9))
+    return u_1 - u_2 + u_3 - u_4 + u_5 - u_6 + u_7 - u_8 + u_9
 # fmt: on
 
 
@@ -660,8 +693,13 @@ def _sums_over_splits(
         blocks = [t[lowest + chosen] for chosen in combinations(others, companions)]
         # Complements come in the reverse order, and sets of one size list their shapes alike.
         rests = [sums[rest] for rest in combinations(others, len(others) - companions)][::-1]
-        columns = zip(*(rest.values() for rest in rests), strict=True)
-        for rest_shape, column in zip(rests[0], columns, strict=True):
-            shape = tuple(sorted((companions + 1, *rest_shape), reverse=True))
-            r[shape] = r.get(shape, 0) + sum(map(mul, blocks, column))
+        columns = zip(*map(dict.values, rests), strict=True)
+        for shape, column in zip(_with_block(companions + 1, *rests[0]), columns, strict=True):
+            r[shape] = sum(map(mul, blocks, column), r.get(shape, 0))
     return r
+
+
+@cache
+def _with_block(size: int, *shapes: tuple[int, ...]) -> list[tuple[int, ...]]:
+    """Each of these shapes, with one more block of this size."""
+    return [tuple(sorted((size, *shape), reverse=True)) for shape in shapes]

@@ -111,15 +111,13 @@ def formulas(folder: Path) -> Iterator[Row]:
     """The generated modules, against counting and importing."""
     design = EXPERIMENTS[23].design
     sites = lists_of(simulate(design.sizes, design.routes, classes=CLASSES).survey)
-    ours, counting = side_by_side(
-        300,
-        lambda: generated.n6.estimate(sites, classes=CLASSES),
-        lambda: list(map(Counter, sites)),
-    )
-    require(ours.result == generated.n6.estimate(counting.result, classes=CLASSES), "n6 disagrees")
-    yield row(
-        "`n6.estimate`, Table 1's last row / six `Counter`s", ours, counting, "at most 6 times"
-    )
+    for name, target in (("estimate", "about 3 times"), ("estimate_occupancy", "at most 4 times")):
+        estimate = partial(getattr(generated.n6, name), classes=CLASSES)
+        ours, counting = side_by_side(
+            300, partial(estimate, sites), lambda: list(map(Counter, sites))
+        )
+        require(ours.result == estimate(counting.result), f"n6.{name} disagrees")
+        yield row(f"`n6.{name}`, Table 1's last row / six `Counter`s", ours, counting, target)
     ours, bare = side_by_side(
         20, *(partial(python, "-c", f"import {name}") for name in ("generated.n6", "fractions"))
     )
@@ -141,7 +139,7 @@ def against_pymoments(folder: Path) -> Iterator[Row]:
     """N times the joint k-statistic is the unbiased estimate for flat plates."""
     from PyMoments import kstat
 
-    for sites, repeats, target in ((6, 20, "5 times faster"), (9, 3, "100 times faster")):
+    for sites, repeats, target in ((6, 20, "5 times faster"), (9, 3, "about 300 times faster")):
         survey = survey_of(sites)
         matrix = np.zeros((CLASSES, sites), order="F")  # the faster layout for PyMoments
         matrix[: len(survey.counts)] = survey.counts

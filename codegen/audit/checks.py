@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from types import ModuleType
 
-from codegen.audit import brute_force, expectation, identities, points, symbolic
+from codegen.audit import brute_force, expectation, identities, occupancy, points, symbolic
 from codegen.audit.failure import AuditError
 from codegen.audit.loading import load_module, opened_package
 from codegen.formulas import SITE_LIMIT
@@ -34,12 +34,15 @@ CHECKS = (
     Check("symbolic: Lemma 1 = derivation", symbolic.lemma_1_agrees),
     Check("symbolic: every step = derivation", symbolic.steps_agree, up_to=8),
     Check("symbolic: unbiased for all p(i)", expectation.unbiased_identically, up_to=7),
+    Check("symbolic: inclusion-exclusion", occupancy.counts_only_full_routes),
+    Check("symbolic: harmonic sum unbiased for all N", occupancy.harmonic_sum_is_unbiased),
     Check("exact points: unbiased", expectation.unbiased_at_points),
     Check("exact points: inverts E X*", points.inverts_expectation),
     Check("exact points: solves the lattice equation", points.satisfies_lattice),
     Check("brute force: lemmas and theorems", brute_force.definitions_hold, up_to=7),
     Check("brute force: exact expectations", brute_force.expectations_hold),
     Check("brute force: any set of tuples", brute_force.chosen_tuples_hold),
+    Check("brute force: occupancy, with repeats", occupancy.expectation_holds),
     Check("identity: order of sites", identities.order_is_irrelevant),
     Check("identity: p(i) = 0 gives the raw count", identities.no_collisions_give_raw_count),
 )

@@ -65,7 +65,14 @@ class Shares:
         return -np.log1p(-np.minimum(self.values, 1 - 1e-12))
 
     def vehicles(self, distinct: Floats) -> Floats:
-        """The vehicles that show this many distinct plates on average; it must be < `possible`."""
+        """The vehicles that show this many distinct plates on average; it must be < `possible`.
+
+        For flat plates it is the exactly unbiased harmonic sum that the generated modules use.
+        """
+        if len(self.values) == 1:
+            seen = np.arange(distinct.max(initial=0))
+            excess = np.append(0, np.cumsum(seen / (self.possible - seen)))
+            return np.asarray(distinct + excess[distinct.astype(np.int64)])
         chunks = np.array_split(distinct, len(distinct) // _CHUNK + 1)
         return np.concatenate([self._solve(chunk) for chunk in chunks])
 

@@ -38,6 +38,10 @@ def test_the_committed_modules_pass(capsys):
         (4, "read_tuples(tuples, SITES)", "read_tuples(tuples, SITES) | {4: 0}", "from_tuples"),
         (4, "12 * r_4", "11 * r_4", "X_2_1_1"),
         (4, "t_23 = t[2, 3]", "t_23 = t[2, 4]", "in relaxed_counts"),
+        (4, "return u_1 - u_2 + u_3", "return u_1 - u_2 - u_3", "in_every_site for a vehicle"),
+        (4, "u[1, 2] + u[1, 3]", "u[1, 2] + u[1, 2]", "in_every_site for a vehicle"),
+        (4, "u[1, 2] + u[1, 3]", "u[1, 2] * u[1, 3]", "must be linear"),
+        (9, "SITES + 1), 5))", "SITES), 5))", "expectation of estimate_occupancy"),
         (4, "SITES = 4", "SITES = ", "SyntaxError"),
         (9, "p_1 - 255 * p_2", "p_1 - 254 * p_2", "w_9"),
         (9, "][::-1]", "]", "at a random point"),
@@ -58,7 +62,9 @@ def test_every_check_can_fail(altered):
     folder = altered("n3.py", "p_1 - p_2", "2 * p_1 - p_2")
     source = (folder / "n3.py").read_text()
     source = source.replace("t_13 * t_2", "t_13 * t_3").replace("-3 * r_3", "-2 * r_3")
-    source = source.replace("c_2_1 = p_2", "c_2_1 = p_3")
+    source = source.replace("c_2_1 = p_2", "c_2_1 = p_3").replace("return u_1", "return 2 * u_1")
+    support = (folder / "_support.py").read_text()
+    (folder / "_support.py").write_text(support.replace("classes - start)", "classes + start)"))
     (folder / "n3.py").write_text(source.replace("x[1, 2, 3]", "2 * x[1, 2, 3]"))
     assert {o.check for o in audit(folder, [3]) if o.failure} == {check.name for check in CHECKS}
 
@@ -67,3 +73,15 @@ def test_the_command_names_the_module_and_fails(altered, capsys):
     folder = altered("_support.py", "total * count", "total")
     assert main(["--package", str(folder), "--max-sites", "2"]) == 1
     assert "FAIL n2.py" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "named"),
+    [
+        ("(classes, classes - start)", "(classes, classes - stop)", "mean harmonic sum"),
+        ("range(plates - start,", "range(plates - start + 1,", "the float being the fraction"),
+        ("patterns[plate] | bit", "patterns[plate] ^ bit", "expectation of estimate_occupancy"),
+    ],
+)
+def test_an_altered_harmonic_sum_is_caught(altered, old, new, named):
+    assert any(named in o.failure for o in audit(altered("_support.py", old, new), [3]))

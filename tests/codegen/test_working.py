@@ -18,6 +18,8 @@ def test_the_derivation_goes_lemma_by_lemma(capsys, output_format):
     assert output.index("Lemma 1") < output.index("Lemma 2") < output.index("Lemma 3")
     assert "X(12|34) = R(12|34) - X(1234)" in output
     assert "w_4 = 1 - 7 * p_2 + 12 * p_3 - 6 * p_4" in output
+    assert "T = b_1 * y_1 + b_2 * y_2 + b_3 * y_3 + b_4 * y_4" in output
+    assert "T = u_1 - u_2 + u_3 - u_4" in output
 
 
 def test_json_terms_are_expressions():

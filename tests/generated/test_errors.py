@@ -81,3 +81,19 @@ def test_the_package_leaves_its_hosts_imports_alone():
 def test_bad_tuples(tuples, words):
     with pytest.raises((ValueError, TypeError), match=words):
         n3.unbiased_from_tuples(tuples, classes=9)
+
+
+@pytest.mark.parametrize(
+    ("sites", "classes", "words"),
+    [
+        (THREE, 2, "run out: 2 distinct"),
+        (THREE, 0, "run out"),
+        (THREE, None, "must be a number"),
+        ([["A"], [None], []], 9, "site 2 has None"),
+        ([["A"], [["A"]], []], 9, "site 2 holds an unusable"),
+        (THREE[:2], 9, "for 3 sites"),
+    ],
+)
+def test_occupancy_names_the_cause_too(sites, classes, words):
+    with pytest.raises((ValueError, TypeError), match=words):
+        n3.estimate_occupancy(sites, classes=classes)

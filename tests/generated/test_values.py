@@ -130,3 +130,22 @@ def test_flat_coefficients_have_their_closed_form():
     for k in range(1, 11):
         expected = Fraction((-1) ** (k - 1) * factorial(k - 1), perm(499, k - 1))
         assert generated.n10.unbiased_from_tuples({k: 1}, classes=500) == expected
+
+
+@given(surveys(1, 9), st.sampled_from([4, 50, 10**18]))
+def test_occupancy_follows_its_definition(sites, classes):
+    def vehicles(union):
+        return sum(Fraction(classes, classes - d) for d in range(len(set().union(*union))))
+
+    sizes = range(1, len(sites) + 1)
+    expected = sum((-1) ** (k + 1) * vehicles(u) for k in sizes for u in combinations(sites, k))
+    estimate = generated.for_sites(len(sites)).estimate_occupancy
+    exact, rounded = estimate(sites, classes=classes, exact=True), estimate(sites, classes=classes)
+    assert (type(exact), exact, type(rounded)) == (Fraction, expected, float)
+    assert rounded == pytest.approx(expected, rel=1e-9, abs=1e-12 / classes)
+
+
+def test_a_tally_gives_the_same_occupancy_and_a_count_of_zero_is_no_sighting():
+    tallies = [Counter(A=2, B=1, C=0), pd.Series(["A", "C", "C"]).value_counts()]
+    expected = n2.estimate_occupancy([["A", "B"], ["A", "C"]], classes=9)
+    assert n2.estimate_occupancy(tallies, classes=9) == expected

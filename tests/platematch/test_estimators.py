@@ -32,8 +32,15 @@ def test_the_flights_of_june_2013(days, raw, paper):
     assert (result.raw_matches, round(result.estimates["paper"].value, 4)) == (raw, paper)
 
 
-@pytest.mark.parametrize("shares", [[1] * 3000, [3] * 1000 + [1] * 2000], ids=["flat", "uneven"])
-def test_occupancy_follows_its_definition(shares):
+@pytest.mark.parametrize("model", [{"classes": 3000}, {"shares": [1] * 3000}])
+def test_flat_occupancy_is_the_generated_modules(model):
+    survey = simulate(*THREE_SITES, classes=3000).survey
+    exact = generated.n3.estimate_occupancy(lists_of(survey), classes=3000, exact=True)
+    assert analyse(survey, **model).estimates["occupancy"].value == pytest.approx(exact, rel=1e-11)
+
+
+def test_uneven_occupancy_follows_its_definition():
+    shares = [3] * 1000 + [1] * 2000
     survey = simulate(*THREE_SITES, shares=shares).survey
     sites, f = list(map(set, lists_of(survey))), np.array(shares) / sum(shares)
 
