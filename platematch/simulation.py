@@ -1,6 +1,6 @@
 """Simulated surveys with known answers."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import compress
 from typing import Any
@@ -15,6 +15,8 @@ from platematch.survey import Survey, check_site_count
 YEAR_LETTERS = "YXWVTSRPNMLKJHGFEDCBA"  # of British prefix plates, newest first
 _NUMBERS = 999
 _SIGHTING_LIMIT = 10**8
+_IN_MEMORY_LIMIT = 5 * 10**6
+_BATCH = 1 << 19
 
 
 @dataclass(frozen=True)
@@ -176,6 +178,11 @@ def register_sightings(
 
 def draw_survey(design: Design, fleet: Fleet | Register, random: np.random.Generator) -> Survey:
     """One survey of this design."""
+    if sum(design.sizes) > _IN_MEMORY_LIMIT:
+        raise ValueError(
+            f"a survey held in memory is limited to {_IN_MEMORY_LIMIT:,} sightings; write a larger "
+            "one with `platematch simulate --out`, and analyse the file"
+        )
     if isinstance(fleet, Register):
         return _tallied(design, register_sightings(design, fleet, random))
     routes = design.every_route()
@@ -185,6 +192,27 @@ def draw_survey(design: Design, fleet: Fleet | Register, random: np.random.Gener
     for (route, _), drawn in zip(routes, np.split(rows, np.cumsum(sizes)[:-1]), strict=True):
         counts[:, np.array(route) - 1] += np.bincount(drawn, minlength=len(classes))[:, None]
     return _survey(design, fleet.text(classes), counts)
+
+
+def stream_sightings(
+    design: Design, fleet: Fleet | Register, seed: int
+) -> Iterator[tuple[str, Sequence[str]]]:
+    """The survey that `draw_survey` gives for this seed, as batches of each site's plates."""
+    if isinstance(fleet, Register):
+        seen = register_sightings(design, fleet, np.random.default_rng(seed))
+        yield from zip(design.sites, map(sorted, seen), strict=True)
+        return
+    for site, name in enumerate(design.sites, start=1):
+        # Drawing again from the seed for each site is quick, and nothing need be held.
+        random, batch = np.random.default_rng(seed), np.zeros(0, dtype=np.int64)
+        for route, vehicles in design.every_route():
+            for start in range(0, vehicles, _BATCH):
+                drawn = fleet.draw(min(_BATCH, vehicles - start), random)
+                batch = np.append(batch, drawn) if site in route else batch
+                if len(batch) >= _BATCH:
+                    yield name, fleet.text(np.sort(batch)).tolist()
+                    batch = batch[:0]
+        yield name, fleet.text(np.sort(batch)).tolist()
 
 
 def _tallied(design: Design, seen: Sequence[Sequence[str]]) -> Survey:

@@ -3,8 +3,11 @@
 import io
 import logging
 import os
+import signal
 import sys
-from collections.abc import Sequence
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 from platematch.cli import estimate, example, simulate, sql
 from platematch.cli.arguments import Parser
@@ -31,6 +34,27 @@ def _parser() -> Parser:
     return parser
 
 
+@contextmanager
+def _signals_as_interrupts(received: list[int]) -> Iterator[None]:
+    """Unwind on SIGTERM and SIGHUP as on Ctrl-C, so that no unpacked plates are left on disk."""
+
+    def interrupt(number: int, _: object) -> None:
+        received.append(number)
+        if len(received) == 1:  # a second signal must not cut the cleaning short
+            raise KeyboardInterrupt
+
+    is_main = threading.current_thread() is threading.main_thread()
+    numbers = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
+    taken = [each for each in numbers if is_main and signal.getsignal(each) == signal.SIG_DFL]
+    try:
+        for number in taken:
+            signal.signal(number, interrupt)
+        yield
+    finally:
+        for number in taken:
+            signal.signal(number, signal.SIG_DFL)
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command. Results go to standard output, and all else to standard error."""
     if isinstance(sys.stdout, io.TextIOWrapper):
@@ -38,11 +62,13 @@ def main(argv: Sequence[str] | None = None) -> int:
     log, progress = logging.getLogger("platematch"), logging.StreamHandler()
     log.addHandler(progress)
     log.setLevel(logging.INFO)
+    signals: list[int] = []
     try:
         words = list(sys.argv[1:] if argv is None else argv)
         arguments = _parser().parse_args(words)
         arguments.words = words
-        arguments.run(arguments)
+        with _signals_as_interrupts(signals):
+            arguments.run(arguments)
         sys.stdout.flush()
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -55,7 +81,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         return REFUSED
     except KeyboardInterrupt:
         print("platematch: interrupted", file=sys.stderr)
-        return INTERRUPTED
+        return 128 + signals[0] if signals else INTERRUPTED
     finally:
         log.removeHandler(progress)
     return 0

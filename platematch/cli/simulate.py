@@ -3,16 +3,20 @@
 import argparse
 import json
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import asdict
 from pathlib import Path
+from zlib import crc32
 
 from platematch.cli.arguments import route, whole_number
+from platematch.cli.outputs import add_force
 from platematch.output import write_files
-from platematch.output.tables import survey_csv
+from platematch.output.replacing import check_outputs, is_simulated, is_truth, truth_path
+from platematch.output.tables import sightings_csv
 from platematch.output.terminal import paragraph, table
 from platematch.output.wording import number
 from platematch.registers import STYLES
-from platematch.simulation import Design, plate_source, simulate
+from platematch.simulation import Design, plate_source, stream_sightings
 from platematch.trials import Trial, run_trial
 
 
@@ -61,6 +65,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--fit", action="store_true", help="with --runs, fit a plate model to each survey"
     )
     parser.add_argument("--json", action="store_true")
+    add_force(parser)
 
 
 def _sizes(text: str) -> list[int]:
@@ -77,37 +82,41 @@ def run(arguments: argparse.Namespace) -> None:
     routes: Counter[tuple[int, ...]] = Counter()
     for sites, vehicles in arguments.route:
         routes[sites] += vehicles
-    plates = {
-        name: getattr(arguments, name)
-        for name in ("classes", "year_letters", "shares", "register", "keep")
-    }
+    given = ("classes", "year_letters", "shares", "register", "keep")
+    plates = {name: getattr(arguments, name) for name in given}
+    design, fleet = Design(arguments.sizes, routes), plate_source(**plates)
     if arguments.out is None:
-        trial = run_trial(
-            Design(arguments.sizes, routes),
-            plate_source(**plates),
-            arguments.runs,
-            arguments.seed,
-            fit=arguments.fit,
-        )
+        trial = run_trial(design, fleet, arguments.runs, arguments.seed, fit=arguments.fit)
         print(json.dumps(asdict(trial), indent=2) if arguments.json else _trial_text(trial))
         return
 
-    simulated = simulate(arguments.sizes, routes, **plates, seed=arguments.seed)
-    listed = [{"sites": sites, "vehicles": vehicles} for sites, vehicles in routes.items()]
+    out, beside = arguments.out, truth_path(arguments.out)
+    inputs = filter(None, [arguments.shares])
+    check_outputs([(out, is_simulated), (beside, is_truth)], inputs, arguments.force)
     facts = {
         "simulated": True,
-        "truth": simulated.truth,
+        "truth": design.truth,
         "sizes": arguments.sizes,
-        "routes": listed,
+        "routes": [{"sites": sites, "vehicles": vehicles} for sites, vehicles in routes.items()],
+        **plates,
+        "seed": arguments.seed,
     }
-    record = json.dumps(facts | plates | {"seed": arguments.seed}, indent=2)
-    beside = arguments.out.with_suffix(".truth.json")
-    write_files({arguments.out: survey_csv(simulated.survey), beside: record + "\n"})
+
+    def rows() -> Iterator[str]:
+        checksum = 0
+        for piece in sightings_csv(stream_sightings(design, fleet, arguments.seed)):
+            checksum = crc32(piece.encode(), checksum)
+            yield piece
+        facts["crc32"] = checksum
+
+    def record() -> Iterator[str]:
+        yield json.dumps(facts, indent=2) + "\n"
+
+    write_files({out: rows(), beside: record()})  # in this order, so the record has the checksum
     sentence = (
-        f"Wrote a simulated survey to {arguments.out}. Its true answer, {simulated.truth}, is in "
-        f"{beside}."
+        f"Wrote a simulated survey to {out}. Its true answer, {design.truth}, is in {beside}."
     )
-    print(record if arguments.json else paragraph(sentence))
+    print(json.dumps(facts, indent=2) if arguments.json else paragraph(sentence))
 
 
 def _trial_text(trial: Trial) -> str:

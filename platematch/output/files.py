@@ -1,11 +1,14 @@
 """Write files whole or not at all."""
 
 import os
-from collections.abc import Mapping
+import shutil
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
+Content = str | bytes | Iterable[str]  # the last is streamed, a piece at a time
 
-def write_files(contents: Mapping[Path, str | bytes]) -> None:
+
+def write_files(contents: Mapping[Path, Content]) -> None:
     """Stage every file beside its place, and only then move them in."""
     staged: dict[Path, Path] = {}
     try:
@@ -15,9 +18,7 @@ def write_files(contents: Mapping[Path, str | bytes]) -> None:
                 raise ValueError(f"cannot write {path}: it is not an ordinary file")
             staged[target] = target.with_name(f".{target.name}.{os.getpid()}.tmp")
             try:
-                staged[target].write_bytes(
-                    content.encode() if isinstance(content, str) else content
-                )
+                _stage(staged[target], content, target)
             except OSError as error:
                 raise ValueError(f"cannot write {path}: {error.strerror}") from None
         for target, temporary in staged.items():
@@ -26,3 +27,15 @@ def write_files(contents: Mapping[Path, str | bytes]) -> None:
         for temporary in staged.values():
             if os.path.lexists(temporary):
                 temporary.unlink()
+
+
+def _stage(temporary: Path, content: Content, target: Path) -> None:
+    if target.exists():
+        temporary.touch(0o600)  # the new content must not be more open than the old, even briefly
+    if isinstance(content, str | bytes):
+        temporary.write_bytes(content.encode() if isinstance(content, str) else content)
+    else:
+        with temporary.open("w", encoding="utf-8", newline="") as file:
+            file.writelines(content)
+    if target.exists():
+        shutil.copymode(target, temporary)

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from math import floor, log10
 
 from platematch.output import wording
+from platematch.output.replacing import marked
 from platematch.output.tables import pair_matrix
 from platematch.result import Result
 from platematch.survey import Survey
@@ -12,6 +13,8 @@ from platematch.version import __version__
 
 _ROUTES_DRAWN = 20
 _SMALL_SHAPE = 0.05
+
+is_report = marked(r"<!DOCTYPE html>.*>platematch version \d")
 
 
 def report(result: Result, command: str = "") -> str:

@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from platematch.estimators.breakdown import Figure
 from platematch.result import Result
@@ -71,9 +71,15 @@ def pairs_csv(result: Result) -> str:
 
 def survey_csv(survey: Survey) -> str:
     """A row for each sighting, as site,plate."""
-    rows = (
-        (site, plate)
-        for site, counts in zip(survey.sites, survey.counts.T, strict=True)
-        for plate in survey.plates.repeat(counts)
-    )
-    return _csv([("site", "plate"), *rows], csv.QUOTE_MINIMAL)
+    batches = (survey.plates.repeat(counts).tolist() for counts in survey.counts.T)
+    return "".join(sightings_csv(zip(survey.sites, batches, strict=True)))
+
+
+def sightings_csv(batches: Iterable[tuple[str, Sequence[str]]]) -> Iterator[str]:
+    """The same, a piece at a time, from batches of one site's plates."""
+    yield _csv([("site", "plate")], csv.QUOTE_MINIMAL)
+    for site, plates in batches:
+        if plates and (site + "".join(plates)).isalnum():  # nothing needs quoting
+            yield f"{site}," + f"\r\n{site},".join(plates) + "\r\n"
+        else:
+            yield _csv(((site, plate) for plate in plates), csv.QUOTE_MINIMAL)

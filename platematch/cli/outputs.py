@@ -1,0 +1,79 @@
+"""The files that a command writes beside what it prints."""
+
+import argparse
+import json
+import shlex
+import sys
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from platematch.output import write_files
+from platematch.output.replacing import IsOurs, check_outputs
+from platematch.output.terminal import paragraph
+
+
+@dataclass(frozen=True)
+class Output:
+    """An option that names a file, and how to make it from a result and the command line."""
+
+    flag: str
+    metavar: str
+    help: str
+    make: Callable[[Any, str], str | bytes]
+    is_ours: IsOurs
+
+    def path(self, arguments: argparse.Namespace) -> Path | None:
+        """The file that the user named, if any."""
+        named: Path | None = getattr(arguments, self.flag[2:].replace("-", "_"))
+        return named
+
+
+def add_force(parser: Any) -> None:
+    """The option that allows any file to be replaced."""
+    parser.add_argument(
+        "--force", action="store_true", help="replace files that platematch did not write"
+    )
+
+
+def add_outputs(parser: argparse.ArgumentParser, outputs: Sequence[Output]) -> None:
+    """The output options of a command."""
+    writing = parser.add_argument_group("output")
+    writing.add_argument("--json", action="store_true", help="print JSON instead of the summary")
+    for each in outputs:
+        writing.add_argument(each.flag, type=Path, metavar=each.metavar, help=each.help)
+    add_force(writing)
+
+
+def run_with_outputs(
+    arguments: argparse.Namespace,
+    outputs: Sequence[Output],
+    work: Callable[[], Any],
+    summary: Callable[[Any], str],
+) -> None:
+    """Check the outputs, do the work, write the files asked for, and print."""
+    inputs = [*arguments.files, *filter(None, [arguments.shares])]
+    wanted = [(path, each) for each in outputs if (path := each.path(arguments))]
+    check_outputs([(path, each.is_ours) for path, each in wanted], inputs, arguments.force)
+    result = work()
+
+    # A report goes to a client, so it shows file names without the analyst's folders.
+    paths = {*inputs, *(str(path) for path, _ in wanted)}
+    command = shlex.join(["platematch", *(_without_folder(w, paths) for w in arguments.words)])
+    text = (
+        json.dumps(result.to_dict(), indent=2, allow_nan=False)
+        if arguments.json
+        else summary(result)
+    )
+    write_files({path: each.make(result, command) for path, each in wanted})
+    print(text, flush=True)
+    for warning in result.warnings:
+        print(paragraph(warning.message, "Warning: "), file=sys.stderr)
+    for path, _ in wanted:
+        print(f"Wrote {path}", file=sys.stderr)
+
+
+def _without_folder(word: str, paths: set[str]) -> str:
+    flag, equals, value = word.partition("=") if word.startswith("--") else ("", "", word)
+    return flag + equals + Path(value).name if value in paths or str(Path(value)) in paths else word

@@ -1,0 +1,54 @@
+"""The options of every command that reads a survey: its files, their reading, and a plate model."""
+
+import argparse
+from dataclasses import fields
+from functools import partial
+from typing import Any
+
+from platematch.cli.arguments import chances, names, whole_number
+from platematch.models.choice import ModelOptions
+from platematch.reading.options import LAYOUTS, ReadOptions
+
+
+def add_survey_options(parser: argparse.ArgumentParser) -> None:
+    """Add them to a command."""
+    parser.add_argument(
+        "files",
+        nargs="+",
+        metavar="FILE",
+        help="CSV, TSV, list, gzip, workbook or Parquet; - is standard input",
+    )
+
+    model = parser.add_argument_group("plate model (at most one; with none, one is fitted)")
+    one = model.add_mutually_exclusive_group()
+    one.add_argument("--classes", type=whole_number, metavar="N", help="N equally likely plates")
+    one.add_argument("--pattern", help="equally likely plates, as in letter-digit-digit-digit")
+    one.add_argument("--p", type=chances, metavar="2=P,3=P", help="explicit p(i)")
+    one.add_argument("--shares", metavar="FILE", help="plate shares, or a list of reference plates")
+    one.add_argument(
+        "--apart", type=names, metavar="A,B", help="calibrate on sites that share no vehicle"
+    )
+    one.add_argument(
+        "--full-plates", action="store_true", help="different vehicles never look alike"
+    )
+
+    reading = parser.add_argument_group("reading")
+    option = reading.add_argument
+    several = partial(option, type=names, action="extend", metavar="A,B")
+    several("--sites", help="analyse only these sites, in this order")
+    option("--keep", metavar="PART", help="cut each plate, as in first:4 or last:3")
+    option("--plate-column", metavar="NAME", help="the column of plates")
+    several("--site-column", dest="site_columns", help="what names a site: columns, file or sheet")
+    option("--count-column", metavar="NAME", help="the sightings that a row stands for, or none")
+    option("--layout", choices=LAYOUTS, help="a row per sighting, a column per site, or a list")
+    option("--header", action=argparse.BooleanOptionalAction, help="whether there is a header row")
+    several("--sheet", dest="sheets", help="read only these sheets")
+    option("--encoding", metavar="NAME", help="of text files, as in cp1251")
+    several("--unread", help="the placeholders for an unread plate")
+    several("--also-unread", help="placeholders besides the usual ones")
+
+
+def survey_keywords(arguments: argparse.Namespace) -> dict[str, Any]:
+    """The options that were given, as Python keywords."""
+    wanted = (each.name for each in (*fields(ModelOptions), *fields(ReadOptions)))
+    return {name: value for name in wanted if (value := getattr(arguments, name)) is not None}
