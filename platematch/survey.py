@@ -102,14 +102,15 @@ def find_sites(wanted: Sequence[str], available: Sequence[str]) -> list[int]:
     return found
 
 
-def check_site_count(names: Sequence[str]) -> None:
+def check_site_count(names: Sequence[str], limit: int = SITE_LIMIT) -> None:
     """Refuse a survey with no sites or too many."""
     if not names:
         raise ValueError("the survey has no sites")
-    if len(names) > SITE_LIMIT:
+    if len(names) > limit:
         raise ValueError(
             f"the survey has {len(names):,} sites ({listed(names, 4)}), over the limit of "
-            f"{SITE_LIMIT}; choose some with --sites, or name the right column with --site-column"
+            f"{limit}; choose some with --sites, name the right column with --site-column, or group "
+            "times with --per"
         )
 
 

@@ -103,6 +103,7 @@ def doubled_everywhere(counts: Ints) -> float:
     if len(everywhere) < 2 or counts.shape[1] < 2:
         return 0.0
     sightings = np.minimum(everywhere, _MOST_SIGHTINGS)
-    at_least = [np.mean(sightings >= times, axis=0) for times in range(2, sightings.max() + 1)]
-    by_repeats = len(sightings) * sum(float(np.prod(shares)) for shares in at_least)
+    exactly = np.array([np.bincount(each, minlength=_MOST_SIGHTINGS + 1) for each in sightings.T])
+    at_least = np.cumsum(exactly[:, :1:-1], axis=1) / len(sightings)
+    by_repeats = len(sightings) * float(at_least.prod(axis=0).sum())
     return max(float(np.sum(sightings.min(axis=1) - 1)) - by_repeats, 0.0)

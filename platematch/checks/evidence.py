@@ -68,7 +68,7 @@ def gather(
         nearness=nearness,
         common=max(common, key=lambda found: found.plates),
         stray_reads=strays,
-        doubled=doubled_everywhere(survey.counts),
+        doubled=doubled_everywhere(counts) / sampled,
     )
 
 

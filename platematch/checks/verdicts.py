@@ -50,7 +50,7 @@ def _about_sites(survey: Survey, model: PlateModel, evidence: Evidence) -> Itera
     if len(sizes) == 1:
         message = (
             "Only one site was found, so nothing was matched. If there are more, name their column "
-            "with --site-column, or give a file for each."
+            "with --site-column, make them from times with --per, or give a file for each."
         )
         yield Finding(Notice("one_site", message))
     limit = min(np.median(sizes) / 20, _STRAY_SIGHTINGS)

@@ -7,7 +7,7 @@ from typing import Any
 
 from platematch.cli.arguments import chances, names, whole_number
 from platematch.models.choice import ModelOptions
-from platematch.reading.options import LAYOUTS, ReadOptions
+from platematch.reading.options import DATE_ORDERS, LAYOUTS, ReadOptions
 
 
 def add_survey_options(parser: argparse.ArgumentParser) -> None:
@@ -46,6 +46,10 @@ def add_survey_options(parser: argparse.ArgumentParser) -> None:
     option("--encoding", metavar="NAME", help="of text files, as in cp1251")
     several("--unread", help="the placeholders for an unread plate")
     several("--also-unread", help="placeholders besides the usual ones")
+    option("--as-written", action="store_true", help="keep plates' case, spaces and separators")
+    option("--per", metavar="PERIOD", help="split by hour, day, month, or a length such as 15min")
+    option("--time-column", type=names, metavar="NAME", help="the times, or DATES,TIMES")
+    option("--date-order", choices=DATE_ORDERS, help="of dates such as 03/06/2024")
 
 
 def survey_keywords(arguments: argparse.Namespace) -> dict[str, Any]:

@@ -76,7 +76,7 @@ def choose_model(survey: Survey, stated: ModelOptions, reading: ReadOptions) -> 
     elif stated.p is not None:
         model = given.from_chances(stated.p, sites)
     elif stated.shares is not None:
-        listing = read_shares(stated.shares, reading.keep, reading.encoding)
+        listing = read_shares(stated.shares, reading.keep, reading.encoding, reading.as_written)
         model = given.from_share_list(listing, survey.plates, sites)
     elif distant is not None:
         model = from_survey.calibrated(distant, fit, sites)

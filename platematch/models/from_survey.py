@@ -10,7 +10,7 @@ from platematch.models.characters import CharacterFit, fit_survey
 from platematch.models.model import COLLISION_FREE, PlateModel, full_identifiers, rounded_chances
 from platematch.survey import Survey, listed
 
-_CHECKING_SAMPLE = 100_000
+_CHECKING_SAMPLE = 50_000
 
 
 def fit_characters(survey: Survey) -> CharacterFit:

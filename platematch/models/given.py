@@ -20,6 +20,7 @@ from platematch.models.model import (
     rounded_chances,
 )
 from platematch.models.shares import Shares
+from platematch.reading.cleaning.spelling import TO_LATIN
 from platematch.reading.share_lists import ShareList
 
 _ALPHABETS = {"letter": 26, "digit": 10, "hex": 16, "alphanumeric": 36}
@@ -122,10 +123,15 @@ def _look_up(listing: ShareList, plates: Texts, total: Fraction | int) -> Floats
     if listing.plates is None:
         return None
     weight = dict(zip(listing.plates, listing.weights, strict=True))
-    if not all(map(weight.__contains__, plates)):  # either side may have lost its leading zeros
-        weight = {plate.lstrip("0"): value for plate, value in weight.items()} | weight
-    found = [weight.get(plate) or weight.get(plate.lstrip("0"), 0) for plate in plates]
+    if not all(map(weight.__contains__, plates)):
+        weight = {_loosely(plate): value for plate, value in weight.items()} | weight
+    found = [weight.get(plate) or weight.get(_loosely(plate), 0) for plate in plates]
     return np.array(found, dtype=np.float64) / float(total)
+
+
+def _loosely(plate: str) -> str:
+    """Either side may have lost its leading zeros, or be in look-alike letters."""
+    return plate.lstrip("0").translate(TO_LATIN)
 
 
 def _from_reference(listing: ShareList, sites: int) -> PlateModel:

@@ -28,7 +28,11 @@ def report(result: Result, command: str = "") -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters |= {"number": wording.number, "interval": wording.interval}
+    environment.filters |= {
+        "number": wording.number,
+        "interval": wording.interval,
+        "without_cells": wording.without_cells,
+    }
     routes = [route for route in result.breakdown.routes[:_ROUTES_DRAWN] if route.value >= 0.5]
     ticks, position = _axis(result)
     split, small_shapes = _split(result)

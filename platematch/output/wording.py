@@ -1,5 +1,7 @@
 """Numbers and sentences that the terminal summary and the report share."""
 
+import re
+
 from platematch.estimators.estimate import Estimate
 from platematch.estimators.methods import ESTIMATORS
 from platematch.result import UNREAD_ASSUMPTION, Result
@@ -120,3 +122,8 @@ def status(result: Result, method: str) -> str:
 def read_rate(rate: float | None) -> str:
     """As a percentage."""
     return "-" if rate is None else f"{rate:.1%}"
+
+
+def without_cells(sentence: str) -> str:
+    """A file that is handed on must not quote a cell, which could be somebody's plate."""
+    return re.sub(r""", such as ('(?:[^'\\]|\\.)*'|"[^"]*")(,(?= and))?""", "", sentence)

@@ -1,13 +1,21 @@
-"""Read a survey from files, a data frame or lists of plates."""
+"""Read a survey from files, a data frame or lists of plates.
+
+A file is opened as tables (`sources`), each table is laid out (`layouts`) and scanned (`counting`,
+or `database` if it is large), the scans' labels are made sites (`parts`), and the plates are
+cleaned (`cleaning`).
+"""
 
 import os
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+from generated import is_tally
+from platematch.reading.cells import Table
 from platematch.reading.objects import frame_table, is_frame, survey_from_sites
 from platematch.reading.options import ReadOptions
 from platematch.reading.sources import FilePath, open_source
@@ -29,7 +37,7 @@ def read_survey(*files: FilePath, **options: Any) -> Survey:
     """
     if len(files) == 1 and isinstance(files[0], list | tuple):
         files = tuple(files[0])
-    return _read_files(files, ReadOptions(**options))
+    return as_survey(Files(files), ReadOptions(**options))
 
 
 def as_survey(data: Any, options: ReadOptions) -> Survey:
@@ -40,27 +48,38 @@ def as_survey(data: Any, options: ReadOptions) -> Survey:
                 "this survey has been read already; give reading options to read_survey"
             )
         return data if options.sites is None else data.select(options.sites)
-    if isinstance(data, str | os.PathLike):
-        return _read_files([data], options)
-    if isinstance(data, Files):
-        return _read_files(data.paths, options)
-    if is_frame(data):
-        return survey_from_tables([frame_table(data)], options)
-    return survey_from_sites(data, options)
+    if not is_tabular(data):
+        return survey_from_sites(data, options)
+    with opened_tables(data, options) as (tables, notes):
+        return survey_from_tables(tables, options, notes)
 
 
-def _read_files(files: Sequence[FilePath], options: ReadOptions) -> Survey:
+def is_tabular(data: Any) -> bool:
+    """Whether these are files or a data frame, and not lists of plates."""
+    is_counted = is_tally(data) and getattr(getattr(data, "index", None), "nlevels", 1) > 1
+    return isinstance(data, str | os.PathLike | Files) or is_frame(data) or is_counted
+
+
+@contextmanager
+def opened_tables(data: Any, options: ReadOptions) -> Iterator[tuple[list[Table], list[str]]]:
+    """The tables in some files or a data frame, and notes on any that were passed over."""
+    if not isinstance(data, str | os.PathLike | Files):
+        yield [frame_table(data if is_frame(data) else data.to_frame())], []
+        return
+    files = data.paths if isinstance(data, Files) else [data]
     names = _short_names(files)
+    headings = [*filter(None, [options.plate_column]), *options.site_columns]
     with TemporaryDirectory(prefix="platematch-") as scratch:
         sources = [
-            open_source(f, n, options.encoding, Path(scratch))
-            for f, n in zip(files, names, strict=True)
+            open_source(file, name, options.encoding, Path(scratch), headings)
+            for file, name in zip(files, names, strict=True)
         ]
         if len(guesses := sorted({source.guessed_encoding for source in sources} - {""})) > 1:
             raise ValueError(f"the files seem to be in {listed(guesses)}; name one with --encoding")
+        if not (tables := [table for source in sources for table in source.tables]):
+            raise ValueError(f"{names[0]} is empty")
         hidden = [sheet for source in sources for sheet in source.hidden_sheets]
-        notes = [f"Passed over hidden sheets: {listed(hidden)}."] if hidden else []
-        return survey_from_tables([t for source in sources for t in source.tables], options, notes)
+        yield tables, [f"Passed over hidden sheets: {listed(hidden)}."] if hidden else []
 
 
 def _short_names(files: Sequence[FilePath]) -> list[str]:

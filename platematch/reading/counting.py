@@ -1,89 +1,113 @@
-"""Count a table's sightings in Python, row by row."""
+"""Scan a table in Python, row by row. This takes any table, and DuckDB's scan must agree."""
 
 import logging
-import re
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from itertools import dropwhile
-from typing import Protocol
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cache, lru_cache, partial
 
 import numpy as np
 
 from platematch.arrays import Ints
-from platematch.reading.cells import FIELD_LIMIT, Row, Table, is_filled, site_text
-from platematch.reading.headers import header_key
+from platematch.reading.cells import FIELD_LIMIT, Row, Table, is_clock, is_ditto, is_filled, tidy
 from platematch.reading.layouts import Layout
+from platematch.reading.rows import data_rows, is_written_once
+from platematch.reading.rows import is_total_row as is_total_row
+from platematch.reading.scans import Coded, Scan
+from platematch.reading.scans import Label as Label
+from platematch.reading.scans import RawTally as RawTally
+from platematch.reading.wide_rows import Sighting, wide_sightings
 
-Label = tuple[str, ...]  # a row's values in the columns that may name its site
-
-_TOTAL_ROW = re.compile(r"\s*(grand\s+)?totals?\b", re.IGNORECASE)
 COUNT_LIMIT = 10**12  # keeps every sum of counts far inside 64 bits
+Counted = Scan  # its name in version 0.1
+
+_TOTAL_LIMIT = 2.0**62
 _PROGRESS_ROWS = 1_000_000
 
 _log = logging.getLogger(__name__)
 
 
-@dataclass(frozen=True)
-class RawTally:
-    """Plates as they were written, which may repeat, with a row of counts for each."""
-
-    plates: list[str]
-    counts: Ints
-
-
-class Counted(Protocol):
-    """A table that has been scanned, and can be tallied once its sites are chosen."""
-
-    labels: Sequence[Label]  # in order of first appearance
-    notes: Sequence[str]
-
-    def tally(self, site_of: Mapping[Label, int], sites: int) -> RawTally:
-        """Count the rows that have these labels, each into its site's column."""
-        ...
-
-
 def stack(counters: Sequence[tuple[int, Mapping[str, int]]], sites: int) -> RawTally:
     """A tally from counters of plates, each with its site's column."""
-    row_of: dict[str, int] = {}
-    rows = [[row_of.setdefault(plate, len(row_of)) for plate in c] for _, c in counters]
-    counts = np.zeros((len(row_of), sites), dtype=np.int64)
-    for (site, counter), found in zip(counters, rows, strict=True):
-        counts[found, site] += np.fromiter(counter.values(), np.int64, len(counter))
-    return RawTally(list(row_of), counts)
+    plates = sorted(set().union(*(counter for _, counter in counters)))
+    row_of = dict(zip(plates, range(len(plates)), strict=True))
+    counts = np.zeros((len(plates), sites), dtype=np.int64)
+    for site, counter in counters:
+        rows = list(map(row_of.__getitem__, counter))
+        counts[rows, site] += np.fromiter(counter.values(), np.int64, len(counter))
+    return RawTally(plates, counts)
 
 
-class CountedRows:
-    """The counter for every table that DuckDB does not take."""
-
-    def __init__(self, table: Table, layout: Layout) -> None:
-        notes: list[str] = []
-        self._plates: dict[Label, Counter[str]] = defaultdict(Counter)
-        for name in layout.site_columns.values():
-            self._plates[(name,)] = Counter()
-        for done, (label, plate, count, _, _) in enumerate(sightings(table, layout, notes), 1):
-            self._plates[label][plate] += count
-            if done % _PROGRESS_ROWS == 0:
-                _log.info("%s: %s rows counted", table.name, f"{done:,}")
-        self.notes: Sequence[str] = notes
-        self.labels: Sequence[Label] = list(self._plates)
-
-    def tally(self, site_of: Mapping[Label, int], sites: int) -> RawTally:
-        """Count the rows that have these labels, each into its site's column."""
-        return stack([(site, self._plates[label]) for label, site in site_of.items()], sites)
+def carried_columns(layout: Layout) -> list[int]:
+    """The columns that a scan of a long table keeps, besides the plates and their counts."""
+    times = layout.time_columns if layout.is_timed else ()
+    classes = () if layout.class_column is None else (layout.class_column,)
+    return [*layout.label_columns.values(), *times, *classes]
 
 
-def sightings(
-    table: Table, layout: Layout, notes: list[str]
-) -> Iterator[tuple[Label, str, int, int, int]]:
-    """Each sighting's label, plate, count, row and column."""
-    rows = _data_rows(table, layout, notes)
+def label_count(layout: Layout) -> int:
+    """How many of the carried cells make the label."""
+    return 1 if layout.site_columns else len(layout.label_columns)
+
+
+def assembled(
+    layout: Layout,
+    labels: Coded[Label],
+    rest: Sequence[Coded[str]],
+    plates: Coded[str],
+    counts: Ints,
+    notes: Sequence[str],
+) -> Scan:
+    """A scan from its columns. `rest` are the carried ones that are not in the label."""
+    if counts.sum(dtype=np.float64) > _TOTAL_LIMIT:
+        raise ValueError("the counts add up to over 10^18; check the column of sightings")
+    has_classes = layout.class_column is not None
+    times, classes = rest[: len(rest) - has_classes], rest[-1] if has_classes else None
+    return Scan(labels, plates, counts, times, classes, notes)
+
+
+def scan_rows(table: Table, layout: Layout) -> Scan:
+    """Count the different sightings of a table."""
+    notes: list[str] = []
+    groups: Counter[tuple[Label, str]] = Counter()
+    width = len(carried_columns(layout)) + (layout.is_timed and not layout.time_columns)
+    if layout.site_columns:
+        width = 1 + layout.is_timed
+        groups.update({((name, "")[:width], ""): 0 for name in layout.site_columns.values()})
+    for done, (cells, plate, count, _, _) in enumerate(sightings(table, layout, notes), 1):
+        groups[cells, plate] += count
+        if done % _PROGRESS_ROWS == 0:
+            _log.info("%s: %s rows counted", table.name, f"{done:,}")
+    plates = sorted({plate for _, plate in groups})
+    number = dict(zip(plates, range(len(plates)), strict=True))
+    return assembled(
+        layout,
+        Coded.of(cells[: label_count(layout)] for cells, _ in groups),
+        [Coded.of(cells[at] for cells, _ in groups) for at in range(label_count(layout), width)],
+        Coded(plates, np.array([number[plate] for _, plate in groups], dtype=np.int64)),
+        np.fromiter(groups.values(), np.int64, len(groups)),
+        notes,
+    )
+
+
+CountedRows = scan_rows  # its name in version 0.1
+
+
+def sightings(table: Table, layout: Layout, notes: list[str]) -> Iterator[Sighting]:
+    """Each sighting's carried cells, plate, count, row and column."""
+    rows = data_rows(table, layout, notes)
     if layout.plate_column is None:
-        yield from _wide_sightings(table, layout, rows)
-        return
-    plate, columns = layout.plate_column, tuple(layout.label_columns.values())
-    width = len(layout.header) or plate + 1
-    tidy: dict[Label, Label] = {}
+        return wide_sightings(table, layout, rows, notes)
+    return _long_sightings(table, layout, layout.plate_column, rows, notes)
+
+
+def _long_sightings(
+    table: Table, layout: Layout, plate: int, rows: Iterator[Row], notes: list[str]
+) -> Iterator[Sighting]:
+    columns, width = carried_columns(layout), len(layout.header) or plate + 1
+    has_marks, mark = layout.is_timed and not layout.time_columns, ""
+    is_special = lru_cache(1000)(lambda cell: not cell.strip() or is_ditto(cell))
+    is_filled_down = cache(partial(_filled_down, table, layout))
+    above, copied = dict.fromkeys([*columns, plate], ""), Counter[str]()
     for number, cells in rows:
         if len(cells) > width and is_filled(cells[width:]):
             raise ValueError(
@@ -91,91 +115,50 @@ def sightings(
                 "columns; is a delimiter inside a value not quoted?"
             )
         cells = cells + [""] * (width - len(cells))
-        written = tuple([cells[column] for column in columns])
-        if written not in tidy:
-            if len(tidy) > 100_000:  # timestamps would otherwise keep an entry for every row
-                tidy.clear()
-            tidy[written] = tuple(map(site_text, written))
-        count = (
-            1 if layout.count_column is None else _count(table, number, cells, layout.count_column)
-        )
-        yield tidy[written], cells[plate], count, number, plate
+        for column, previous in above.items():
+            cell = cells[column]
+            if cell[-1:].isdigit() or not is_special(cell):
+                above[column] = cell
+            elif is_ditto(cell) and previous:
+                cells[column] = previous
+                copied["Read {:,} ditto marks in {} as the cell above."] += 1
+            elif (
+                column != plate
+                and column != layout.class_column
+                and is_filled_down(column)(previous)
+            ):
+                cells[column] = previous
+                copied["Filled {:,} blank sites or times in {} from the cell above."] += 1
+        carried = [cells[column] for column in columns]
+        if has_marks:
+            mark = cells[plate] if is_clock(cells[plate]) else mark
+            carried.insert(len(layout.label_columns), mark)
+        count = 1 if layout.count_column is None else count_in(cells[layout.count_column])
+        if count is None:
+            assert layout.count_column is not None
+            raise ValueError(
+                f"{table.place(number, layout.count_column)}: "
+                f"{tidy(cells[layout.count_column])[:40]!r} is not a number of sightings; if this "
+                "column does not count sightings, use --count-column none"
+            )
+        yield tuple(carried), cells[plate], count, number, plate
+    notes += [note.format(count, table.name) for note, count in copied.items()]
 
 
-def _count(table: Table, number: int, cells: list[str], column: int) -> int:
-    text = site_text(cells[column][:FIELD_LIMIT])
-    if not text.isdecimal() or int(text) > COUNT_LIMIT:
-        raise ValueError(
-            f"{table.place(number, column)}: {text!r} is not a number of sightings; if this column "
-            "does not count sightings, use --count-column none"
-        )
-    return int(text)
+def _filled_down(table: Table, layout: Layout, column: int) -> Callable[[str], bool]:
+    """Whether the blanks below a value are its own. It takes a pass of its own to tell."""
+    written, blanks, value = Counter[str](), Counter[str](), ""
+    for _, cells in data_rows(table, layout, []):
+        if cell := cells[column] if column < len(cells) and cells[column].strip() else "":
+            value = cell
+        (written if cell else blanks)[value] += 1
+    is_in_blocks = is_written_once(written.total(), blanks.total())
+    if is_in_blocks or column in layout.time_columns:  # any time may be unique, so all go alike
+        return lambda value: bool(value) and is_in_blocks
+    return lambda value: bool(value) and is_written_once(written[value], blanks[value])
 
 
-def _wide_sightings(
-    table: Table, layout: Layout, rows: Iterator[Row]
-) -> Iterator[tuple[Label, str, int, int, int]]:
-    gaps = dict.fromkeys(layout.site_columns, 0)
-    headed = {column for column, name in enumerate(layout.header) if name.strip()}
-    for number, cells in rows:
-        for column, cell in enumerate(cells):
-            if column not in gaps and column not in headed and cell.strip():
-                raise ValueError(f"{table.place(number, column)}: this column has no site name")
-        if not any(cells[column].strip() for column in gaps if column < len(cells)):
-            continue
-        for column, name in layout.site_columns.items():
-            if column >= len(cells) or not cells[column].strip():
-                gaps[column] += 1
-                continue
-            # A blank is an unread plate only if more plates follow; otherwise the column has ended.
-            if gaps[column]:
-                yield (name,), "", gaps[column], number, column
-                gaps[column] = 0
-            yield (name,), cells[column], 1, number, column
-
-
-def _data_rows(table: Table, layout: Layout, notes: list[str]) -> Iterator[Row]:
-    """The rows below the header, less repeats of the header and a closing row of totals."""
-    header = list(map(header_key, layout.header))
-    # Comparing one cell first spares most rows the full comparison.
-    column = len(header) - 1 if layout.plate_column is None else layout.plate_column
-    heading = [cell.strip().casefold() for cell in layout.header[column : column + 1]]
-    repeats, previous, last = 0, None, None
-    for row in dropwhile(lambda row: row[0] < layout.first_row, table.rows()):
-        cells = row[1]
-        is_suspect = column < len(cells) and cells[column].strip("\ufeff ").casefold() in heading
-        if is_suspect and list(map(header_key, cells)) == header:
-            repeats += 1
-            continue
-        if last:
-            yield last
-        previous, last = last, row
-    if repeats:
-        notes.append(f"Passed over repeats of the header in {table.name}: {repeats}.")
-    if last is None:
-        return
-    number, cells = last
-    if previous and is_total_row(cells, previous[1]):
-        notes.append(f"Passed over the totals in row {number} of {table.name}.")
-        return
-    if (
-        layout.plate_column is not None
-        and len(cells) < len(layout.header)
-        and _ends_abruptly(table)
-    ):
-        raise ValueError(f"{table.name} seems truncated: its last line, {number}, is incomplete")
-    yield last
-
-
-def is_total_row(cells: Sequence[str], previous: Sequence[str]) -> bool:
-    """Whether a table's last row adds it up. A site named Total would be on the row before too."""
-    first = next((cell for cell in cells if cell.strip()), "")
-    return bool(_TOTAL_ROW.match(first)) and first not in previous
-
-
-def _ends_abruptly(table: Table) -> bool:
-    if table.path is None or not table.delimiter:
-        return False
-    with table.path.open("rb") as file:
-        file.seek(-1, 2)
-        return file.read() not in b"\r\n"
+def count_in(cell: str) -> int | None:
+    """A cell as a number of sightings, if it is one."""
+    text = cell if cell.isdecimal() and len(cell) < 20 else tidy(cell[:FIELD_LIMIT])
+    return int(text) if text.isdecimal() and int(text) <= COUNT_LIMIT else None

@@ -9,23 +9,25 @@ import numpy as np
 from platematch.arrays import Flags, lengths_of
 from platematch.reading.bulk import fenced, is_plain
 from platematch.reading.cells import FIELD_LIMIT
-from platematch.reading.counting import RawTally
+from platematch.reading.scans import RawTally
 from platematch.survey import Notice
 
 _MONTH = "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)"  # Excel's case; 12-MAR is a plate
 _RETYPE = "Format the column as text and type the plate again, or list it in --also-unread"
 _DAMAGE = {
-    "has been turned into a date or time": (
+    "has been turned into a date": (
         r"\d{4}-\d\d-\d\d(?:[ T][\d:.]+)?"
         rf"|\d{{1,4}}([/.])\d{{1,2}}\1\d{{2,4}}(?: [\d:]+)?"
-        rf"|\d{{1,2}}-{_MONTH}(?:-\d\d+)?|{_MONTH}-\d\d|\d{{1,2}}:\d\d:00(?: [AP]M)?"
+        rf"|\d{{1,2}}-{_MONTH}(?:-\d\d+)?|{_MONTH}-\d\d"
     ),
     "has been turned into a number": (
         r"\d+(?:[.,]\d+)?[Ee]\+\d+|\d+\.\d*[1-9]\d*(?:e-\d+)?|\d{16,}\.0"
     ),
 }
 _TYPING_SLIPS = 0.02  # the share of overlong plates that a fixed width allows
-_NUMERIC_CELL = re.compile(r"[0-9]+\.0+")
+_NUMERIC_CELL = re.compile(r"~?[0-9]+\.0+")
+_DOTTED = re.compile(r"(?<=\0) *\d+(?:[./]\d+)+(?<!\.0) *(?=\0)")
+_DATE = re.compile(r"(\d{4}\D)?([0-2]?\d|3[01])\D([0-2]?\d|3[01])(?(1)|\D(\d\d){1,2})")
 
 
 class BadPlateError(ValueError):
@@ -34,6 +36,25 @@ class BadPlateError(ValueError):
     def __init__(self, written: str, problem: str) -> None:
         super().__init__(f"the plate {written[:40]!r} {problem}")
         self.written = written
+
+
+def undotted(written: list[str]) -> list[str]:
+    """Digits grouped by dots or strokes are not damage if that is how the plates are written."""
+    text = fenced(written)
+    dotted = [cell.strip() for cell in _DOTTED.findall(text)] if "." in text or "/" in text else []
+    if len(dotted) < 3 or sum(bool(_DATE.fullmatch(cell)) for cell in dotted) > 0.9 * len(dotted):
+        return written
+    digits = Counter(
+        map(len, re.findall(r"(?<=\0)\d+(?=\0)", re.sub(r"\.0(?=\0)|[./ -]", "", text)))
+    )
+    spacings = Counter(re.sub(r"\d", "9", cell) for cell in dotted)
+    plain = {
+        cell: re.sub(r"\D", "", cell)
+        for cell in dotted
+        if spacings[re.sub(r"\d", "9", cell)] >= len(dotted) / 5
+        and digits[sum(map(str.isdigit, cell))] >= len(written) / 5
+    }
+    return [plain.get(cell.strip(), cell) for cell in written]
 
 
 def refuse_damaged(written: Sequence[str]) -> None:

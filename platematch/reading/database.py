@@ -1,197 +1,233 @@
-"""Count large text logs and Parquet files with embedded DuckDB.
+"""Scan large text logs and Parquet files with DuckDB.
 
-DuckDB only counts plates as they were written. Cleaning happens afterwards, in the code that
-small files use, so the two cannot apply different rules.
+DuckDB only groups cells as they were written, and decides nothing. Odd rows are handed to the rules
+that the row-by-row scan uses, and a file whose meaning depends on the order of its rows is handed
+to that scan altogether.
 """
 
-import glob
-import logging
-import re
-import threading
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+import shutil
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from itertools import islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
 
-import duckdb
 import numpy as np
 
-from platematch.reading.bulk import fenced
-from platematch.reading.cells import DATE_WITH_TIME, Row, Table, cell_text, site_text
-from platematch.reading.counting import COUNT_LIMIT, Label, RawTally
+from platematch.arrays import Flags, Ints
+from platematch.reading import rows
+from platematch.reading.cells import Query, Table, is_filled, may_hold_dittos
+from platematch.reading.counting import assembled, carried_columns, count_in, label_count
+from platematch.reading.engine import Connection, connected, file_literal, progress
+from platematch.reading.engine import IrregularFileError as IrregularFileError
 from platematch.reading.layouts import Layout
-from platematch.sql import identifier, literal
+from platematch.reading.parquet import parquet_table as parquet_table
+from platematch.reading.scans import Coded, Label, Scan, zipped
+from platematch.reading.text_files.records import is_comment, swallows_rows
+from platematch.sql import literal
 
-_MEMORY_LIMIT = "900MB"  # beyond this DuckDB spills to a temporary folder
-_PROGRESS_SECONDS = 2
-
-_log = logging.getLogger(__name__)
+_APART = "\x1f"  # between the cells of an odd row
+_MOST_ORDERED = 200_000  # labels; more are left in sorted order
 
 
-class IrregularFileError(Exception):
-    """The file needs the row-by-row reader, which copes with more and names the line at fault."""
+def scan_with_duckdb(table: Table, layout: Layout, *, to_the_second: bool = True) -> Scan:
+    """The same as `scan_rows` gives, or IrregularFileError.
+
+    Without `to_the_second`, seconds are cut from times, only so that there are fewer of them.
+    """
+    assert layout.plate_column is not None
+    if layout.is_timed and not layout.time_columns:
+        raise IrregularFileError("its times could only be clock marks")
+    carried = carried_columns(layout)
+    counted = [] if layout.count_column is None else [layout.count_column]
+    wanted = [*carried, layout.plate_column, *counted]
+    cells = [f"coalesce(column_{column}, '')" for column in wanted]
+    if not to_the_second:
+        for index, column in enumerate(carried):
+            if column in layout.time_columns:
+                cells[index] = rf"regexp_replace({cells[index]}, '(\d:\d\d):\d\d(\.\d+)?', '\1:00')"
+    are_distinct = layout.is_timed and to_the_second
+    with _source(table, layout) as (query, has_quotes), connected() as connection:
+        connection.execute(query.setup)
+        with progress(connection, f"Counting the plates in {table.name}"):
+            # Looking at every row is slow, and the first column's values may show there is no need.
+            is_clear = 0 in wanted and not has_quotes
+            if is_clear:
+                _group(connection, query, [*cells, "''"], are_distinct)
+                is_clear = not _any_match(connection, wanted.index(0), rows.screen(layout))
+            if not is_clear:
+                _group(connection, query, [*cells, _odd_row(layout, has_quotes)], are_distinct)
+            (*columns, odd), repeats = _coded(connection, len(cells) + 1)
+            in_label = label_count(layout)
+            labels = _in_order(
+                connection, query, cells[:in_label], zipped(columns[:in_label], len(repeats))
+            )
+
+    is_data, notes = _data_groups(odd, repeats, table, layout)
+    if not is_data.all():
+        columns = [column.where(is_data) for column in columns]
+        labels, repeats = labels.where(is_data), repeats[is_data]
+    for column, coded in zip(wanted, columns, strict=True):
+        _require_order_free(coded, repeats, column, table, layout)
+    if counted:
+        counts = list(map(count_in, columns[-1].values))
+        if None in counts or max(counts, default=0) * float(repeats.max(initial=0)) > 1e18:  # type: ignore[type-var,operator]
+            raise IrregularFileError("a count is not a number")
+        repeats = repeats * np.array(counts, dtype=np.int64)[columns[-1].codes]
+    plates = columns[len(carried)]
+    return assembled(layout, labels, columns[in_label : len(carried)], plates, repeats, notes)
+
+
+CountedByDuckDB = scan_with_duckdb  # its name in version 0.1
+
+
+def _width(layout: Layout) -> int:
+    return len(layout.header) or (layout.plate_column or 0) + 1
 
 
 @contextmanager
-def _connection() -> Iterator[duckdb.DuckDBPyConnection]:
-    with TemporaryDirectory(prefix="platematch-") as spill:
-        settings = {"memory_limit": _MEMORY_LIMIT, "temp_directory": spill}
-        offline = {"autoinstall_known_extensions": False, "autoload_known_extensions": False}
-        with duckdb.connect(config={**settings, **offline}) as connection:
-            # DuckDB's own bar would print to standard output.
-            connection.execute(
-                "SET enable_progress_bar = true; SET enable_progress_bar_print = false"
-            )
-            try:
-                yield connection
-            except (duckdb.Error, RuntimeError) as error:
-                if (
-                    isinstance(error, duckdb.InterruptException)
-                    or str(error) == "Query interrupted"
-                ):
-                    raise KeyboardInterrupt from None
-                raise IrregularFileError(str(error).partition("\n")[0]) from None
-
-
-def _run(query: str, task: str) -> dict[str, Any]:
-    """A query's columns as arrays, with progress if it is slow."""
-    finished = threading.Event()
-    with _connection() as connection:
-
-        def report() -> None:
-            while not finished.wait(_PROGRESS_SECONDS):
-                _log.info("%s: %d%%", task, max(connection.query_progress(), 0))
-
-        reporter = threading.Thread(target=report, daemon=True)
-        reporter.start()
-        try:
-            return connection.execute(query).fetchnumpy()
-        finally:
-            finished.set()
-            reporter.join()
-
-
-def _file_literal(path: Path) -> str:
-    return literal(glob.escape(str(path.resolve())))  # DuckDB reads * ? [ as wildcards
-
-
-def _parquet_scan(path: Path) -> str:
-    return f"read_parquet({_file_literal(path)}, hive_partitioning = false)"
-
-
-def parquet_table(path: Path, name: str) -> Table:
-    """A Parquet file as a table whose first row is its column names."""
-
-    def rows() -> Iterator[Row]:
-        try:
-            with _connection() as connection:
-                query = connection.execute(f"SELECT COLUMNS(*)::VARCHAR FROM {_parquet_scan(path)}")
-                yield 1, [column[0] for column in query.description]
-                batches = iter(lambda: query.fetchmany(1000), [])
-                for number, row in enumerate((row for batch in batches for row in batch), start=2):
-                    yield number, list(map(cell_text, row))
-        except IrregularFileError as error:
-            raise ValueError(f"{name} is a truncated or damaged Parquet file ({error})") from None
-
-    return Table(name, rows, description="Parquet", has_header=True, path=path)
-
-
-class CountedByDuckDB:
-    """Scans the file twice: for its labels, and then for a row of counts for each plate."""
-
-    def __init__(self, table: Table, layout: Layout) -> None:
-        self.notes: Sequence[str] = ()
-        self._table, self._layout = table, layout
-        self._names = [f"label_{index}" for index in range(len(layout.label_columns))]
-        self._tidied = {written: tuple(map(site_text, written)) for written in self._scan_labels()}
-        self.labels: Sequence[Label] = list(dict.fromkeys(self._tidied.values()))
-
-    def _scan_labels(self) -> list[Label]:
-        if not self._names:
-            return [()]
-        rows = _rows_query(self._table, self._layout, skip_empty=False)
-        query = (
-            f"SELECT {', '.join(self._names)} FROM ({rows}) GROUP BY ALL ORDER BY min(ordinality)"
-        )
-        labels = list(
-            zip(*_run(query, f"Finding the sites in {self._table.name}").values(), strict=True)
-        )
-        self._require_regular(
-            [text for label in labels for text in label], self._layout.label_columns.values()
-        )
-        return labels
-
-    def tally(self, site_of: Mapping[Label, int], sites: int) -> RawTally:
-        """Count the rows that have these labels, each into its site's column."""
-        chosen = [
-            f"({', '.join([*map(literal, written), str(site_of[label])])})"
-            for written, label in self._tidied.items()
-            if label in site_of
-        ]
-        if not chosen:
-            return RawTally([], np.zeros((0, sites), dtype=np.int64))
-        # Only a row with no label can be empty, and testing every row is slow.
-        rows = _rows_query(self._table, self._layout, skip_empty=not all(map(any, site_of)))
-        matching = " AND ".join(f"log.{name} = chosen.{name}" for name in self._names) or "true"
-        total = "count" if self._layout.count_column is None else "sum"
-        totals = (f"{total}(CASE WHEN site = {site} THEN sightings END)" for site in range(sites))
-        columns = ", ".join(f"coalesce({each}, 0)::BIGINT" for each in totals)
-        result = _run(
-            f"SELECT plate, {columns} FROM ({rows}) AS log JOIN (VALUES {', '.join(chosen)}) "
-            f"AS chosen({', '.join([*self._names, 'site'])}) ON {matching} "
-            "GROUP BY plate ORDER BY plate",
-            f"Counting the plates in {self._table.name}",
-        )
-        plates: list[str] = result.pop("plate").tolist()
-        self._require_regular(plates, [self._layout.plate_column or 0])
-        return RawTally(plates, np.array(list(result.values()), dtype=np.int64).T)
-
-    def _require_regular(self, values: Sequence[str], columns: Iterable[int]) -> None:
-        """Stray quotes, repeats of the header and a row of totals need the other reader's rules."""
-        if not self._table.delimiter:
-            return
-        text = fenced(values).casefold()
-        headings = [
-            self._layout.header[c].strip().casefold() for c in columns if self._layout.header
-        ]
-        if '"' in text or "total" in text or any(f"\0{heading}\0" in text for heading in headings):
-            raise IrregularFileError
-
-
-def _rows_query(table: Table, layout: Layout, *, skip_empty: bool) -> str:
-    """A query for the plate, labels and count of each row, as the row-by-row reader has them."""
-    assert table.path is not None and layout.plate_column is not None
-    if table.delimiter:
-        names = [f"column_{i}" for i in range(len(layout.header) or layout.plate_column + 1)]
-        types = ", ".join(f"{name}: 'VARCHAR'" for name in names)
+def _source(table: Table, layout: Layout) -> Iterator[tuple[Query, bool]]:
+    """A query for the table's data as text, and whether a cell could run over several lines."""
+    if table.query:
+        yield table.query, False
+        return
+    assert table.path is not None
+    with table.path.open(encoding="utf-8", newline="") as file:
+        preamble = "".join(islice(file, layout.first_row - 1))
+    with table.path.open("rb") as stream, TemporaryDirectory(prefix="platematch-") as folder:
+        stream.seek(len(preamble.encode()))
+        has_quotes = any(b'"' in chunk for chunk in iter(lambda: stream.read(1 << 22), b""))
+        path, skip = table.path, layout.first_row - 1
+        if (
+            skip > 1 or '"' in preamble
+        ):  # DuckDB counts lines its own way, so it gets the rest alone
+            path, skip = Path(folder) / "body", 0
+            stream.seek(len(preamble.encode()))
+            with path.open("wb") as body:
+                shutil.copyfileobj(stream, body)
+        types = ", ".join(f"column_{index}: 'VARCHAR'" for index in range(_width(layout)))
         scan = (
-            f"read_csv({_file_literal(table.path)}, auto_detect = false, header = false, "
-            f"skip = {layout.first_row - 1}, delim = {literal(table.delimiter)}, quote = '\"', "
-            f"escape = '\"', compression = 'none', hive_partitioning = false, "
-            f"columns = {{{types}}})"
+            f"FROM read_csv({file_literal(path)}, auto_detect = false, header = false, "
+            f"skip = {skip}, delim = {literal(table.delimiter)}, quote = '\"', escape = '\"', "
+            f"compression = 'none', hive_partitioning = false, columns = {{{types}}})"
         )
-    else:
-        names, scan = list(map(identifier, layout.header)), _parquet_scan(table.path)
-    cells = [f"coalesce({name}::VARCHAR, '')" for name in names]
+        yield Query(scan), has_quotes
 
-    selected = [f"{cells[layout.plate_column]} AS plate", "ordinality"]
-    top = [row for _, row in islice(table.rows(), 100)]
-    for index, column in enumerate(layout.label_columns.values()):
-        cell = cells[column]
-        # Times are cut here only to keep the labels few; `site_text` would cut them anyway.
-        if any(re.match(DATE_WITH_TIME, row[column]) for row in top if column < len(row)):
-            cell = f"regexp_replace({cell}, {literal(DATE_WITH_TIME)}, '\\1')"
-        selected.append(f"{cell} AS label_{index}")
-    if layout.count_column is None:
-        selected.append("1 AS sightings")
-    else:
-        count, whole = cells[layout.count_column], rf"\d{{1,{len(str(COUNT_LIMIT)) - 1}}}(\.0)?"
-        selected.append(
-            f"CASE WHEN regexp_full_match({count}, '{whole}') THEN {count}::BIGINT "
-            "ELSE error('not a count') END AS sightings"
+
+def _odd_row(layout: Layout, has_quotes: bool) -> str:
+    """SQL for all the cells of a row that may not be a sighting, and "" for any other."""
+    names = [f"column_{index}" for index in range(_width(layout))]
+    is_odd = f"regexp_matches(coalesce({', '.join(names)}, ''), {literal(rows.screen(layout))})"
+    if has_quotes:
+        is_odd += f" OR regexp_matches(concat({', '.join(names)}), '[\\r\\n]')"
+    whole = f", {literal(_APART)}, ".join(names)
+    return f"CASE WHEN {is_odd} THEN concat({literal(_APART)}, {whole}) ELSE '' END"
+
+
+def _group(connection: Connection, query: Query, cells: Sequence[str], are_distinct: bool) -> None:
+    """Make the table `log` of these expressions, and a sorted table of each one's values."""
+    selected = ", ".join(f"{cell} AS cell_{index}" for index, cell in enumerate(cells))
+    repeats, grouping = ("1::BIGINT", "") if are_distinct else ("count(*)", "GROUP BY ALL")
+    connection.execute(
+        f"CREATE OR REPLACE TEMP TABLE log AS SELECT {selected}, {repeats} AS repeats "
+        f"FROM ({query.text}) {grouping}"
+    )
+    for index in range(len(cells)):
+        connection.execute(
+            f"CREATE OR REPLACE TEMP TABLE values_{index} AS "
+            f"SELECT DISTINCT cell_{index} FROM log ORDER BY 1"
         )
-    is_filled = f"regexp_matches(concat({', '.join(names)}), '\\S')"
-    wanted = is_filled if skip_empty and table.delimiter else "true"
-    return f"SELECT {', '.join(selected)} FROM {scan} WITH ORDINALITY WHERE {wanted}"
+
+
+def _any_match(connection: Connection, index: int, pattern: str) -> bool:
+    matching = f"FROM values_{index} WHERE regexp_matches(cell_{index}, {literal(pattern)}) LIMIT 1"
+    return bool(connection.execute(matching).fetchall())
+
+
+def _coded(connection: Connection, width: int) -> tuple[list[Coded[str]], Ints]:
+    """The columns of `log`, and the rows in each of its groups."""
+    values = [
+        connection.execute(f"FROM values_{index}").fetchnumpy()[f"cell_{index}"].tolist()
+        for index in range(width)
+    ]
+    varying = [index for index in range(width) if len(values[index]) > 1]
+    codes = "".join(f"values_{index}.rowid AS code_{index}, " for index in varying)
+    joins = "".join(f" JOIN values_{index} USING (cell_{index})" for index in varying)
+    found = connection.execute(f"SELECT {codes}repeats FROM log{joins}").fetchnumpy()
+    repeats = np.asarray(found["repeats"], dtype=np.int64)
+    zeros = np.zeros(len(repeats), dtype=np.int64)
+    coded = [np.asarray(found.get(f"code_{index}", zeros)) for index in range(width)]
+    # Rows are numbered in the order they were put in, though not always from 0.
+    return [
+        Coded(v, c - c.min() if c.min(initial=1) and len(c) else c)
+        for v, c in zip(values, coded, strict=True)
+    ], repeats
+
+
+def _in_order(
+    connection: Connection, query: Query, cells: Sequence[str], labels: Coded[Label]
+) -> Coded[Label]:
+    """The labels in order of first appearance."""
+    if not 1 < len(labels.values) <= _MOST_ORDERED:
+        return labels
+    # Numbering the rows takes one thread, so it stops early if the top of the file has every label.
+    for limit in ("LIMIT 100000", ""):
+        selected = ", ".join(f"{cell} AS cell_{index}" for index, cell in enumerate(cells))
+        numbered = f"SELECT {selected}, row_number() OVER () AS place FROM ({query.text} {limit})"
+        names = ", ".join(f"cell_{index}" for index in range(len(cells)))
+        found = connection.execute(f"SELECT {names}, min(place) FROM ({numbered}) GROUP BY ALL")
+        first = {tuple(label): place for *label, place in found.fetchall()}
+        if len(first) == len(labels.values):
+            break
+    return labels.ordered(first.__getitem__)
+
+
+def _data_groups(
+    odd: Coded[str], repeats: Ints, table: Table, layout: Layout
+) -> tuple[Flags, list[str]]:
+    """Which groups are sightings."""
+    records = [text.split(_APART)[1:] for text in odd.values]
+    if table.delimiter and any(swallows_rows(cells, table.delimiter) for cells in records):
+        raise IrregularFileError("a quote may be misplaced")
+
+    def kind_of(cells: list[str]) -> str:
+        if not cells or (table.query and len(cells) == 1 and not is_filled(cells)):
+            return ""
+        if not is_filled(cells) or cells == ["\x1a"]:
+            return "empty"
+        if table.delimiter and is_comment(table.delimiter.join(cells), table.delimiter):
+            raise IrregularFileError("it may hold comments")
+        return rows.kind_of(cells, layout)
+
+    kinds = list(map(kind_of, records))
+    if not rows.are_totals([r for r, kind in zip(records, kinds, strict=True) if kind == "total"]):
+        kinds = ["" if kind == "total" else kind for kind in kinds]
+    if not any(kinds):
+        return np.ones(1, dtype=np.bool_), []
+    passed = Counter[str]()
+    for kind, count in zip(kinds, np.bincount(odd.codes, repeats).tolist(), strict=True):
+        passed[kind] += int(count)
+    is_data = np.array([not kind for kind in kinds], dtype=np.bool_)
+    return is_data[odd.codes], rows.passed_over(passed, table)
+
+
+def _require_order_free(
+    coded: Coded[str], repeats: Ints, column: int, table: Table, layout: Layout
+) -> None:
+    """Ditto marks, and values written once above their rows, need the rows in order."""
+    text = "".join(coded.values)
+    if not text.isdigit() and may_hold_dittos(coded.values):
+        raise IrregularFileError("it holds ditto marks")
+    if table.delimiter and '"' in text:
+        raise IrregularFileError("a quote may be misplaced")
+    if column in (layout.plate_column, layout.count_column, layout.class_column):
+        return
+    is_blank = np.array([not value.strip() for value in coded.values], dtype=np.bool_)
+    if is_blank.any() and not is_blank.all():
+        written = np.bincount(coded.codes, repeats)
+        fewest = (
+            written[~is_blank].sum() if column in layout.time_columns else written[~is_blank].min()
+        )
+        if rows.is_written_once(int(fewest), int(written[is_blank].sum())):
+            raise IrregularFileError("blank cells may belong to the value above")

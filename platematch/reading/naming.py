@@ -4,12 +4,13 @@ import re
 from collections.abc import Mapping, Sequence
 
 from platematch.reading.cells import Table
-from platematch.reading.counting import Label
 from platematch.reading.headers import header_key, role_of
 from platematch.reading.layouts import COLUMN, FILE, SHEET, Layout
+from platematch.reading.scans import Label
 from platematch.survey import listed, site_key
 
 Facts = Mapping[str, str]  # what is known of some rows: their file, sheet and label columns
+PERIOD = "perperiod"  # the last part of a label, with --per; no heading is likely to be this
 
 _ENDINGS = re.compile(
     r"(\.(csv|tsv|txt|tab|lst|dat|log|xls[xmb]?|ods|parquet|gz))+$", re.IGNORECASE
@@ -18,11 +19,11 @@ _ENDINGS = re.compile(
 
 def facts_of(table: Table, layout: Layout, label: Label) -> Facts:
     """Everything that could name the site of the rows with this label."""
-    keys = [COLUMN] if layout.site_columns else layout.label_columns
+    keys = [*[COLUMN] * bool(layout.site_columns), *layout.label_columns, PERIOD]
     return {
         FILE: _ENDINGS.sub("", table.file),
         SHEET: table.sheet,
-        **dict(zip(keys, label, strict=True)),
+        **dict(zip(keys, label, strict=False)),
     }
 
 

@@ -2,14 +2,18 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
+from itertools import chain, islice
 from numbers import Integral
 from typing import Any
 
-from platematch.reading.cells import Row, Table, cell_text
+from generated import is_tally
+from platematch.reading.cells import Row, Table, cell_text, is_text
 from platematch.reading.cleaning import clean
 from platematch.reading.counting import COUNT_LIMIT, stack
 from platematch.reading.options import ReadOptions
 from platematch.survey import Survey, check_site_count, find_sites, listed, site_key
+
+_FIRST_VALUES = 1000
 
 
 def is_frame(data: object) -> bool:
@@ -18,26 +22,42 @@ def is_frame(data: object) -> bool:
 
 
 def frame_table(frame: Any) -> Table:
-    """A data frame as a table whose first row is its column names."""
+    """A data frame as a table whose first row is its column names. A named index is a column."""
+    levels = getattr(getattr(frame, "index", None), "names", ())
+    if named := [name for name in levels if name is not None and name not in list(frame.columns)]:
+        frame = frame.reset_index(level=named)
     names = list(getattr(frame, "column_names", frame.columns))
     if len(set(names)) < len(names):
         raise ValueError(f"the data frame repeats a column name: {listed(names)}")
 
     def rows() -> Iterator[Row]:
         yield 1, list(map(cell_text, names))
-        columns = (getattr(frame[n], "to_pylist", frame[n].__iter__)() for n in names)
+        columns = (_texts(getattr(frame[n], "to_pylist", frame[n].__iter__)()) for n in names)
         for number, row in enumerate(zip(*columns, strict=True), start=2):
-            yield number, list(map(cell_text, row))
+            yield number, list(row)
 
     return Table("the data frame", rows, description="a table", has_header=True)
+
+
+def _texts(values: Iterable[object]) -> Iterator[str]:
+    """Bytes are text, or a binary hash, for a whole column alike."""
+    values = iter(values)
+    top = list(islice(values, _FIRST_VALUES))
+    are_binary = any(isinstance(value, bytes) and not is_text(value) for value in top)
+    for value in chain(top, values):
+        yield value.hex() if are_binary and isinstance(value, bytes) else cell_text(value)
 
 
 def survey_from_sites(data: Any, options: ReadOptions) -> Survey:
     """A survey from a mapping of names to sites, or from a list of sites, numbered from 1."""
     if not isinstance(data, Iterable) or isinstance(data, bytes):
         raise TypeError(f"a survey must be a mapping or list of sites, not {type(data).__name__}")
+    if options.per is not None:
+        raise ValueError("per needs a table with a column of times, not lists of plates")
     named = list(data.items() if isinstance(data, Mapping) else enumerate(data, start=1))
     names = [str(name) for name, _ in named]
+    if options.sites is None:
+        check_site_count(names)
     if len(set(map(site_key, names))) < len(names):
         raise ValueError(
             f"two sites have the same name, apart from case or spacing: {listed(names)}"
@@ -57,16 +77,17 @@ def count_plates(site: Any, name: str) -> Counter[str]:
         raise TypeError(f"{name} is a string; give a list of plates")
     if not isinstance(site, Iterable) or getattr(site, "ndim", 1) != 1 or is_frame(site):
         raise TypeError(f"{name} must be a flat list of plates, not {type(site).__name__}")
-    if not isinstance(site, Mapping):
+    if not is_tally(site):
         try:
             site = Counter(site.tolist() if hasattr(site, "tolist") else site)
         except TypeError as error:
             raise TypeError(f"{name} holds an unusable plate: {error}") from None
     counts: Counter[str] = Counter()
-    for plate, count in site.items():
+    items = list(site.items())
+    for plate, (_, count) in zip(_texts(plate for plate, _ in items), items, strict=True):
         if not isinstance(count, Integral) or not 0 <= int(count) <= COUNT_LIMIT:
             raise ValueError(
                 f"{name} has the count {count!r}; counts run from 0 to {COUNT_LIMIT:,}"
             )
-        counts[cell_text(plate)] += int(count)
+        counts[plate] += int(count)
     return counts

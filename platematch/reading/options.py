@@ -3,13 +3,36 @@
 import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
+from platematch.periods import Period
 from platematch.survey import site_key
 
-DEFAULT_UNREAD = (
-    "N/A", "NA", "NO READ", "NOT READ", "UNREAD", "UNREADABLE", "UNKNOWN", "NO PLATE", "MISSED",
-    "MISSING", "NONE", "NULL",
-)  # fmt: skip
+_PLACEHOLDERS = {
+    "English": "N/A, NA, NO READ, NOT READ, UNREAD, UNREADABLE, UNKNOWN, NO PLATE, MISSED, "
+    "MISSING, NONE, NULL, NIL, UNK, NO PLATES, NO TAG, NO TAGS, NO REG, NO VRM, NO NUMBER, "
+    "NO MATCH, NO DATA, "
+    "NO LICENSE, NO LICENCE, NO LICENSE PLATE, NO LICENCE PLATE, NO NUMBER PLATE, NO FRONT PLATE, "
+    "NO REAR PLATE, BLANK, BLANK PLATE, EMPTY, VACANT, UNLICENSED, UNREGISTERED, UNRECOGNIZED, "
+    "UNRECOGNISED, UNIDENTIFIED, UNDEFINED, UNAVAILABLE, UNCLEAR, UNSEEN, ILLEGIBLE, OBSCURED, "
+    "INVALID, MISREAD, NOT SEEN, NOT FOUND, NOT VISIBLE, NOT READABLE, NOT DETECTED, NOT RECORDED, "
+    "NOT RECOGNIZED, NOT RECOGNISED, NOT AVAILABLE, READ ERROR, ERROR, FOREIGN",
+    "German": "UNBEKANNT, UNLESERLICH, NICHT LESBAR, NICHT ERKANNT, KEIN KENNZEICHEN, "
+    "OHNE KENNZEICHEN, FEHLT, LEER",
+    "French": "INCONNU, INCONNUE, ILLISIBLE, NON LU, NON LUE, SANS PLAQUE, MANQUANT, VIDE",
+    "Spanish and Portuguese": "DESCONOCIDO, DESCONOCIDA, ILEGIBLE, SIN PLACA, SIN MATRÍCULA, "
+    "SIN PATENTE, NO LEÍDA, NO LEÍDO, DESCONHECIDO, DESCONHECIDA, ILEGÍVEL, SEM PLACA, "
+    "SEM MATRÍCULA, NÃO LIDA",
+    "Italian": "SCONOSCIUTO, SCONOSCIUTA, ILLEGGIBILE, SENZA TARGA, NON LETTA",
+    "Dutch": "ONBEKEND, ONLEESBAAR, GEEN KENTEKEN",
+    "Polish and Turkish": "NIECZYTELNY, NIEZNANY, BRAK, BRAK TABLICY, OKUNAMADI, PLAKASIZ",
+    "Russian and Greek": "НЕИЗВЕСТНО, НЕТ НОМЕРА, БЕЗ НОМЕРА, НЕ РАСПОЗНАН, НЕ ЧИТАЕТСЯ, ΑΓΝΩΣΤΟ",
+    "Chinese": "无车牌, 无牌, 无牌车, 无号牌, 未识别, 未知, 车牌未识别, 無車牌, 無牌, 未識別",
+    "Japanese and Korean": "不明, 読取不可, ナンバーなし, 미인식, 인식불가",
+    "Arabic": "غير معروف, بدون لوحة",
+}
+DEFAULT_UNREAD = tuple(word for words in _PLACEHOLDERS.values() for word in words.split(", "))
+DATE_ORDERS = ("dmy", "mdy", "ymd")
 LAYOUTS = ("long", "wide", "list")
 
 
@@ -28,6 +51,10 @@ class ReadOptions:
     keep: str | None = None
     unread: Collection[str] | None = None
     also_unread: Collection[str] = ()
+    as_written: bool = False
+    per: str | None = None
+    time_column: str | Sequence[str] | None = None  # or a column of dates and then one of times
+    date_order: str | None = None
 
     def __post_init__(self) -> None:
         for name in ("sites", "site_columns", "sheets", "unread", "also_unread"):
@@ -35,12 +62,27 @@ class ReadOptions:
                 raise TypeError(f"{name} must be a list of names, not one string")
         if self.layout not in (None, *LAYOUTS):
             raise ValueError(f"layout must be one of {', '.join(LAYOUTS)}, not {self.layout!r}")
+        if self.date_order not in (None, *DATE_ORDERS):
+            raise ValueError(
+                f"--date-order must be one of {', '.join(DATE_ORDERS)}, not {self.date_order!r}"
+            )
         self.kept_part()
+        if self.per is not None:
+            Period.of(self.per)
+
+    @property
+    def usual_placeholders(self) -> Collection[str]:
+        """The built-in words for an unread plate, unless `unread` replaces them."""
+        return DEFAULT_UNREAD if self.unread is None else ()
 
     def is_placeholder(self, text: str) -> bool:
         """Whether a cell is one of the words for an unread plate, as typed."""
-        words = [*(DEFAULT_UNREAD if self.unread is None else self.unread), *self.also_unread]
-        return site_key(text) in map(site_key, words)
+        return site_key(text) in self._placeholder_keys
+
+    @cached_property
+    def _placeholder_keys(self) -> frozenset[str]:
+        words = [*self.usual_placeholders, *(self.unread or ()), *self.also_unread]
+        return frozenset(map(site_key, words))
 
     def kept_part(self) -> slice | None:
         """The characters that `keep` retains."""

@@ -4,19 +4,19 @@ import os
 import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from generated import read_number
+from generated import is_tally, read_number
 from platematch.reading.cells import Row, Table, cell_text, is_filled, site_text
 from platematch.reading.cleaning import normalise
-from platematch.reading.counting import is_total_row
 from platematch.reading.headers import header_key, is_plate_header
 from platematch.reading.objects import frame_table, is_frame, survey_from_sites
 from platematch.reading.options import ReadOptions
+from platematch.reading.rows import is_total_row
 from platematch.reading.sources import open_source
 from platematch.reading.tables import survey_from_tables
 from platematch.survey import Survey
@@ -36,17 +36,19 @@ class ShareList:
     is_sample: bool = False
 
 
-def read_shares(given: Any, keep: str | None = None, encoding: str | None = None) -> ShareList:
+def read_shares(
+    given: Any, keep: str | None = None, encoding: str | None = None, as_written: bool = False
+) -> ShareList:
     """From a path, a frame, a mapping of plate to share, a list of shares, or reference plates."""
     if isinstance(given, ShareList):
         return given
-    options = ReadOptions(keep=keep)
+    options = ReadOptions(keep=keep, as_written=as_written)
     if isinstance(given, str | os.PathLike):
         with TemporaryDirectory(prefix="platematch-") as scratch:
             tables = open_source(given, Path(given).name, encoding, Path(scratch)).tables
-            if len(tables) > 1:
+            if len(tables) != 1:
                 raise ValueError(
-                    f"{tables[0].file} has several sheets; a shares file must have one"
+                    f"{Path(given).name} has {len(tables)} sheets; a shares file must have one"
                 )
             return _from_table(tables[0], options)
     if is_frame(given):
@@ -54,7 +56,7 @@ def read_shares(given: Any, keep: str | None = None, encoding: str | None = None
     if not isinstance(given, Iterable):
         raise TypeError(f"shares must be a path, a mapping or a list, not {type(given).__name__}")
     source = "the list given"
-    if isinstance(given, Counter):
+    if isinstance(given, Counter) or (is_tally(given) and not isinstance(given, Mapping)):
         return _sample(survey_from_sites([given], options), source)
     values = list(given.values() if isinstance(given, Mapping) else given)
     labels = list(given) if isinstance(given, Mapping) else None
@@ -77,7 +79,9 @@ def _exact(
         return ShareList(source, None, weights)
     part = options.kept_part() or slice(None)
     merged: dict[str, Fraction] = {}
-    for plate, weight in zip(normalise(list(map(site_text, plates))), weights, strict=True):
+    for plate, weight in zip(
+        normalise(list(map(site_text, plates)), options.as_written), weights, strict=True
+    ):
         merged[plate[part]] = merged.get(plate[part], 0) + weight
     return ShareList(source, list(merged), list(merged.values()))
 
@@ -104,7 +108,7 @@ def _from_table(table: Table, options: ReadOptions) -> ShareList:
     if sum(is_fraction) > len(rows) / 2 and len(first := rows[0][1]) <= 2:
         has_header = not any(map(str.isdigit, first[-1]))
         return _from_columns(table, first, rows[has_header:], len(first) - 1, options)
-    survey = survey_from_tables([table], ReadOptions(keep=options.keep, site_columns=["file"]))
+    survey = survey_from_tables([table], replace(options, site_columns=["file"]))
     return _sample(survey, table.file)
 
 

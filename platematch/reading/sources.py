@@ -5,11 +5,13 @@ import os
 import shutil
 import sys
 import zlib
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from tempfile import mkdtemp
 
 from platematch.reading.cells import Table
+from platematch.reading.layouts.long import is_part_file
 from platematch.reading.text_files import text_table
 
 FilePath = str | os.PathLike[str]
@@ -28,7 +30,9 @@ class Source:
     hidden_sheets: list[str] = field(default_factory=list)
 
 
-def open_source(file: FilePath, name: str, encoding: str | None, scratch: Path) -> Source:
+def open_source(
+    file: FilePath, name: str, encoding: str | None, scratch: Path, headings: Sequence[str] = ()
+) -> Source:
     """The tables in a file, or in standard input for "-". Copies are kept under `scratch`."""
     folder = Path(mkdtemp(dir=scratch))
     try:
@@ -47,13 +51,13 @@ def open_source(file: FilePath, name: str, encoding: str | None, scratch: Path) 
         tables, hidden = workbook_tables(path, name)
         source = Source(tables, hidden_sheets=hidden)
     elif head == _PARQUET:
-        from platematch.reading.database import parquet_table
+        from platematch.reading.parquet import parquet_table
 
         source = Source([parquet_table(path, name)])
     else:
-        table, guessed = text_table(path, name, encoding, folder / "utf-8")
+        table, guessed = text_table(path, name, encoding, folder / "utf-8", headings)
         source = Source([table] if next(table.rows(), None) else [], guessed)
-    if not source.tables:
+    if not source.tables and not is_part_file(name):  # a part of a result can be empty
         raise ValueError(f"{name} is empty")
     return source
 

@@ -190,7 +190,6 @@ def test_a_name_with_wildcards_is_one_file(save):
         ("site,plate\nA,X1\nB", "truncated"),
         ('site,plate\nA,X1\nB,"X2\nB,X3\n', "line 3: a quote"),
         ('site,plate\nA,"X1\nB,X2"\n', "several lines"),
-        ("site,plate\nA,X1\n,X2\n", "cell B3: this plate has no site"),
         ("site,plate\nA,X1\nB,X2,X3\n", "cell C3: this row has more cells"),
         ("site,plate\nA,X1\nB," + "X" * 300, "cell B3.*limit of 256"),
         ("site,plate\nA,X1\nB," + "X" * 200_000, "line 3.*limit"),

@@ -1,4 +1,5 @@
 import datetime
+import zipfile
 
 import openpyxl
 import pandas as pd
@@ -92,3 +93,43 @@ def test_a_far_cell_is_refused_before_it_exhausts_memory(tmp_path):
     book.save(tmp_path / "far.xlsx")
     with pytest.raises(ValueError, match="stray far cell"):
         read_survey(tmp_path / "far.xlsx")
+
+
+def test_errors_are_unread_and_an_absurd_duration_does_no_harm(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["plate"], ["A123"], ["#N/A"], ["B456"], ["#REF!"]):
+        book.active.append(row)
+    other = book.create_sheet("Other")
+    for row in (["plate", "wait"], ["A123", 1.7e12]):
+        other.append(row)
+    other["B2"].number_format = "[h]:mm:ss"
+    book.save(tmp_path / "errors.xlsx")
+    survey = read_survey(tmp_path / "errors.xlsx")
+    assert (survey.sightings.tolist(), survey.unread) == ([2, 1], (2, 0))
+
+
+def rewritten(path, old, new):
+    with zipfile.ZipFile(path) as archive:
+        members = {name: archive.read(name) for name in archive.namelist()}
+    assert old in members["content.xml"]
+    members["content.xml"] = members["content.xml"].replace(old, new)
+    with zipfile.ZipFile(path, "w") as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+    return path
+
+
+def test_a_far_cell_is_named_in_either_format(tmp_path):
+    book = openpyxl.Workbook()
+    book.active["A1"], book.active["AX900000"] = "plate", "A1"
+    book.save(tmp_path / "far.xlsx")
+    pd.DataFrame({"plate": ["A123"]}).to_excel(tmp_path / "far.ods", index=False, engine="odf")
+    far = (
+        b'<table:table-row table:number-rows-repeated="899997"><table:table-cell/>'
+        b"</table:table-row>"
+        b'<table:table-row><table:table-cell table:number-columns-repeated="49"/>'
+        b'<table:table-cell office:value-type="string"/></table:table-row></table:table>'
+    )
+    for path in (tmp_path / "far.xlsx", rewritten(tmp_path / "far.ods", b"</table:table>", far)):
+        with pytest.raises(ValueError, match="row 900,000 and column AX"):
+            read_survey(path)

@@ -1,0 +1,173 @@
+"""From cells as they were written to a survey. Every reader ends here."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import compress
+
+import numpy as np
+
+from platematch.arrays import Flags, Ints, Texts, lengths_of
+from platematch.reading.bulk import fenced, is_plain
+from platematch.reading.cleaning.compound import open_cells
+from platematch.reading.cleaning.placeholders import (
+    Placeholders,
+    has_wildcard,
+    odd_cells,
+    odd_warning,
+)
+from platematch.reading.cleaning.shapes import sample_of
+from platematch.reading.cleaning.spelling import normalise as normalise
+from platematch.reading.cleaning.spelling import refuse_binary
+from platematch.reading.damage import BadPlateError, refuse_damaged, restore_zeros, undotted
+from platematch.reading.options import ReadOptions
+from platematch.reading.scans import RawTally
+from platematch.survey import Notice, Survey
+
+_CASE_SENSITIVE = Notice(
+    "folded_case",
+    "Most plates mix capitals and small letters, as some hashes do, but case was ignored. If it "
+    "matters, give --as-written.",
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Cleaned:
+    """The plates that some cells hold. A cell can hold none, or several."""
+
+    origin: Ints  # each plate's cell, in rising order
+    plates: list[str]
+    uncut: list[str]  # the same list as `plates`, unless they were cut
+    unread: Flags
+    notes: list[str]
+    warnings: list[Notice]
+
+
+def clean(
+    sites: Sequence[str],
+    raw: RawTally,
+    options: ReadOptions,
+    reading: Sequence[str],
+    warnings: Sequence[Notice] = (),
+) -> Survey:
+    """Clean the cells, set the unread plates aside, and merge the rest."""
+    cleaned = clean_cells(raw, options)
+    return tally_cleaned(sites, cleaned, _rows(raw.counts, cleaned.origin), reading, warnings)
+
+
+def tally_cleaned(
+    sites: Sequence[str],
+    cleaned: Cleaned,
+    counts: Ints,
+    reading: Sequence[str],
+    warnings: Sequence[Notice],
+) -> Survey:
+    """A survey from cleaned plates, and a row of counts for each."""
+    kept = np.flatnonzero(~cleaned.unread & (counts @ np.ones(len(sites), dtype=np.int64) > 0))
+    plates = np.array(cleaned.plates, dtype=object)
+    distinct, merged = _merge(plates, counts, kept)
+    return Survey(
+        tuple(sites),
+        distinct,
+        merged,
+        tuple(counts[cleaned.unread].sum(axis=0).tolist()),
+        (*reading, *cleaned.notes),
+        (*warnings, *cleaned.warnings),
+        None if cleaned.uncut is cleaned.plates else _uncut_counts(cleaned, counts, kept),
+    )
+
+
+def clean_cells(raw: RawTally, options: ReadOptions) -> Cleaned:
+    """Find the plates in each cell, give each one spelling, mark the unread, and cut the rest."""
+    refuse_binary(raw.plates)
+    placeholders = Placeholders(options)
+    origin, written, notes = _opened(raw, placeholders)
+    counts = _rows(raw.counts, origin)
+    sightings = counts @ np.ones(counts.shape[1], dtype=np.int64)
+    whole = undotted(written)
+    plates = normalise(written if options.as_written else whole, options.as_written)
+    unread, unlisted = placeholders.unread(plates, sightings)
+    if unlisted:
+        notes.append(
+            f"Took {len(unlisted)} common words that are unlike the plates for placeholders, such "
+            f"as {unlisted[0]!r}. --unread gives the whole list instead."
+        )
+    try:
+        refuse_damaged(list(compress(whole, ~unread)) if unread.any() else whole)
+        plates, restored, warnings = restore_zeros(
+            plates, RawTally(whole, counts), ~unread & ~has_wildcard(plates)
+        )
+    except BadPlateError as error:
+        error.written = raw.plates[origin[whole.index(error.written)]]
+        raise
+    notes += restored
+    if odd := odd_cells(plates, ~unread, sightings):
+        warnings.append(odd_warning(odd[0], raw.plates[origin[odd[1]]]))
+    if not options.as_written and _are_case_sensitive(sample_of(written)):
+        warnings.append(_CASE_SENSITIVE)
+
+    cut, said = _cut(plates, sightings * ~unread, options)
+    unread |= has_wildcard(cut)
+    notes += said
+    if set_aside := sightings[unread].sum():
+        notes.append(f"Set aside {set_aside:,} blank, placeholder or wildcard plates as unread.")
+    return Cleaned(origin, cut, plates, unread, notes, warnings)
+
+
+def _rows(counts: Ints, origin: Ints) -> Ints:
+    return counts if np.array_equal(origin, np.arange(len(counts))) else counts[origin]
+
+
+def _opened(raw: RawTally, placeholders: Placeholders) -> tuple[Ints, list[str], list[str]]:
+    """Each plate's cell, the plates as written, and what was made of the other cells."""
+    text = fenced(raw.plates)
+    if is_plain(text) and (len(raw.plates) > 100_000 or text.replace("\0", "").isdigit()):
+        return np.arange(len(raw.plates)), raw.plates, []
+    opened = open_cells(raw.plates, placeholders.is_listed)
+    kinds = (
+        (opened.marks, "Passed over {:,} clock marks among the plates, such as {!r}."),
+        (opened.several, "Split {:,} cells that each hold several plates."),
+        (opened.noted, "Took the plate alone from {:,} cells that also hold a note."),
+    )
+    notes = [
+        note.format(int(raw.counts[cells].sum()), min(raw.plates[cell] for cell in cells).strip())
+        for cells, note in kinds
+        if cells
+    ]
+    return np.array(opened.origin, dtype=np.int64), opened.plates, notes
+
+
+def _are_case_sensitive(sample: Sequence[str]) -> bool:
+    mixed = [cell for cell in sample if len(cell) <= 10 and re.search("[a-z].*[A-Z]", cell)]
+    return len(sample) >= 10 and len(mixed) > len(sample) / 4
+
+
+def _cut(plates: list[str], read: Ints, options: ReadOptions) -> tuple[list[str], list[str]]:
+    part = options.kept_part()
+    if part is None:
+        return plates, []
+    width, lengths = part.stop or -part.start, lengths_of(plates)
+    notes = [f"Kept the {'first' if part.stop else 'last'} {width} characters of each plate."]
+    if short := int(read[lengths < width].sum()):
+        notes.append(f"{short:,} sightings had shorter plates, which were kept whole.")
+    return ([plate[part] for plate in plates] if read[lengths > width].any() else plates), notes
+
+
+def _uncut_counts(cleaned: Cleaned, counts: Ints, kept: Ints) -> Ints:
+    """How many different plates were cut to each kept one, at each site."""
+    uncut, merged = _merge(np.array(cleaned.uncut, dtype=object), counts, kept)
+    part_of = dict(zip(cleaned.uncut, cleaned.plates, strict=True))
+    cut = np.array([part_of[plate] for plate in uncut], dtype=object)
+    return _merge(cut, np.minimum(merged, 1), np.arange(len(cut)))[1]
+
+
+def _merge(plates: Texts, counts: Ints, kept: Ints) -> tuple[Texts, Ints]:
+    """Sort the kept rows by plate, so that row order cannot touch a result; add up equals."""
+    if len(kept) == len(plates) and np.all(plates[1:] > plates[:-1]):
+        return plates, counts
+    order = kept[np.argsort(plates[kept], kind="stable")]
+    plates, counts = plates[order], counts[order]
+    starts = np.flatnonzero(np.concatenate([[True], plates[1:] != plates[:-1]])[: len(plates)])
+    if len(starts) == len(plates):
+        return plates, counts
+    return plates[starts], np.add.reduceat(counts, starts)

@@ -1,0 +1,33 @@
+"""Where a table keeps its plates, its sites and its times."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+FILE, SHEET, COLUMN = "file", "sheet", "column"  # what can name a site, besides a column's values
+TITLE_ROWS = 50
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Where a table's sightings are. Columns count from 0."""
+
+    first_row: int  # the number of the first row that may hold data
+    header: Sequence[str] = ()
+    plate_column: int | None = None  # set for a long table or a list
+    label_columns: dict[str, int] = field(default_factory=dict)  # those that may name the site
+    count_column: int | None = None
+    site_columns: dict[int, str] = field(default_factory=dict)  # set for one column per site
+    titles: int = 0  # rows above the header, or above the data
+    time_columns: tuple[int, ...] = ()  # one, or the dates and then the times
+    class_column: int | None = None
+    blocks: Mapping[int, Sequence[int]] = field(default_factory=dict)  # each site's other columns
+    is_beat: bool = False  # a row for each parking bay, and a column for each round
+    is_headed: bool = True  # False if `header` was supplied, and is not in the table
+    is_timed: bool = False  # a scan is to carry the times
+
+    @property
+    def time_headings(self) -> list[str]:
+        """One for each column of times that a scan carries. Clock marks stand in for a column."""
+        if self.plate_column is None or not self.time_columns:
+            return ["the clock marks"]
+        return [self.header[column].strip() for column in self.time_columns]
