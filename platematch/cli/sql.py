@@ -13,11 +13,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--plate-column", default="plate", metavar="NAME")
     parser.add_argument(
-        "--site-column", type=names, action="extend", metavar="A,B", help="default site"
+        "--site-column",
+        type=names,
+        action="extend",
+        metavar="A,B",
+        help="default site, or none with --per",
     )
     parser.add_argument(
         "--sites", type=names, action="extend", metavar="A,B,C", help="only these sites"
     )
+    parser.add_argument("--per", metavar="PERIOD", help="hour, day, month, or as in 15min")
+    parser.add_argument("--time-column", default="time", metavar="NAME", help="for --per")
     parser.add_argument(
         "--dialect", choices=DIALECTS, default="duckdb", help="duckdb is standard SQL (the default)"
     )
@@ -29,8 +35,10 @@ def run(arguments: argparse.Namespace) -> None:
         tally_query(
             arguments.table,
             plate_column=arguments.plate_column,
-            site_columns=arguments.site_column or ["site"],
+            site_columns=arguments.site_column or ([] if arguments.per else ["site"]),
             sites=arguments.sites or [],
             dialect=arguments.dialect,
+            per=arguments.per,
+            time_column=arguments.time_column,
         )
     )
