@@ -109,8 +109,8 @@ def check_site_count(names: Sequence[str], limit: int = SITE_LIMIT) -> None:
     if len(names) > limit:
         raise ValueError(
             f"the survey has {len(names):,} sites ({listed(names, 4)}), over the limit of "
-            f"{limit}; choose some with --sites, name the right column with --site-column, or group "
-            "times with --per"
+            f"{limit}; choose some with --sites, name the right column with --site-column, or "
+            "group times with --per"
         )
 
 

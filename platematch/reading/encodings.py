@@ -117,6 +117,12 @@ def _guess_code_page(path: Path, name: str) -> str:
         word.isalpha() and word in (word.upper(), word.lower(), word.title()) for word in read
     )
     candidates = _ALPHABETS if tidy >= 0.9 * len(read) else _EAST_ASIAN + _ALPHABETS
+    # Half-width kana are rare, and are what Chinese and Korean look like when read as Japanese.
+    if (
+        len(re.findall("[\uff61-\uff9f]", sample.decode("cp932", "ignore")))
+        > len(b"".join(words)) / 4
+    ):
+        candidates = [encoding for encoding in candidates if encoding != "cp932"]
     best = from_bytes(sample, cp_isolation=candidates, threshold=1).best()
     if best is None:
         raise ValueError(f"the encoding of {name} is unclear; name it, as in --encoding cp1251")

@@ -85,4 +85,6 @@ def choose_keys(facts: Sequence[Facts], wanted: Sequence[str], is_tally: bool) -
 def site_name(facts: Facts, keys: Sequence[str]) -> str:
     """The site's name, or "" if a column that should name it is blank."""
     parts = [facts[key] for key in keys if facts[key] or key != SHEET]
+    # A closing full stop does not tell sites apart, wherever in the name its part falls.
+    parts = [*(part.removesuffix(".") or part for part in parts[:-1]), *parts[-1:]]
     return " ".join(parts) if all(parts) else ""

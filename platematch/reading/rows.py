@@ -35,7 +35,7 @@ def screen(layout: Layout) -> str:
     gap = r"[^\pL\pN]*"
     first = next((cell for cell in layout.header if cell.strip()), "") if layout.is_headed else ""
     heading = gap.join(character for character in first if character.isalnum())
-    return f"(?i)^(?:{gap}(?:{_TOTAL}|{heading})?{gap}$|\\s*#)"
+    return f"(?i)^(?:{gap}(?:{_TOTAL}|{heading})?{gap}$|\\s*#|```)"
 
 
 def kind_of(cells: Sequence[str], layout: Layout) -> str:

@@ -91,6 +91,7 @@ def test_ditto_marks_in_a_long_table(save):
         (["North", "", "South", ""], ["Time", "Plate"] * 2, ["08:00", "{}"]),
         (["", "North", "", "South"], ["Time", "Reg"] * 2, ["08:00", "{}"]),
         (["North", "", "", "South", "", ""], ["VRM", "Class", ""] * 2, ["{}", "car", ""]),
+        (["Site:", "North", "Site:", "South", "wet"], ["Time", "Reg"] * 2, ["08:00", "{}"]),
         (["North", "South"], ["Kennzeichen"] * 2, ["{}"]),
     ],
 )

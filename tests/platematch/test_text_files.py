@@ -41,6 +41,8 @@ SAVED = {
     "quoted": lambda rows: text(quoted(rows)),
     "gzip": lambda rows: gzip.compress(text(rows).encode()),
     "repeated header": lambda rows: text([*rows[:2], rows[0], *rows[2:]]),
+    "Markdown fence": lambda rows: f"```csv\n{text(rows)}```\n",
+    "comments": lambda rows: f"# June, in the rain\n{text(rows[:3])}# a break\n{text(rows[3:])}",
     "totals": lambda rows: text([*rows, ["Total", "12"]]),
 }
 

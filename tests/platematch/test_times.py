@@ -139,6 +139,11 @@ def test_places_and_periods_combine(log):
     assert survey.sites == ("A 2024-06-01", "B 2024-05-31", "B 2024-06-01")
 
 
+def test_a_full_stop_does_not_split_a_place_by_period(save):
+    path = save("site,time,plate\nMill Rd.,08:10,X123\nMill Rd,08:20,X456\n")
+    assert read_survey(path, per="hour", site_columns=["site"]).sites == ("Mill Rd 08:00",)
+
+
 def test_day_and_month_are_never_guessed(log):
     path = log(["03/06/2024 08:00", "04/06/2024 08:00", "04/07/2024 09:00"])
     with pytest.raises(ValueError, match="--date-order"):

@@ -60,4 +60,6 @@ def _plate_columns(header: Sequence[str], named: str | None) -> list[int]:
 
 
 def _title(titles: Sequence[str], span: range) -> str:
-    return " ".join(site_text(titles[column]) for column in filled(titles) if column in span)
+    """The first thing over a block that is not a label, such as "Site:"."""
+    texts = (site_text(titles[column]) for column in filled(titles) if column in span)
+    return next((text for text in texts if not text.endswith(":")), "")

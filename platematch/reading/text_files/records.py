@@ -14,7 +14,7 @@ _BACKSLASHED = re.compile(r'"((?:[^"\\]|\\["\\])*)"')
 def is_comment(line: str, delimiter: str) -> bool:
     """A line that begins with #, unless that is a heading, a wildcard or a spreadsheet's error."""
     if not line.lstrip().startswith("#"):
-        return False
+        return line.startswith("```")  # a fence, around a table that was pasted from Markdown
     first, split, _ = line.strip().partition(delimiter)
     is_cell = re.fullmatch(r"#(N/A|[A-Z/0_]+[!?]|\w*\d\w*|#*)( +\d.*)?", first.strip())
     return not (is_cell and (split or first != "#")) and not (split and " " not in first.strip())
@@ -57,7 +57,11 @@ class _Lines:
     def __next__(self) -> str:
         line, following = next(self._lines)
         is_at_start, self.is_at_start = self.is_at_start, False
-        if is_at_start and "#" in line[:9] and is_comment(line, self._delimiter):
+        if (
+            is_at_start
+            and ("#" in line[:9] or "`" in line[:1])
+            and is_comment(line, self._delimiter)
+        ):
             return "\n"
         if '"' not in line:
             return line
