@@ -8,15 +8,18 @@ from typing import Any
 
 from platematch.estimators.breakdown import Breakdown, Figure, break_down
 from platematch.estimators.estimate import Estimate, fraction_text
-from platematch.estimators.methods import Outcome
+from platematch.estimators.methods import MISREAD_CORRECTED, Outcome
 from platematch.estimators.tuples import raw_matches
+from platematch.misreads.allowance import Allowance
+from platematch.misreads.rates import Misreads
 from platematch.models.model import PlateModel
+from platematch.solution import Solution
 from platematch.survey import Notice, Survey
 from platematch.version import __version__
 
 INTERVAL_MEANING = (
     "Intervals cover chance collisions among the vehicles surveyed and doubt about the plate "
-    "model, not day-to-day variation or misread plates."
+    "model, not day-to-day variation."
 )
 UNREAD_ASSUMPTION = (
     "This assumes that each vehicle passed each site once, and that plates went unread at random, "
@@ -39,6 +42,17 @@ class SiteSummary:
         return self.sightings / passed if (passed := self.sightings + self.unread) else None
 
 
+@dataclass(frozen=True)
+class Chain:
+    """`raw`, less `false`, plus `misread` and `unread`, is `total`."""
+
+    raw: int
+    false: float  # and those from repeat visits
+    misread: float
+    unread: float
+    total: float
+
+
 @dataclass(frozen=True, eq=False)
 class Result:
     """Estimates of the vehicles seen at every site, and which of them to use."""
@@ -51,6 +65,53 @@ class Result:
     model: PlateModel = field(repr=False)
     survey: Survey = field(repr=False)
     _outcome: Outcome = field(repr=False)
+    _allowance: Allowance = field(default_factory=Allowance, repr=False)
+    as_read: str | None = None  # the method behind the answer, before misreads are allowed for
+
+    @staticmethod
+    def of(solution: Solution, allowance: Allowance) -> "Result":
+        """Recommend the estimate that allows for misreads if they were stated or are evident."""
+        method, reason, warnings = solution.choice.method, solution.choice.reason, solution.warnings
+        corrected = {MISREAD_CORRECTED: allowance.estimate} if allowance.estimate else {}
+        if allowance.is_recommended:
+            assert allowance.misreads
+            basis = "stated" if allowance.misreads.source == "stated" else "evident"
+            method, reason = MISREAD_CORRECTED, f"It allows for misread plates, which are {basis}."
+            # Misread plates have odd characters and short routes, which is no sign of fleets.
+            explained = {"no_trusted_estimate", "plate_mix", "linked_characters"}
+            warnings = [warning for warning in warnings if warning.code not in explained]
+        return Result(
+            solution.outcome.estimates | corrected,
+            method,
+            reason,
+            solution.trusted.union(corrected),
+            [*warnings, *allowance.warnings],
+            solution.model,
+            solution.survey,
+            solution.outcome,
+            allowance,
+            solution.choice.method,
+        )
+
+    @property
+    def misreads(self) -> Misreads | None:
+        """The rate of misreads, if it was stated or could be measured."""
+        return self._allowance.misreads
+
+    @property
+    def at_highest_misread_rate(self) -> float | None:
+        """The answer at the highest rate of misreads that the survey cannot rule out."""
+        return self._allowance.at_highest_rate
+
+    @property
+    def chain(self) -> Chain | None:
+        """The steps from the raw matches to the vehicles that passed every site."""
+        if self.answer is None:
+            return None
+        read = self.estimates[self.as_read].value if self.as_read else self.answer.value
+        total = (self.scaled_for_unread or self.answer).value
+        misread, unread = self.answer.value - read, total - self.answer.value
+        return Chain(self.raw_matches, self.raw_matches - read, misread, unread, total)
 
     @property
     def answer(self) -> Estimate | None:
@@ -62,6 +123,7 @@ class Result:
         """Whether the answer is a count: every plate was read whole, and is stated to be unique."""
         best, survey = self.answer, self.survey
         is_whole = self.model.is_stated_whole and survey.uncut is None and not any(survey.unread)
+        is_whole = is_whole and self.recommended != MISREAD_CORRECTED
         return is_whole and best is not None and best.low == best.high
 
     @cached_property
@@ -91,6 +153,8 @@ class Result:
     @cached_property
     def breakdown(self) -> Breakdown:
         """Routes, pairs of sites, and vehicles at k or more sites."""
+        if self._allowance.is_recommended:
+            return self._allowance.breakdown()
         return break_down(self.survey, self.model, self._outcome, self.recommended)
 
     @cached_property
@@ -131,6 +195,9 @@ class Result:
             "warnings": list(map(asdict, self.warnings)),
             "notes": self.notes,
             "scaled_for_unread": scaled and {**scaled.to_dict(), "assumption": UNREAD_ASSUMPTION},
+            "chain": self.chain and asdict(self.chain),
+            "misreads": self.misreads
+            and {**self.misreads.to_dict(), "answer_at_high": self.at_highest_misread_rate},
             "model": {
                 "kind": self.model.kind,
                 "description": self.model.description,

@@ -1,13 +1,15 @@
 """Simulated surveys with known answers."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import compress
 from typing import Any
 
 import numpy as np
 
 from platematch.arrays import Floats, Ints, Texts
+from platematch.misreads.drawing import REAL_MIX, misread
+from platematch.misreads.rates import stated_rates
 from platematch.reading.share_lists import ShareList, read_shares
 from platematch.registers import REPEAT_RATE, Register
 from platematch.survey import Survey, check_site_count
@@ -17,6 +19,8 @@ _NUMBERS = 999
 _SIGHTING_LIMIT = 10**8
 _IN_MEMORY_LIMIT = 5 * 10**6
 _BATCH = 1 << 19
+
+Batches = Iterator[tuple[str, Sequence[str]]]  # a site's name, and some of its plates
 
 
 @dataclass(frozen=True)
@@ -140,6 +144,36 @@ class Fleet:
 
 
 @dataclass(frozen=True)
+class Misreading:
+    """How often each site misreads a plate, and in what ways."""
+
+    rates: Sequence[float]
+    mix: Mapping[str, int] = field(default_factory=REAL_MIX.copy)
+
+    @staticmethod
+    def of(rate: Any, design: Design) -> "Misreading | None":
+        """From one rate, or one for each site."""
+        rates = [0.0] if rate is None else stated_rates(rate, design.sites)
+        return Misreading(rates) if any(rates) else None
+
+    def applied(self, survey: Survey, random: np.random.Generator) -> Survey:
+        """The survey as it was read. The draws leave those of `random` itself as they would be."""
+        readers = zip(survey.counts.T, self.rates, random.spawn(len(self.rates)), strict=True)
+        seen = [
+            misread(survey.plates.repeat(counts).tolist(), rate, reader, self.mix)
+            for counts, rate, reader in readers
+        ]
+        return _tallied(survey.sites, seen)
+
+    def streamed(self, batches: Batches, seed: int) -> Batches:
+        """The same, for the batches of `stream_sightings`."""
+        readers = np.random.default_rng(seed).spawn(len(self.rates))
+        for name, plates in batches:
+            site = int(name) - 1
+            yield name, misread(plates, self.rates[site], readers[site], self.mix)
+
+
+@dataclass(frozen=True)
 class Simulated:
     """A simulated survey, and the true number of vehicles seen at every site."""
 
@@ -184,19 +218,17 @@ def draw_survey(design: Design, fleet: Fleet | Register, random: np.random.Gener
             "one with `platematch simulate --out`, and analyse the file"
         )
     if isinstance(fleet, Register):
-        return _tallied(design, register_sightings(design, fleet, random))
+        return _tallied(design.sites, register_sightings(design, fleet, random))
     routes = design.every_route()
     sizes = [vehicles for _, vehicles in routes]
     classes, rows = np.unique(fleet.draw(sum(sizes), random), return_inverse=True)
     counts = np.zeros((len(classes), len(design.sizes)), dtype=np.int64)
     for (route, _), drawn in zip(routes, np.split(rows, np.cumsum(sizes)[:-1]), strict=True):
         counts[:, np.array(route) - 1] += np.bincount(drawn, minlength=len(classes))[:, None]
-    return _survey(design, fleet.text(classes), counts)
+    return _survey(design.sites, fleet.text(classes), counts)
 
 
-def stream_sightings(
-    design: Design, fleet: Fleet | Register, seed: int
-) -> Iterator[tuple[str, Sequence[str]]]:
+def stream_sightings(design: Design, fleet: Fleet | Register, seed: int) -> Batches:
     """The survey that `draw_survey` gives for this seed, as batches of each site's plates."""
     if isinstance(fleet, Register):
         seen = register_sightings(design, fleet, np.random.default_rng(seed))
@@ -215,15 +247,15 @@ def stream_sightings(
         yield name, fleet.text(np.sort(batch)).tolist()
 
 
-def _tallied(design: Design, seen: Sequence[Sequence[str]]) -> Survey:
+def _tallied(sites: tuple[str, ...], seen: Sequence[Sequence[str]]) -> Survey:
     plates, rows = np.unique([plate for site in seen for plate in site], return_inverse=True)
     by_site = np.split(rows, np.cumsum(list(map(len, seen)))[:-1])
     counts = np.array([np.bincount(each, minlength=len(plates)) for each in by_site]).T
-    return _survey(design, plates.astype(object), counts)
+    return _survey(sites, plates.astype(object), counts)
 
 
-def _survey(design: Design, plates: Texts, counts: Ints) -> Survey:
-    return Survey(design.sites, plates, counts, (0,) * len(design.sizes), ("A simulated survey.",))
+def _survey(sites: tuple[str, ...], plates: Texts, counts: Ints) -> Survey:
+    return Survey(sites, plates, counts, (0,) * len(sites), ("A simulated survey.",))
 
 
 def simulate(
@@ -235,6 +267,7 @@ def simulate(
     shares: Any = None,
     register: str | None = None,
     keep: str | None = None,
+    misread_rate: Any = None,
     seed: int = 0,
 ) -> Simulated:
     """A seeded survey: `simulate([1000] * 3, {(1, 2, 3): 100}, classes=10_000)`."""
@@ -242,4 +275,6 @@ def simulate(
         Design(sizes, routes),
         plate_source(classes, year_letters, shares, register, keep),
     )
-    return Simulated(draw_survey(design, fleet, np.random.default_rng(seed)), design.truth)
+    random, misreading = np.random.default_rng(seed), Misreading.of(misread_rate, design)
+    survey = draw_survey(design, fleet, random)
+    return Simulated(misreading.applied(survey, random) if misreading else survey, design.truth)

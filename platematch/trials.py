@@ -10,8 +10,9 @@ import numpy as np
 
 from platematch.analysis import analyse
 from platematch.estimators.estimate import Estimate
+from platematch.estimators.methods import MISREAD_CORRECTED
 from platematch.registers import Register
-from platematch.simulation import Design, Fleet, draw_survey
+from platematch.simulation import Design, Fleet, Misreading, draw_survey
 
 _log = logging.getLogger(__name__)
 
@@ -64,10 +65,17 @@ class Trial:
     raw: Performance
     methods: Mapping[str, Performance]  # with "recommended", over the runs that had one
     warned: float  # the fraction of runs with any warning
+    misreads_evident: float = 0.0  # and with misreads that were evident
 
 
 def run_trial(
-    design: Design, fleet: Fleet | Register, runs: int, seed: int, *, fit: bool = False
+    design: Design,
+    fleet: Fleet | Register,
+    runs: int,
+    seed: int,
+    *,
+    fit: bool = False,
+    misreading: Misreading | None = None,
 ) -> Trial:
     """Analyse `runs` surveys under the true plate model, or with `fit` under one fitted to each.
 
@@ -78,9 +86,11 @@ def run_trial(
     model = {} if fit or isinstance(fleet, Register) else fleet.true_model()
     random = np.random.default_rng(seed)
     found: dict[str, list[Estimate]] = defaultdict(list)
-    raw, warned = [], 0
+    raw, warned, corrected = [], 0, 0
     for run in range(1, runs + 1):
-        result = analyse(draw_survey(design, fleet, random), **model)
+        survey = draw_survey(design, fleet, random)
+        result = analyse(misreading.applied(survey, random) if misreading else survey, **model)
+        corrected += result.recommended == MISREAD_CORRECTED
         raw.append(Estimate.around(float(result.raw_matches), 0.0))
         warned += bool(result.warnings)
         for method, estimate in {**result.estimates, "recommended": result.answer}.items():
@@ -91,4 +101,11 @@ def run_trial(
     methods = {
         method: Performance.of(estimates, design.truth) for method, estimates in found.items()
     }
-    return Trial(design.truth, runs, Performance.of(raw, design.truth), methods, warned / runs)
+    return Trial(
+        design.truth,
+        runs,
+        Performance.of(raw, design.truth),
+        methods,
+        warned / runs,
+        corrected / runs,
+    )

@@ -35,7 +35,8 @@ def weigh_misfit(survey: Survey, model: PlateModel, evidence: Evidence) -> Itera
     shortfall = max(2 - near.least - near.most, 0) / 4
     yield Finding(doubt=Doubt(least, near.most**_SLACK), correction=1 - may_correct * shortfall)
     # Every collision within a site is a duplicate, unless duplicates were removed.
-    yield Finding(doubt=Doubt(ceiling=inf if found.may_be_removed else found.factor(z=2)))
+    may_be_removed = found.may_be_removed and found.expected > 1
+    yield Finding(doubt=Doubt(ceiling=inf if may_be_removed else found.factor(z=2)))
     if model.kind != "fitted":
         return
     if found.too_many_at:

@@ -16,7 +16,7 @@ from platematch.output.tables import sightings_csv
 from platematch.output.terminal import paragraph, table
 from platematch.output.wording import number
 from platematch.registers import STYLES
-from platematch.simulation import Design, plate_source, stream_sightings
+from platematch.simulation import Design, Misreading, plate_source, stream_sightings
 from platematch.trials import Trial, run_trial
 
 
@@ -50,6 +50,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--register", choices=list(STYLES), help="plates with the faults of a real register's"
     )
     parser.add_argument("--keep", metavar="PART", help="with --register, as in first:4 or last:3")
+    parser.add_argument(
+        "--misread-rate", metavar="RATE", help="misread plates as cameras do, as in 3%% or 2%%,5%%"
+    )
     task = parser.add_mutually_exclusive_group(required=True)
     task.add_argument(
         "--out",
@@ -85,8 +88,11 @@ def run(arguments: argparse.Namespace) -> None:
     given = ("classes", "year_letters", "shares", "register", "keep")
     plates = {name: getattr(arguments, name) for name in given}
     design, fleet = Design(arguments.sizes, routes), plate_source(**plates)
+    misreading = Misreading.of(arguments.misread_rate, design)
     if arguments.out is None:
-        trial = run_trial(design, fleet, arguments.runs, arguments.seed, fit=arguments.fit)
+        trial = run_trial(
+            design, fleet, arguments.runs, arguments.seed, fit=arguments.fit, misreading=misreading
+        )
         print(json.dumps(asdict(trial), indent=2) if arguments.json else _trial_text(trial))
         return
 
@@ -99,12 +105,15 @@ def run(arguments: argparse.Namespace) -> None:
         "sizes": arguments.sizes,
         "routes": [{"sites": sites, "vehicles": vehicles} for sites, vehicles in routes.items()],
         **plates,
+        "misread_rates": misreading and misreading.rates,
         "seed": arguments.seed,
     }
 
     def rows() -> Iterator[str]:
-        checksum = 0
-        for piece in sightings_csv(stream_sightings(design, fleet, arguments.seed)):
+        checksum, batches = 0, stream_sightings(design, fleet, arguments.seed)
+        for piece in sightings_csv(
+            misreading.streamed(batches, arguments.seed) if misreading else batches
+        ):
             checksum = crc32(piece.encode(), checksum)
             yield piece
         facts["crc32"] = checksum

@@ -32,6 +32,12 @@ def add_survey_options(parser: argparse.ArgumentParser) -> None:
         "--full-plates", action="store_true", help="different vehicles never look alike"
     )
 
+    parser.add_argument(
+        "--misread-rate",
+        metavar="RATE",
+        help="as in 3%%, or by site, as in 2%%,5%% or A=2%%,B=5%%; by default it is measured",
+    )
+
     reading = parser.add_argument_group("reading")
     option = reading.add_argument
     several = partial(option, type=names, action="extend", metavar="A,B")
@@ -54,5 +60,8 @@ def add_survey_options(parser: argparse.ArgumentParser) -> None:
 
 def survey_keywords(arguments: argparse.Namespace) -> dict[str, Any]:
     """The options that were given, as Python keywords."""
-    wanted = (each.name for each in (*fields(ModelOptions), *fields(ReadOptions)))
+    wanted = [
+        "misread_rate",
+        *(each.name for each in (*fields(ModelOptions), *fields(ReadOptions))),
+    ]
     return {name: value for name in wanted if (value := getattr(arguments, name)) is not None}

@@ -1,7 +1,7 @@
 """Beyond the headline: routes, pairs of sites, vehicles at k or more sites, and false matches."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import combinations
 
@@ -43,6 +43,7 @@ class Breakdown:
     pairs: Sequence[Figure] = ()  # raw is X* of the two sites
     at_least: Sequence[Figure] = ()  # raw is the plates seen at k or more sites
     shapes: Sequence[tuple[tuple[int, ...], float]] = ()  # expected raw matches of each shape
+    by_route: Floats | None = field(default=None, compare=False, repr=False)  # all, by mask
 
 
 def break_down(
@@ -104,6 +105,7 @@ def _under_one_model(
         ],
         at_least=_at_least(survey, routes, occupancy),
         shapes=list(shapes.items()),
+        by_route=routes,
     )
 
 

@@ -73,6 +73,11 @@ class Estimate:
             value, se, low, high, doubt=(self.doubt[0] * factor, self.doubt[1] * factor)
         )
 
+    def moved_to(self, value: float) -> "Estimate":
+        """The same errors about another value."""
+        shift = value - self.value
+        return replace(self, value=value, low=self.low + shift, high=self.high + shift, exact=None)
+
     def to_dict(self) -> dict[str, float | str]:
         """As it appears in JSON."""
         exact = {} if self.exact is None else {"exact": fraction_text(self.exact)}

@@ -19,6 +19,8 @@ ESTIMATORS = (
     Method("occupancy", "occupancy", by_occupancy.occupancy),
 )
 METHODS = tuple(method.name for method in ESTIMATORS)
+MISREAD_CORRECTED = "misread_corrected"  # made from the best of the others, so it runs after them
+LABELS = {method.name: method.label for method in ESTIMATORS} | {MISREAD_CORRECTED: "with misreads"}
 
 
 @dataclass(frozen=True, eq=False)

@@ -68,7 +68,7 @@ def _split(result: Result) -> tuple[list[tuple[str, str, float]], list[str]]:
     if not shapes:
         if result.answer is None:
             return [], []
-        true = result.answer.value
+        true = result.estimates[result.as_read or result.recommended or ""].value
         return [
             ("true", "True matches", true),
             ("false", "False matches and repeats", result.raw_matches - true),

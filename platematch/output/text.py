@@ -34,9 +34,10 @@ def summary(result: Result) -> str:
     ]
     blocks = [
         "\n".join(map(paragraph, filter(None, lead))),
-        paragraph(wording.raw_counts(result)),
+        table(steps) if (steps := wording.chain(result)) else paragraph(wording.raw_counts(result)),
         table(estimates) if result.estimates else "",
         paragraph(wording.scaled_for_unread(result)),
+        paragraph(wording.misreads(result)),
         table(sites),
         paragraph(wording.model(result)),
         "\n".join(map(paragraph, result.notes)),

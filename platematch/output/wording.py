@@ -3,10 +3,12 @@
 import re
 
 from platematch.estimators.estimate import Estimate
-from platematch.estimators.methods import ESTIMATORS
+from platematch.estimators.methods import LABELS, MISREAD_CORRECTED
+from platematch.misreads.rates import Misreads
 from platematch.result import UNREAD_ASSUMPTION, Result
 
-METHOD_NAMES = {method.name: method.label for method in ESTIMATORS}
+METHOD_NAMES = LABELS
+_HASHED = "Misreads made before hashing cannot be seen; --misread-rate states a rate."
 
 
 def number(value: float, places: int = 1) -> str:
@@ -74,7 +76,8 @@ def recommendation(result: Result) -> str:
     """Which estimate the answer is, and why."""
     if result.recommended is None:
         return result.reason
-    return f"This is the {result.recommended} estimate. {result.reason}"
+    name = result.recommended.replace("_", "-")
+    return f"This is the {name} estimate. {result.reason}"
 
 
 def raw_counts(result: Result) -> str:
@@ -92,7 +95,7 @@ def model(result: Result) -> str:
         return text
     odds = number(1 / result.model.p2, 0)
     text += f" Two different vehicles look alike 1 time in {odds}, which is 1/p(2)."
-    method = result.recommended or next(iter(result.sensitivity), "")
+    method = result.as_read or next(iter(result.sensitivity), "")
     if method in result.sensitivity:
         lower, higher = (
             "undefined" if v is None else number(v) for v in result.sensitivity[method]
@@ -101,6 +104,58 @@ def model(result: Result) -> str:
             f" With p(2) 10% lower the {method} estimate would be {lower}; 10% higher, {higher}."
         )
     return text
+
+
+def chain(result: Result) -> list[tuple[str, str]]:
+    """The steps from the raw matches to the answer, each with its figure."""
+    steps = result.chain
+    if steps is None or len(result.sites) < 2:
+        return []
+    rows = [
+        (
+            f"Raw matches, of {result.survey.plates_at_all_sites:,} distinct plates",
+            number(steps.raw),
+        ),
+        ("less false ones and repeats", number(steps.false)),
+    ]
+    if result.recommended == MISREAD_CORRECTED:
+        rows.append(("plus those lost to misreads", number(steps.misread)))
+    if result.scaled_for_unread:
+        rows.append(("plus those lost to unread plates", number(steps.unread)))
+    return [*rows, (f"Vehicles at {everywhere(result)}", number(steps.total))]
+
+
+def misread_rate(found: Misreads | None, at_highest: str = "") -> str:
+    """What is known of misreads. `at_highest` says what the highest possible rate would mean."""
+    if found is None:
+        return f"Misreads cannot be measured in these plates. {_HASHED}"
+    if found.source == "stated":
+        same = len(set(found.by_site)) == 1
+        rate = (
+            f"{found.rate:.1%}" if same else f"{min(found.by_site):.1%} to {max(found.by_site):.1%}"
+        )
+        return (
+            f"Misreads: {rate} of plates, as stated."
+            if found.rate
+            else "Misreads: none, as stated."
+        )
+    if found.is_evident:
+        return f"Misreads: about {found.rate:.1%} of plates ({found.low:.1%} to {found.high:.1%})."
+    return (
+        f"No misreads are evident, but the survey cannot rule out a rate of {found.high:.1%}"
+        f"{at_highest}. {_HASHED}"
+    )
+
+
+def misreads(result: Result) -> str:
+    """The same for the vehicles at every site."""
+    highest, most = result.at_highest_misread_rate, min(site.sightings for site in result.sites)
+    effect = (
+        ""
+        if highest is None
+        else f", at which the answer would be {min(max(highest, 0), most):,.0f}"
+    )
+    return misread_rate(result.misreads, effect) if len(result.sites) > 1 else ""
 
 
 def scaled_for_unread(result: Result) -> str:

@@ -35,7 +35,10 @@ class BadPlateError(ValueError):
 
     def __init__(self, written: str, problem: str) -> None:
         super().__init__(f"the plate {written[:40]!r} {problem}")
-        self.written = written
+        self.written, self._problem = written, problem
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return BadPlateError, (self.written, self._problem)
 
 
 def undotted(written: list[str]) -> list[str]:
@@ -107,7 +110,10 @@ def restore_zeros(
             [f"Restored leading zeros to {restored:,} sightings, to {width} characters."],
             [],
         )
-    if {plates[row] for row in bare} & {plates[row].lstrip("0") or "0" for row in zero_led}:
+    # A few short plates beside many whole ones, at the same sites, are misreads.
+    are_slips = len(short) < 0.3 * len(zero_led) and raw.counts[zero_led].any(axis=0).all()
+    stripped = {plates[row].lstrip("0") or "0" for row in zero_led}
+    if stripped & {plates[row] for row in bare} and not are_slips:
         message = (
             "Some plates differ only in leading zeros, and were kept apart. If a spreadsheet "
             "stripped the zeros, format the column as text and put them back."
@@ -128,7 +134,8 @@ def _fixed_width(
         return 0
 
     longer = [row for row in bare if len(plates[row]) > width]
-    shortest_suspect = width + 1 if intact else width + 4  # plates with no letters hold no E
+    has_letters = not "".join(plates[row] for row in rows).isdigit()
+    shortest_suspect = width + 1 if has_letters else width + 4  # or else they hold no E
     suspects = [
         row
         for row in longer
@@ -136,7 +143,7 @@ def _fixed_width(
     ]
     if len(longer) - len(suspects) > _TYPING_SLIPS * len(rows):
         return 0
-    if suspects:
+    if len(suspects) > len(longer) / 2:  # among other overlong plates, a round one is a misread too
         raise BadPlateError(
             raw.plates[suspects[0]], f"has been turned into a large number. {_RETYPE}"
         )

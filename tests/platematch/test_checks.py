@@ -8,6 +8,7 @@ from platematch.simulation import Design, Fleet
 from platematch.trials import run_trial
 
 DESIGN = ([1000] * 3, {(1, 2, 3): 200})
+BY_OCCUPANCY = {"occupancy", "misread_corrected"}
 
 
 def flat(classes=10_000, design=DESIGN):
@@ -26,7 +27,7 @@ def test_a_survey_under_the_model_draws_no_warning():
 def test_repeats_rule_out_the_formulas_and_leave_occupancy_alone():
     once = analyse(flat(), classes=10_000)
     result = analyse([site + site[::5] for site in flat()], classes=10_000)
-    assert (codes(result), result.trusted) == ({"repeats"}, {"occupancy"})
+    assert (codes(result), result.trusted) == ({"repeats"}, BY_OCCUPANCY)
     assert result.answer == once.answer
     assert result.estimates["paper"].value > 1.3 * once.estimates["paper"].value
 
@@ -34,7 +35,7 @@ def test_repeats_rule_out_the_formulas_and_leave_occupancy_alone():
 def test_removed_duplicates_leave_occupancy_alone_if_the_model_is_known():
     sites = list(map(set, flat()))
     result = analyse(sites, classes=10_000)
-    assert (codes(result), result.trusted) == ({"too_few_duplicates"}, {"occupancy"})
+    assert (codes(result), result.trusted) == ({"too_few_duplicates"}, BY_OCCUPANCY)
     unsure = analyse(sites)
     assert unsure.answer.low < 200 < unsure.survey.plates_at_all_sites <= unsure.answer.high + 1
 

@@ -14,6 +14,7 @@ from theory import tuple_spread
 import generated
 from platematch import analyse, simulate
 from platematch.estimators.estimate import fraction_text
+from platematch.estimators.methods import METHODS
 from platematch.estimators.tuple_errors import tuple_errors
 from platematch.examples import EXAMPLES
 from platematch.models.shares import Shares
@@ -105,7 +106,8 @@ def test_the_simulated_standard_error_matches_the_recurrence(experiment):
 def test_intervals_cover_and_standard_errors_match_the_spread(fleet, fit):
     trial = run_trial(Design(*THREE_SITES), fleet, 250, seed=1, fit=fit)
     assert trial.warned <= 0.05
-    for found in trial.methods.values():
+    assert trial.methods["misread_corrected"].coverage >= 0.92
+    for found in map(trial.methods.get, [*METHODS, "recommended"]):
         assert found.coverage >= 0.92
         assert 1 / 1.3 < found.mean_se / found.spread < 1.3
         assert abs(found.bias) < 3.5 * found.spread / 250**0.5
@@ -145,7 +147,7 @@ def test_the_order_of_sites_and_rows_changes_nothing():
 
 def test_twenty_sites_get_occupancy_alone():
     survey = simulate([1000] * 20, {tuple(range(1, 21)): 300}, classes=10_000).survey
-    result = analyse(survey, classes=10_000)
+    result = analyse(survey, classes=10_000, misread_rate=0)
     assert (list(result.estimates), codes(result)) == (["occupancy"], {"no_formula"})
     assert result.answer.low <= 300 <= result.answer.high < 310
 

@@ -36,7 +36,7 @@ def test_a_bad_pattern():
 
 def test_explicit_p_leaves_occupancy_out_and_says_why():
     result = analyse(uneven_sites(), p={i: float(np.sum(FLEET.shares**i)) for i in (2, 3)})
-    assert (list(result.estimates), result.recommended) == (["paper", "unbiased"], "unbiased")
+    assert ("occupancy" in result.estimates, result.recommended) == (False, "unbiased")
     assert [warning.code for warning in result.warnings] == ["no_shares"]
     assert_covers(result)
 

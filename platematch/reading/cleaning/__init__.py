@@ -65,7 +65,7 @@ def tally_cleaned(
     """A survey from cleaned plates, and a row of counts for each."""
     kept = np.flatnonzero(~cleaned.unread & (counts @ np.ones(len(sites), dtype=np.int64) > 0))
     plates = np.array(cleaned.plates, dtype=object)
-    distinct, merged = _merge(plates, counts, kept)
+    distinct, merged = merge(plates, counts, kept)
     return Survey(
         tuple(sites),
         distinct,
@@ -155,13 +155,13 @@ def _cut(plates: list[str], read: Ints, options: ReadOptions) -> tuple[list[str]
 
 def _uncut_counts(cleaned: Cleaned, counts: Ints, kept: Ints) -> Ints:
     """How many different plates were cut to each kept one, at each site."""
-    uncut, merged = _merge(np.array(cleaned.uncut, dtype=object), counts, kept)
+    uncut, merged = merge(np.array(cleaned.uncut, dtype=object), counts, kept)
     part_of = dict(zip(cleaned.uncut, cleaned.plates, strict=True))
     cut = np.array([part_of[plate] for plate in uncut], dtype=object)
-    return _merge(cut, np.minimum(merged, 1), np.arange(len(cut)))[1]
+    return merge(cut, np.minimum(merged, 1), np.arange(len(cut)))[1]
 
 
-def _merge(plates: Texts, counts: Ints, kept: Ints) -> tuple[Texts, Ints]:
+def merge(plates: Texts, counts: Ints, kept: Ints) -> tuple[Texts, Ints]:
     """Sort the kept rows by plate, so that row order cannot touch a result; add up equals."""
     if len(kept) == len(plates) and np.all(plates[1:] > plates[:-1]):
         return plates, counts

@@ -1,0 +1,154 @@
+"""The ways to misread a plate, the near matches that each leaves, and those of chance."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+
+from platematch.arrays import Flags, Floats, Ints, Texts, lengths_of
+from platematch.models.formats import code_points, is_digit
+from platematch.near import LONGEST, Codes, equal_keys, hashes_of
+
+WRONG, CROSSED, SWAPPED, DROPPED, ADDED, TWO_WRONG = KINDS = (
+    "wrong",  # a digit for a digit, or a letter for a letter
+    "crossed",  # a letter for a digit or the reverse, which no run of plates can imitate
+    "swapped",
+    "dropped",
+    "added",
+    "two_wrong",
+)
+_LONG_ENOUGH_FOR_TWO = 6
+_COMMON_LENGTH = 0.05
+
+
+@dataclass(frozen=True)
+class Edit:
+    """One kind of misread at one place, in plates of one length."""
+
+    kind: str
+    place: int  # from the end, where runs of plates differ
+    length: int
+    source: tuple[int | None, ...]  # where each character read was in the true plate, if it was
+    unlike: tuple[tuple[int, int], ...] = ()  # a new character, and a true one that it is not
+    distinct: tuple[int, int] | None = None  # two true characters that must differ
+
+
+def edits_of(length: int) -> Iterator[Edit]:
+    """Every edit of a plate of this length. No two give the same reading."""
+    same = tuple(range(length))
+    for at in same:
+        place, before, after = length - at, same[:at], same[at + 1 :]
+        for kind in (WRONG, CROSSED):
+            yield Edit(kind, place, length, (*before, None, *after), ((at, at),))
+        if length > 2:
+            yield Edit(DROPPED, place, length, before + after, (), (at - 1, at) if at else None)
+        if after:
+            yield Edit(SWAPPED, place, length, (*before, at + 1, at, *after[1:]), (), (at, at + 1))
+    for at in range(length + 1 if length < LONGEST else 0):
+        unlike = ((at, at - 1),) if at else ()
+        yield Edit(ADDED, length - at, length, (*same[:at], None, *same[at:]), unlike)
+    for first, second in combinations(same if length >= _LONG_ENOUGH_FOR_TWO else (), 2):
+        source = tuple(None if at in (first, second) else at for at in same)
+        place = (length - first) * LONGEST + length - second
+        yield Edit(TWO_WRONG, place, length, source, ((first, first), (second, second)))
+
+
+@dataclass(frozen=True, eq=False)
+class Group:
+    """Some plates of one length, with their characters numbered."""
+
+    rows: Ints
+    symbols: Codes
+    is_digit: Flags  # for each symbol
+    tallies: Floats  # for each position, the plates that have each symbol there
+
+    def where(self, chosen: Flags) -> "Group":
+        """Those whose rows are chosen."""
+        keep = chosen[self.rows]
+        return _group(self.rows[keep], self.symbols[keep], self.is_digit)
+
+    def likelihood(self) -> Floats:
+        """The chance that another plate from the group, were positions independent, is each one."""
+        others = self.tallies[np.arange(self.symbols.shape[1]), self.symbols] - 1
+        return np.prod(others / max(len(self.rows) - 1, 1), axis=1)  # type: ignore[no-any-return]
+
+
+def _group(rows: Ints, symbols: Codes, digits: Flags) -> Group:
+    tallies = np.array([np.bincount(column, minlength=len(digits)) for column in symbols.T], float)
+    return Group(rows, symbols, digits, tallies)
+
+
+@dataclass(frozen=True, eq=False)
+class Spelt:
+    """A survey's plates by length, for those short enough to have been read off a vehicle."""
+
+    groups: Mapping[int, Group]
+    characters: str  # that each symbol stands for
+    usual_lengths: list[int]
+
+    @staticmethod
+    def of(plates: Texts) -> "Spelt":
+        """Number the characters."""
+        lengths = lengths_of(plates)
+        tally = np.bincount(lengths, minlength=LONGEST + 1)[: LONGEST + 1]
+        rows = {
+            length: np.flatnonzero(lengths == length) for length in np.flatnonzero(tally).tolist()
+        }
+        codes = {length: code_points(plates[each], length) for length, each in rows.items()}
+        occurs = np.bincount(np.concatenate([[0], *(each.ravel() for each in codes.values())])) > 0
+        alphabet, number = (
+            np.flatnonzero(occurs).astype(np.uint32),
+            np.cumsum(occurs, dtype=np.uint32) - 1,
+        )
+        return Spelt(
+            {n: _group(rows[n], number[codes[n]], is_digit(alphabet)) for n in rows},
+            "".join(map(chr, alphabet.tolist())),
+            [
+                length
+                for length in rows
+                if length > 1 and tally[length] >= _COMMON_LENGTH * len(plates)
+            ],
+        )
+
+
+def near_matches(edit: Edit, true: Group, read: Group) -> tuple[Ints, Ints]:
+    """The pairs of a true plate and a reading of it under this edit, by place in their groups."""
+    kept = [at for at, source in enumerate(edit.source) if source is not None]
+    sources = [source for source in edit.source if source is not None]
+    first, second = equal_keys(
+        hashes_of(true.symbols[:, sources]), hashes_of(read.symbols[:, kept])
+    )
+    is_edit = _can_be_edited(edit, true)[first]
+    for new, old in edit.unlike:
+        was, now = true.symbols[first, old], read.symbols[second, new]
+        is_edit &= was != now
+        if edit.kind in (WRONG, CROSSED):
+            is_edit &= (true.is_digit[was] != true.is_digit[now]) == (edit.kind == CROSSED)
+    return first[is_edit], second[is_edit]
+
+
+def _can_be_edited(edit: Edit, true: Group) -> Flags:
+    if edit.distinct is None:
+        return np.ones(len(true.rows), dtype=np.bool_)
+    return true.symbols[:, edit.distinct[0]] != true.symbols[:, edit.distinct[1]]  # type: ignore[no-any-return]
+
+
+def chance_of_edit(edit: Edit, true: Group, read: Group, is_in_read: Flags) -> Floats:
+    """For each true plate, the chance that a random plate of `read` is such a reading of it.
+
+    Positions are taken to be independent. A plate in both groups is left out of its own sum.
+    """
+    own = is_in_read.astype(np.float64) * (len(edit.source) == edit.length)
+    others = np.maximum(len(read.rows) - own, 1)
+    chance = _can_be_edited(edit, true).astype(np.float64)
+    for at, source in enumerate(edit.source):
+        if source is not None:
+            chance *= (read.tallies[at][true.symbols[:, source]] - own * (source == at)) / others
+    for new, old in edit.unlike:
+        was, tally = true.symbols[:, old], read.tallies[new]
+        digits = tally @ true.is_digit
+        in_class = np.where(true.is_digit[was], digits, tally.sum() - digits)
+        allowed = {WRONG: in_class - tally[was], CROSSED: tally.sum() - in_class}
+        chance *= allowed.get(edit.kind, tally.sum() - tally[was]) / others
+    return chance

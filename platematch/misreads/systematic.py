@@ -1,0 +1,106 @@
+"""A site that reads one character as another throughout, as a camera may read 1 as I."""
+
+from collections import Counter
+from dataclasses import dataclass, replace
+from math import sqrt
+
+import numpy as np
+
+from platematch.arrays import Flags, Texts
+from platematch.models.formats import code_points
+from platematch.near import LONGEST
+from platematch.reading.cleaning import merge
+from platematch.survey import Survey
+
+_MOST_PLATES = 20_000
+_CANDIDATES = 3
+_LACKING = 0.6  # of a character's share at the other sites
+_SHARE_Z, _MATCH_Z = 2.0, 3.5
+
+
+@dataclass(frozen=True)
+class Confusion:
+    """At `site`, `true` is read as `read`."""
+
+    site: int
+    true: str
+    read: str
+
+    def folded(self, survey: Survey) -> Survey:
+        """The survey with the two characters taken as one, at every site."""
+        plates = np.array([p.replace(self.read, self.true) for p in survey.plates], dtype=object)
+        plates, counts = merge(plates, survey.counts, np.arange(len(plates)))
+        return replace(survey, plates=plates, counts=counts, uncut=None)
+
+
+def find_confusion(survey: Survey) -> Confusion | None:
+    """A character that a site lacks and one that it has too often, if putting one back matches."""
+    step = len(survey.plates) // _MOST_PLATES + 1
+    plates, present = survey.plates[::step], survey.counts[::step] > 0
+    tallies = [Counter("".join(plates[seen])) for seen in present.T]
+    everywhere = sum(tallies, Counter[str]())
+    found = [
+        (_gain(survey, candidate), _is_plausible(survey, candidate), candidate)
+        for site, tally in enumerate(tallies)
+        for candidate in _candidates(site, tally, everywhere - tally)
+        if _is_lacking_throughout(plates, present, candidate)
+    ]
+    found = [each for each in found if each[0] > _MATCH_Z]
+    # With two sites, each could be the one at fault.
+    return max(found, key=lambda each: (each[1], each[0]))[2] if found else None
+
+
+def _candidates(site: int, here: Counter[str], elsewhere: Counter[str]) -> list[Confusion]:
+    share = here.total() / max(here.total() + elsewhere.total(), 1)
+    if not 0 < share < 1:
+        return []
+    scores = {
+        character: (here[character] - share * total) / sqrt(total * share * (1 - share))
+        for character, total in sorted((here + elsewhere).items())
+    }
+    ranked = sorted(scores, key=scores.__getitem__)
+    lacking = [
+        character
+        for character in ranked[:_CANDIDATES]
+        if scores[character] < -_SHARE_Z
+        and here[character] * (1 - share) < _LACKING * elsewhere[character] * share
+    ]
+    too_many = [character for character in ranked[-_CANDIDATES:] if scores[character] > _SHARE_Z]
+    return [Confusion(site, true, read) for true in lacking for read in too_many]
+
+
+def _is_lacking_throughout(plates: Texts, present: Flags, candidate: Confusion) -> bool:
+    """A site's own run of numbers lacks a character in one position, and a camera in them all."""
+    has = code_points(plates, LONGEST) == ord(candidate.true)
+    by_site, sizes = present.T.astype(np.float64) @ has, present.sum(axis=0)
+    here, size = by_site[candidate.site], sizes[candidate.site]
+    expected = (by_site.sum(axis=0) - here) * size / max(sizes.sum() - size, 1)
+    return bool(np.all((here < _LACKING * expected + 2 * np.sqrt(expected)) | (expected < 5)))
+
+
+def _gain(survey: Survey, candidate: Confusion) -> float:
+    """As a normal score, the matches that the true character gives over those that others give."""
+    here = survey.counts[:, candidate.site] > 0
+    alone = here & (survey.patterns == 1 << candidate.site)
+    elsewhere = set(survey.plates[~here])
+    suspects = [plate for plate in survey.plates[alone] if candidate.read in plate][:_MOST_PLATES]
+    tally = Counter("".join(survey.plates[survey.patterns != 1 << candidate.site][:_MOST_PLATES]))
+
+    def matches(character: str) -> int:
+        return sum(plate.replace(candidate.read, character) in elsewhere for plate in suspects)
+
+    rivals = [c for c, _ in tally.most_common() if c.isdigit() == candidate.true.isdigit()]
+    rivals = [c for c in rivals if c not in (candidate.true, candidate.read)][:5]
+    by_chance = max((matches(c) * tally[candidate.true] / tally[c] for c in rivals), default=0)
+    return (matches(candidate.true) - by_chance) / sqrt(2 * by_chance + 1)
+
+
+def _is_plausible(survey: Survey, candidate: Confusion) -> bool:
+    """Whether the true character is of the kind that other plates have in those places."""
+    sample = survey.plates[:: len(survey.plates) // 2000 + 1]
+    places = Counter(plate.index(candidate.read) for plate in sample if candidate.read in plate)
+    agreeing = (
+        count * (np.mean([plate[at : at + 1].isdigit() for plate in sample]) > 0.5)
+        for at, count in places.items()
+    )
+    return bool(sum(agreeing) > places.total() / 2) == candidate.true.isdigit()
