@@ -34,4 +34,11 @@ EXAMPLES = {
         "digits of British plates. The true answer counts vehicles whose plates went unread too, "
         "so compare it with the figure scaled up for unread plates.",
     ),
+    "misread": Example(
+        Path(__file__).with_name("roadside-misread.xlsx"),
+        {"site_columns": ["Site", "Day"]},
+        120,
+        "This is the simulated roadside survey with 4% of its plates misread. Compare the true "
+        "answer with the last line of the chain, which allows for unread plates too.",
+    ),
 }
