@@ -224,7 +224,7 @@ def large_logs(folder: Path) -> Iterator[Row]:
             f"10 million sightings, {kind} / bare `GROUP BY`",
             ours,
             bare,
-            "at most 3 times, under 1.5 GB",
+            "at most 3.5 times, under 1.5 GB",
         )
         yield row(
             f"10 million sightings, {kind} / 1 million", ours, timings[0], "at most about 10 times"

@@ -3,14 +3,13 @@
 import csv
 import gzip
 import hashlib
-import sys
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
 from pathlib import Path
 
-from platematch.analysis import analyse
+from platematch.studies import known
 from platematch.studies.markdown import page, table
 
 Days = Mapping[str, Sequence[str]]
@@ -26,6 +25,7 @@ CUTS: Mapping[str, Callable[[str, str], str]] = {
     "salted 12-bit hash": hashed,
     "first three after the N": lambda registration, _: registration[1:4],
     "last three": lambda registration, _: registration[-3:],
+    "last four": lambda registration, _: registration[-4:],
     "whole registration": lambda registration, _: registration,
 }
 
@@ -49,57 +49,44 @@ class Windows:
     missed: int
 
 
+def windows(days: Days, cut: str, every_flight: bool, step: int = 3) -> Iterator[known.Case]:
+    """Windows of 2 to 6 days, starting one every `step` days."""
+    dates, kind = list(days), f"{cut}; {'every flight' if every_flight else 'each once a day'}"
+    for start, length in product(range(0, len(dates) - 6, step), range(2, 7)):
+        listed = [days[date] for date in dates[start : start + length]]
+        listed = listed if every_flight else [sorted(set(day)) for day in listed]
+        plates = [[CUTS[cut](each, f"{start}/{length}/") for each in day] for day in listed]
+        yield kind, plates, len(set.intersection(*map(set, listed)))
+
+
 def study_windows(days: Days, cut: str, every_flight: bool, step: int = 3) -> Windows:
-    """Analyse windows of 2 to 6 days with no plate model given, starting one every `step` days."""
-    dates = list(days)
-    covered = refused = missed = 0
-    for start in range(0, len(dates) - 6, step):
-        for length in range(2, 7):
-            window = [
-                days[d] if every_flight else sorted(set(days[d]))
-                for d in dates[start : start + length]
-            ]
-            truth = len(set.intersection(*map(set, window)))
-            salt = f"{start}/{length}/"
-            answer = analyse([[CUTS[cut](each, salt) for each in day] for day in window]).answer
-            if answer is None:
-                refused += 1
-            elif answer.low <= truth <= answer.high:
-                covered += 1
-            else:
-                missed += 1
-    return Windows(covered, refused, missed)
+    """Analyse each window with no plate model given."""
+    covers = [known.score(*case[1:]).covers for case in windows(days, cut, every_flight, step)]
+    return Windows(covers.count(True), covers.count(None), covers.count(False))
 
 
 def flights_page(days: Days) -> str:
     """docs/flights.md."""
-    rows = []
+    as_read, misread = [], []
     for cut, every_flight in product(CUTS, (True, False)):
-        listing = "every flight" if every_flight else "each aircraft once a day"
-        print(f"{cut}, {listing}", file=sys.stderr)
-        found = study_windows(days, cut, every_flight)
-        safe = 1 - found.missed / (found.covered + found.refused + found.missed)
-        rows.append(
-            [f"{cut}; {listing}", found.covered, found.refused, found.missed, f"{safe:.1%}"]
-        )
+        cases = list(windows(days, cut, every_flight))
+        as_read += [known.as_read_row(*each) for each in known.score_by_kind(cases).items()]
+        if cut == "whole registration":
+            scores = known.score_by_kind(cases, known.ADDED_MISREADS)
+            misread += [known.with_misreads_row(*each) for each in scores.items()]
     return page(
         "python scripts/reproduce.py --flights FILE",
         "# A test on real data",
         "The data are the departures from New York in 2013, from nycflights13 (CC0; US Bureau of "
         "Transportation Statistics), as a gzipped CSV with the columns `date` and `tailnum`. Each "
         "day is a site, and whole registrations give the true answer. Windows of 2 to 6 days "
-        "start every third day through the year. Each is analysed with no plate model given.",
-        table(
-            [
-                "plates",
-                "interval covers",
-                "no estimate recommended",
-                "interval misses",
-                "not wrong",
-            ],
-            rows,
-        ),
-        "Hashes meet the model, apart from repeats. Parts of a registration do not: airlines "
-        "number their fleets in runs, and fly them on different days, so the right response is to "
-        "recommend nothing.",
+        "start every third day through the year. Each is analysed with no plate model given. "
+        "Coverage is of the windows that were answered.",
+        table(known.AS_READ, as_read),
+        "Hashes meet the model, apart from repeats. Parts of a registration are far from it, since "
+        "airlines number their fleets in runs, so their intervals are wide. The checks were "
+        "designed with this file in view, so it is not a held-out test.",
+        f"## With {known.ADDED_MISREADS:.0%} misread",
+        "The errors are simulated, and of the [real kinds](misreads.md#real-errors).",
+        table(known.WITH_MISREADS, misread),
     )

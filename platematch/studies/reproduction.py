@@ -58,7 +58,7 @@ def run_experiments(runs: int) -> tuple[Trials, Trials]:
     """Every experiment under every plate model, and longer runs where errors look wrong."""
     tasks = [(each.name, model) for model in (FLAT, FITTED, KNOWN) for each in EXPERIMENTS]
     trials = _run_all(tasks, runs, first_seed=0)
-    doubtful = [task for task in tasks if any(map(_is_off, trials[task].methods.values()))]
+    doubtful = [task for task in tasks if any(_is_off(trials[task].methods[m]) for m in METHODS)]
     return trials, _run_all(doubtful, _LONGER * runs, first_seed=len(EXPERIMENTS))
 
 
@@ -110,7 +110,7 @@ def _rerun_blocks(trials: Trials, reruns: Trials) -> list[str]:
         ]
         for task, longer in reruns.items()
         for method, found in trials[task].methods.items()
-        if _is_off(found)
+        if method in METHODS and _is_off(found)
     ]
     if not rows:
         return []
@@ -145,6 +145,8 @@ def _summary_row(trials: Trials, model: str) -> list[str]:
         f"{min(ratios):.2f} to {max(ratios):.2f}" if ratios else "-",
         f"{sum(map(_is_off, found))} of {len(ratios)}",
         f"{max(trial.warned for trial in mine):.1%}",
+        f"{max(each.mean_width / each.mean_chance_width for each in found) - 1:.1%}",
+        f"{max(trial.misreads_evident for trial in mine):.1%}",
     ]
 
 
@@ -203,6 +205,8 @@ def reproduction_page(trials: Trials, reruns: Trials, runs: int) -> str:
                 "ratios",
                 f"beyond a factor of {_TOLERANCE}",
                 "most runs warned",
+                "most width added by doubt",
+                "most runs with misreads evident",
             ],
             (_summary_row(trials, model) for model in (FLAT, FITTED, KNOWN)),
         ),

@@ -4,6 +4,7 @@ import pytest
 
 from platematch.studies.experiments import CLASSES, EXPERIMENTS
 from platematch.studies.flights import read_flights, study_windows
+from platematch.studies.registries import registries_page
 from platematch.studies.reproduction import expected_raw_count
 
 
@@ -29,3 +30,15 @@ def test_windows_of_days(tmp_path):
     assert days["2013-01-02"] == ["N100AA", "N200BB"]
     assert study_windows(days, "whole registration", every_flight=False).covered == 5
     assert study_windows(days, "last three", every_flight=False).refused == 0
+
+
+def test_an_outside_generator_is_scored(tmp_path):
+    (tmp_path / "cases.py").write_text(
+        "def cases(seed):\n"
+        "    plates = [f'{seed}X{n * 7919 % 10**6:06}' for n in range(90)]\n"
+        "    yield 'right', [plates[:60], plates[30:]], 30\n"
+        "    yield 'wrong', [plates[:60], plates[30:]], 3\n"
+    )
+    page = registries_page(tmp_path / "cases.py")
+    assert "| right | 10 | 100.0% | 100.0% |" in page
+    assert "| wrong | 10 | 100.0% | 0.0% |" in page
