@@ -1,10 +1,50 @@
-"""Estimate how many vehicles were truly seen at every site of a partial number plate survey."""
+"""Estimate true matches, and journeys, from a partial number plate survey."""
 
-from platematch.analysis import analyse
-from platematch.reading import read_survey
-from platematch.result import Result
-from platematch.simulation import simulate
-from platematch.survey import Survey
+from importlib import import_module
+from importlib.util import find_spec
+from typing import TYPE_CHECKING, Any
+
 from platematch.version import __version__
 
-__all__ = ["Result", "Survey", "__version__", "analyse", "read_survey", "simulate"]
+if TYPE_CHECKING:
+    from platematch.analysis import analyse
+    from platematch.movements import journeys
+    from platematch.movements.result import Journeys
+    from platematch.reading import read_survey
+    from platematch.result import Result
+    from platematch.simulation import simulate
+    from platematch.survey import Survey
+
+__all__ = [
+    "Journeys",
+    "Result",
+    "Survey",
+    "__version__",
+    "analyse",
+    "journeys",
+    "read_survey",
+    "simulate",
+]
+
+# Each is imported on first use, so that a command loads only what it runs.
+_HOMES = {
+    "Journeys": "movements.result",
+    "Result": "result",
+    "Survey": "survey",
+    "analyse": "analysis",
+    "journeys": "movements",
+    "read_survey": "reading",
+    "simulate": "simulation",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name in _HOMES:
+        return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+    if name.isidentifier() and not name.startswith("_") and find_spec(f"{__name__}.{name}"):
+        return import_module(f"{__name__}.{name}")
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -15,3 +15,9 @@ Texts: TypeAlias = NDArray[np.object_]  # str objects: one long plate must not w
 def lengths_of(plates: Sequence[str] | Texts) -> Ints:
     """The number of characters in each plate."""
     return np.fromiter(map(len, plates), np.int64, len(plates))
+
+
+def spread(counts: Ints) -> tuple[Ints, Ints]:
+    """Each index as many times as its count, and beside it 0, 1, ... up to that count."""
+    index = np.repeat(np.arange(len(counts)), counts)
+    return index, np.arange(len(index)) - (np.cumsum(counts) - counts)[index]

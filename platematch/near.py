@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from platematch.arrays import Ints
+from platematch.arrays import Ints, spread
 
 Codes = NDArray[np.uint32]  # a row of character codes for each plate, all of one length
 Keys = NDArray[np.uint64]
@@ -25,7 +25,7 @@ def hashes_of(codes: Codes) -> Keys:
 def equal_keys(first: Keys, second: Keys) -> tuple[Ints, Ints]:
     """Every pair of positions at which the two arrays hold the same key."""
     order = np.argsort(second)
-    starts, ends = (np.searchsorted(second[order], first, side) for side in ("left", "right"))
-    found = ends - starts
-    within = np.arange(found.sum()) - np.repeat(np.cumsum(found) - found, found)
-    return np.repeat(np.arange(len(first)), found), order[np.repeat(starts, found) + within]
+    ordered, queries = second[order], np.argsort(first)  # searching in order is much faster
+    starts, ends = (np.searchsorted(ordered, first[queries], side) for side in ("left", "right"))
+    query, within = spread(ends - starts)
+    return queries[query], order[starts[query] + within]

@@ -7,12 +7,13 @@ from math import prod, sqrt
 from typing import Any
 
 from platematch.estimators.breakdown import Breakdown, Figure, break_down
-from platematch.estimators.estimate import Estimate, fraction_text
+from platematch.estimators.estimate import Estimate
 from platematch.estimators.methods import MISREAD_CORRECTED, Outcome
 from platematch.estimators.tuples import raw_matches
 from platematch.misreads.allowance import Allowance
 from platematch.misreads.rates import Misreads
 from platematch.models.model import PlateModel
+from platematch.showing import Showable
 from platematch.solution import Solution
 from platematch.survey import Notice, Survey
 from platematch.version import __version__
@@ -53,8 +54,8 @@ class Chain:
     total: float
 
 
-@dataclass(frozen=True, eq=False)
-class Result:
+@dataclass(frozen=True, eq=False, repr=False)
+class Result(Showable):
     """Estimates of the vehicles seen at every site, and which of them to use."""
 
     estimates: Mapping[str, Estimate]
@@ -199,12 +200,7 @@ class Result:
             "misreads": self.misreads
             and {**self.misreads.to_dict(), "answer_at_high": self.at_highest_misread_rate},
             "model": {
-                "kind": self.model.kind,
-                "description": self.model.description,
-                "effective_classes": float(1 / self.model.p[2]) if self.model.p2 else None,
-                "p": {str(i): fraction_text(chance) for i, chance in self.model.p.items()},
-                "p2_relative_error": self.model.p2_error,
-                "p2_doubt": {"least": self.model.doubt.least, "most": self.model.doubt.most},
+                **self.model.to_dict(),
                 "sensitivity": {
                     method: {"p2_10_percent_lower": lower, "p2_10_percent_higher": higher}
                     for method, (lower, higher) in self.sensitivity.items()

@@ -48,7 +48,7 @@ def assess(modelled: Modelled) -> Assessment:
     evidence, notes = _gather(modelled, model), []
     if not modelled.is_stated and survey.uncut is None:
         if model.shares and are_full_identifiers(survey, evidence):
-            model = full_identifiers(len(survey.sites), "full identifiers, judged from the survey")
+            model = full_identifiers(max(model.p), "full identifiers, judged from the survey")
             evidence, notes = _gather(modelled, model), [Finding(_WHOLE)]
         elif evidence.duplicates.too_many_at and are_full_length(survey):
             # Long codes that repeat could also be hashes of partial plates, and no test can tell.
@@ -80,7 +80,7 @@ def _weighed(
         shares = model.shares.scaled(correction)
         model = replace(
             model.scaled(Fraction(correction)),
-            p=rounded_chances(shares, len(survey.sites)),
+            p=rounded_chances(shares, max(model.p)),
             description=f"{model.description}, with p(2) corrected by a factor of {correction:.2f}",
         )
         doubt = doubt.rebased(correction)

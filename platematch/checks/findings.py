@@ -20,3 +20,4 @@ class Finding:
     doubt: Doubt = field(default_factory=Doubt)
     rival: PlateModel | None = None  # a model that the data favour; intervals take in its answer
     correction: float = 1.0  # the factor on p(2) that mends a fitted model
+    is_about_occupancy: bool = False  # and so has no bearing on journeys

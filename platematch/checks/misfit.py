@@ -64,7 +64,7 @@ def _crowding(survey: Survey, evidence: Evidence) -> Finding:
     )
     if unseen > _RARE_TRAFFIC:
         spread = _RARE_TRAFFIC / unseen
-        return Finding(doubt=Doubt(exp(-spread), exp(spread)))
+        return Finding(doubt=Doubt(exp(-spread), exp(spread)), is_about_occupancy=True)
     message = (
         "The survey is saturated: all but the rarest plates were seen, so no plate model can be "
         "fitted and checked. State one with --classes or --shares if you know it. Otherwise record "

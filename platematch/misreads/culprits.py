@@ -6,6 +6,7 @@ from math import sqrt
 
 import numpy as np
 
+from platematch.arrays import Ints
 from platematch.misreads.edits import CROSSED, TWO_WRONG, WRONG
 from platematch.misreads.evidence import Net, Weighed
 from platematch.misreads.weights import ABSENT, Weights
@@ -47,8 +48,12 @@ def confused_pairs(
     likely = weights.of > weights.heaviest / 3
     found = (each.strays for each in edits if each.strays.edit.kind in (WRONG, CROSSED))
     pairs = [strays.characters[likely[strays.plates, strays.sites]] for strays in found]
-    symbols = np.sort(np.concatenate([np.zeros((0, 2), np.int64), *pairs]), axis=1)
-    tally = Counter(map(tuple, symbols.tolist()))
+    return frequent_pairs(np.concatenate([np.zeros((0, 2), np.int64), *pairs]), characters)
+
+
+def frequent_pairs(symbols: Ints, characters: str) -> list[tuple[str, str]]:
+    """Those rows of two symbols that are far more common than the rest, either way round."""
+    tally = Counter(map(tuple, np.sort(symbols, axis=1).tolist()))
 
     def is_frequent(pair: tuple[int, ...], count: int) -> bool:
         # Two digits meet by chance far more often than two letters, so each kind is judged apart.

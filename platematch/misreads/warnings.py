@@ -8,7 +8,7 @@ from platematch.survey import Notice
 
 
 def misread_warnings(
-    misreads: Misreads, sites: Sequence[str], confusion: Confusion | None = None
+    misreads: Misreads | None, sites: Sequence[str], confusion: Confusion | None = None
 ) -> Iterator[Notice]:
     """Only misreads that were measured are news."""
     if confusion:
@@ -18,7 +18,7 @@ def misread_warnings(
             f"{confusion.read} throughout. The corrected figures take the two as one character. "
             "Check that camera or sheet.",
         )
-    if misreads.source != "measured" or not misreads.is_evident:
+    if not misreads or misreads.source != "measured" or not misreads.is_evident:
         return
     pairs = ", ".join(f"{a} and {b}" for a, b in misreads.confusions)
     yield Notice(

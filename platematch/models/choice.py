@@ -56,20 +56,32 @@ class Modelled:
     is_stated: bool
 
 
-def choose_model(survey: Survey, stated: ModelOptions, reading: ReadOptions) -> Modelled:
-    """The model that was stated, or else one fitted to the survey."""
+def choose_model(
+    survey: Survey,
+    stated: ModelOptions,
+    reading: ReadOptions,
+    *,
+    orders: int | None = None,
+    may_sample: bool = False,
+) -> Modelled:
+    """The model that was stated, or else one fitted to the survey.
+
+    It has p(i) up to `orders`, or the number of sites. `may_sample` lets a large survey be fitted
+    from a sample.
+    """
     distant = None
     if stated.apart is not None:
         survey, distant = _set_apart(survey, stated.apart, reading.sites)
     if not len(survey.plates):
         raise ValueError("the survey holds no readable plates")
-    sites = len(survey.sites)
+    sites = orders or len(survey.sites)
+    if stated.given or may_sample:
+        rows, fit = from_survey.checking_sample(survey)
+    else:
+        rows, fit = slice(None), from_survey.fit_characters(survey)
     if not stated.given:
-        fit = from_survey.fit_characters(survey)
-        return Modelled(survey, from_survey.fitted(fit, sites), slice(None), fit, is_stated=False)
-
-    rows, fit = from_survey.checking_sample(survey)
-    if stated.classes is not None:
+        model = from_survey.fitted(fit, sites)
+    elif stated.classes is not None:
         model = given.from_classes(stated.classes, sites)
     elif stated.pattern is not None:
         model = given.from_pattern(stated.pattern, sites)
@@ -84,7 +96,7 @@ def choose_model(survey: Survey, stated: ModelOptions, reading: ReadOptions) -> 
         model = full_identifiers(
             sites, "full identifiers, as stated: different vehicles never look alike", stated=True
         )
-    return Modelled(survey, model, rows, fit, is_stated=True)
+    return Modelled(survey, model, rows, fit, bool(stated.given))
 
 
 def _set_apart(

@@ -3,8 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from typing import Any
 
 from platematch.arrays import Floats
+from platematch.estimators.estimate import fraction_text
 from platematch.models.doubt import Doubt
 from platematch.models.shares import Shares
 
@@ -31,6 +33,17 @@ class PlateModel:
     def p2(self) -> float:
         """The chance that two different vehicles share a plate."""
         return float(self.p[2])
+
+    def to_dict(self) -> dict[str, Any]:
+        """As it appears in JSON."""
+        return {
+            "kind": self.kind,
+            "description": self.description,
+            "effective_classes": float(1 / self.p[2]) if self.p2 else None,
+            "p": {str(i): fraction_text(chance) for i, chance in self.p.items()},
+            "p2_relative_error": self.p2_error,
+            "p2_doubt": {"least": self.doubt.least, "most": self.doubt.most},
+        }
 
     def scaled(self, factor: Fraction) -> "PlateModel":
         """The same unevenness, with p(2) multiplied by `factor`."""

@@ -1,0 +1,124 @@
+"""From the flows as read to estimates: ties shared out, misreads put back, doubt added."""
+
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from math import prod, sqrt
+
+import numpy as np
+
+from platematch.arrays import Floats
+from platematch.estimators.estimate import Estimate
+from platematch.misreads.correction import Correction
+from platematch.models.model import PlateModel
+from platematch.movements.chains import Route
+from platematch.movements.flows import Flows
+from platematch.movements.walk import Steps
+
+_BYPASS_ERROR = 0.25
+
+
+@dataclass(frozen=True, eq=False)
+class Figures:
+    """Every movement's estimate, in all and for each group."""
+
+    flows: Flows
+    model: PlateModel
+    value: Floats
+    variance: Floats
+    gains: Floats  # by site, in a row for the rate of misreads, and for each end of its interval
+    bypassing: Floats
+    has_ties: bool
+
+    @staticmethod
+    def of(
+        flows: Flows,
+        model: PlateModel,
+        ties: tuple[Floats, Floats] | None,
+        correction: Correction | None,
+    ) -> "Figures":
+        """Misreads that are not evident are not corrected for, though a likely rate is doubt."""
+        moved, variance = ties or (0.0, 0.0)
+        gains, bypassing = np.ones((3, len(flows.sightings))), np.zeros_like(flows.value)
+        if correction and (found := correction.misreads).is_evident:
+            gains = np.array([correction.gains(rate) for rate in (None, found.low, found.high)])
+            bypassing = _bypassing(flows, gains[0] - 1)
+        elif correction and correction.misreads.low:
+            gains[2] = correction.gains(correction.misreads.high)
+        value = flows.value + moved - bypassing
+        return Figures(
+            flows, model, value, flows.variance + variance, gains, bypassing, ties is not None
+        )
+
+    def estimate(self, movement: int, column: int = 0) -> Estimate:
+        """The column is one of `Sums.counted`."""
+        flows, cell = self.flows, (movement, column)
+        false = float(flows.chance.counted[cell])
+        cut_short = max(float(flows.weighted.counted[cell] - flows.raw.counted[cell]), 0.0)
+        bypassing = float(self.bypassing[cell])
+        variance = self.variance[cell] + bypassing + (_BYPASS_ERROR * bypassing) ** 2
+        sites = [flows.tally.origins[movement], flows.tally.destinations[movement]]
+        return self._finished(float(self.value[cell]), float(variance), false, cut_short, sites)
+
+    def through(self, sites: list[int]) -> tuple[int, Estimate]:
+        """The raw count and the estimate of the journeys through these sites, in order."""
+        flows, line, window = self.flows, self.flows.tally.timeline, self.flows.tally.window
+        is_kept, merged = np.ones(len(line.time), dtype=np.bool_), 1.0
+        if flows.has_repeats:
+            # Repeated reads would multiply the chains. Merging them takes a few vehicles too.
+            is_kept[flows.matches.second[flows.tally.movements(flows.matches) == -2]] = False
+            left = np.bincount(line.site[is_kept], minlength=line.sites)
+            merged = prod(float(flows.passes[site]) / max(int(left[site]), 1) for site in sites)
+        rows = [is_kept & (line.site == site) for site in sites]
+        returns = len(set(sites)) < len(sites)
+        shortest = max(
+            window.shortest, returns * 0.001, any(np.diff(sites) == 0) * (window.same_pass + 0.001)
+        )
+        stops = [(line.time[at], line.plate[at]) for at in rows]
+        p = {i: self.model.p[i] for i in range(2, len(sites) + 1)}
+        raw, exact, variance = Route.of(stops, shortest, window.longest).estimate(p)
+        value = float(exact) * merged
+        if self.has_ties and not shortest:  # one time throughout fits the opposite route as well
+            backwards = max(float(Route.of(stops, 0, 0).estimate(p)[1]), 0) * self._against(sites)
+            value, variance = value - backwards, variance + backwards + (backwards / 2) ** 2
+        estimate = self._finished(value, variance, max(raw - float(exact), 0), 0.0, sites)
+        return raw, replace(estimate, exact=exact) if estimate.value == float(exact) else estimate
+
+    def _against(self, sites: list[int]) -> float:
+        """The share of the traffic along a route that runs the other way."""
+        tally, value = self.flows.tally, np.append(self.value[:, 0], 0)
+        forth, back = (
+            max(min(value[tally.movement_of(*leg)] for leg in pairwise(way)), 0)
+            for way in (sites, sites[::-1])
+        )
+        return float(back / max(forth + back, 1))
+
+    def _finished(
+        self, value: float, variance: float, false: float, cut_short: float, sites: list[int]
+    ) -> Estimate:
+        estimate = Estimate.around(value, sqrt(variance))
+        estimate = estimate.widened((cut_short - false) * self.model.p2_error)
+        estimate = estimate.doubted(*self.model.doubt.reach(false, cut_short))
+        gain, least, most = self.gains[:, sites].prod(axis=1).tolist()
+        if most == 1:
+            return estimate
+        journeys = max(value, 1.0)
+        estimate = estimate.scaled(gain).widened(sqrt(journeys * gain * max(gain - 1, 0)))
+        return estimate.doubted(journeys * (gain - least), journeys * (most - gain))
+
+
+def _bypassing(flows: Flows, odds: Floats) -> Floats:
+    """A vehicle misread at one site seems to go straight from the one before to the next."""
+    tally, line, matches = flows.tally, flows.tally.timeline, flows.matches
+    leg, length = np.full(len(line.time), -1), np.zeros(len(line.time))
+    leg[matches.first], length[matches.first] = tally.movements(matches), matches.weight
+    goes_on = (leg[matches.first] >= 0) & (leg[matches.second] >= 0)
+    first, middle = matches.first[goes_on], matches.second[goes_on]
+    # Two legs in a row are one vehicle's only so far as false matches do not explain them.
+    kinds, kind = np.unique(leg[first] * len(tally.origins) + leg[middle], return_inverse=True)
+    into, out = np.divmod(kinds, len(tally.origins))
+    seen, true = flows.raw.counted[:, 0], (flows.raw.counted - flows.chance.counted)[:, 0].clip(0)
+    false = (seen[into] * seen[out] - true[into] * true[out]) / flows.passes[tally.origins[out]]
+    is_true = np.clip(1 - false / np.bincount(kind, minlength=len(kinds)), 0, 1)
+    weight = is_true[kind] * length[first] * length[middle] * odds[line.site[middle]]
+    skipping = tally.movements(Steps(first, line.following[middle], weight))
+    return tally.by_group(skipping[skipping >= 0], first[skipping >= 0], weight[skipping >= 0])

@@ -1,0 +1,62 @@
+"""The plate model for journeys, which is that of `analyse` with a share for every plate."""
+
+from collections import Counter
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from platematch.arrays import Floats
+from platematch.checks.assessment import assess
+from platematch.models.choice import ModelOptions, choose_model
+from platematch.models.doubt import Doubt
+from platematch.models.model import PlateModel
+from platematch.reading.options import ReadOptions
+from platematch.survey import Notice, Survey
+
+# The other warnings are about counting whole surveys, in which repeats and saturation do harm.
+_RELEVANT = {
+    "different_parts", "full_identifiers", "too_many_plates", "unlisted_plates", "model_mismatch",
+    "cut_plates", "too_few_plates", "rough_model", "plate_mix",
+}  # fmt: skip
+_SHAPES_READ, _RARE_SHAPE = 20_000, 0.02
+
+
+@dataclass(frozen=True, eq=False)
+class Plates:
+    """A model, the share of each of the survey's plates under it, and what is wrong with it."""
+
+    model: PlateModel
+    shares: Floats
+    warnings: list[Notice]
+
+
+def model_plates(pooled: Survey, stated: ModelOptions, reading: ReadOptions, sites: int) -> Plates:
+    """`sites` is the most that a formula will be asked for."""
+    reading = replace(reading, sites=pooled.sites)  # `apart` is to leave none out
+    modelled = choose_model(pooled, stated, reading, orders=sites, may_sample=True)
+    assessment = assess(modelled)
+    model, fit = assessment.model, modelled.fit
+    doubts = [each.doubt for each in assessment.findings if not each.is_about_occupancy]
+    doubt = Doubt.combined(doubts).rebased(model.p2 / modelled.model.p2 if model.p2 else 1)
+    for rival in assessment.rivals:
+        factor = rival.p2 / model.p2 if model.p2 else 1.0
+        doubt = replace(doubt, least=min(doubt.least, factor), most=max(doubt.most, factor))
+
+    shares = np.full(len(pooled.plates), model.p2)
+    if model.kind == "shares" and model.plate_shares is not None:
+        shares = np.where(model.plate_shares > 0, model.plate_shares, model.p2)
+    elif model.p2 and not model.lists_every_plate and len(fit.plate_shares) == len(shares):
+        # A plate has a hand in its own fitted share, so the level comes from the model's p(2).
+        shares = fit.plate_shares * model.p2 / np.average(fit.plate_shares, weights=fit.vehicles)
+    warnings = [warning for warning in assessment.warnings if warning.code in _RELEVANT]
+    return Plates(replace(model, doubt=doubt), np.minimum(shares, 0.5), warnings)
+
+
+def with_odd_plates(plates: Plates, pooled: Survey) -> Plates:
+    """A misread of the wrong length, or with a letter for a digit, is outside a flat model."""
+    shapes = Counter[str]()
+    sightings = pooled.counts.sum(axis=1)[:: (step := len(pooled.plates) // _SHAPES_READ + 1)]
+    for plate, count in zip(pooled.plates[::step], sightings.tolist(), strict=True):
+        shapes["".join("9" if character.isdigit() else "A" for character in plate)] += count
+    odd = sum(count for count in shapes.values() if count < _RARE_SHAPE * max(shapes.values()))
+    return replace(plates, shares=plates.shares * (1 - odd / shapes.total()) ** 2)

@@ -1,0 +1,136 @@
+"""The result of a journey analysis. docs/journeys.md describes its JSON."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from platematch.estimators.estimate import Estimate
+from platematch.misreads.rates import Misreads
+from platematch.models.model import PlateModel
+from platematch.movements.durations import JourneyTimes
+from platematch.movements.window import Window
+from platematch.result import SiteSummary
+from platematch.showing import Showable
+from platematch.survey import Notice
+from platematch.version import __version__
+
+
+@dataclass(frozen=True)
+class Site(SiteSummary):
+    """`sightings` are those with a readable plate and a time."""
+
+    untimed: int = 0
+    repeated_reads: float = 0.0
+
+    @property
+    def traffic(self) -> float:
+        """The passes that were read."""
+        return self.sightings - self.repeated_reads
+
+
+@dataclass(frozen=True)
+class Movement:
+    """The sightings at `origin` whose vehicles were next seen at `destination`."""
+
+    origin: str
+    destination: str
+    raw: int
+    estimate: Estimate
+    share: float | None = None  # of the origin's traffic
+    times: JourneyTimes | None = None
+    scaled_for_unread: float | None = None
+    group: str | None = None  # the period or class, in a split
+
+    @property
+    def value(self) -> float:
+        """The corrected count."""
+        return self.estimate.value
+
+    def to_dict(self, group: str | None = None) -> dict[str, Any]:
+        """`group` is the key for the period or class, in a split."""
+        record = {"from": self.origin, "to": self.destination, "raw": self.raw}
+        record |= {**self.estimate.to_dict(), "share": self.share}
+        if group:
+            return {group: self.group, **record}
+        times = self.times
+        return record | {
+            "scaled_for_unread": self.scaled_for_unread,
+            "p15_seconds": times and times.p15,
+            "median_seconds": times and times.median,
+            "p85_seconds": times and times.p85,
+            "histogram": times and [vars(bar).copy() for bar in times.histogram],
+        }
+
+
+@dataclass(frozen=True)
+class Chained:
+    """The journeys through some sites in order."""
+
+    sites: Sequence[str]
+    raw: int
+    estimate: Estimate
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Journeys(Showable):
+    """Who went where, and how long they took."""
+
+    sites: Sequence[Site]
+    origins: Sequence[str]
+    destinations: Sequence[str]
+    window: Window
+    movements: Sequence[Movement]  # by origin and then destination
+    by_period: Sequence[Movement]
+    by_class: Sequence[Movement]
+    routes: Sequence[Chained]
+    model: PlateModel
+    misreads: Misreads | None
+    suggested_window: float | None  # seconds
+    notes: Sequence[str]
+    warnings: Sequence[Notice]
+    reading: Sequence[str]
+    _over_time: Callable[[Sequence[Movement]], Sequence[Movement]]
+
+    def movement(self, origin: str, destination: str) -> Movement:
+        """One movement, by the names of its sites."""
+        for each in self.movements:
+            if (each.origin, each.destination) == (origin, destination):
+                return each
+        raise ValueError(f"no movement from {origin!r} to {destination!r} is listed")
+
+    @property
+    def busiest(self) -> list[Movement]:
+        """The movements, largest first."""
+        return sorted(self.movements, key=lambda each: -round(each.value, 6))
+
+    def over_time(self, movements: Sequence[Movement]) -> Sequence[Movement]:
+        """At least these movements by period: those of `per`, or else ones that suit the survey."""
+        return self.by_period or self._over_time(movements)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Everything, as JSON types."""
+        window = self.window
+        return {
+            "version": __version__,
+            "sites": [
+                {**asdict(s), "read_rate": s.read_rate, "traffic": s.traffic} for s in self.sites
+            ],
+            "window": {
+                "shortest_seconds": window.shortest,
+                "longest_seconds": window.longest,
+                "same_pass_seconds": window.same_pass,
+                "suggested_seconds": self.suggested_window,
+            },
+            "movements": [each.to_dict() for each in self.movements],
+            "periods": [each.to_dict("period") for each in self.by_period],
+            "classes": [each.to_dict("class") for each in self.by_class],
+            "routes": [
+                {"sites": list(r.sites), "raw": r.raw, **r.estimate.to_dict()} for r in self.routes
+            ],
+            "repeated_reads": sum(site.repeated_reads for site in self.sites),
+            "misreads": self.misreads and self.misreads.to_dict(),
+            "model": self.model.to_dict(),
+            "warnings": list(map(asdict, self.warnings)),
+            "notes": list(self.notes),
+            "reading": list(self.reading),
+        }

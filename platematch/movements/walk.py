@@ -1,0 +1,104 @@
+"""Follow each sighting forward to the next with its plate, and weigh up chance on the way.
+
+Each plate that is new to a walk could have been the walker's own, with a hazard h. A walk that has
+survived with chance S scores (1 - h) / ((1 - h) S) for a match, and -h / ((1 - h) S) otherwise. So
+another vehicle adds nothing on average, and the walker's own next sighting adds 1. docs/journeys.md
+has the reasoning.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from platematch.arrays import Floats, Ints
+from platematch.movements.timeline import Timeline
+from platematch.movements.window import SLACK
+
+EXACT_STEPS = 6_000_000  # beyond this, chance is added up from every so-many-th step
+_SAMPLED_STEPS = 1_500_000
+_STEPS_PER_FALSE_MATCH = 25
+_BATCH = 1 << 20
+_LEAST_UNSEEN = 0.01
+
+
+@dataclass(frozen=True, eq=False)
+class Steps:
+    """Pairs of sightings, each with a weight."""
+
+    first: Ints
+    second: Ints
+    weight: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Walk:
+    """Every sighting's walk, out to the end of the window."""
+
+    timeline: Timeline
+    ends: Ints  # one past the last sighting in each window
+
+    @staticmethod
+    def of(timeline: Timeline, longest: float) -> "Walk":
+        """Windows of this many seconds."""
+        return Walk(timeline, np.searchsorted(timeline.time, timeline.time + longest + SLACK))
+
+    @property
+    def matches(self) -> Steps:
+        """The walks that meet their own plate, each counted once."""
+        first = np.flatnonzero(self.timeline.following < self.ends)
+        return Steps(first, self.timeline.following[first], np.ones(len(first)))
+
+    def run(self, shares: Floats, collect: Callable[[Steps], None]) -> tuple[Steps, int]:
+        """Pass the chance terms to `collect`. Returns the weighted matches, and the stride used.
+
+        `shares` has the share of each sighting's plate.
+        """
+        line, everyone = self.timeline, np.arange(len(shares))
+        lengths = np.minimum(line.following, self.ends) - everyone - 1
+        typical, steps = float(shares.mean()), int(lengths.sum())
+        if typical * steps < 1e-9:
+            return self.matches, 1
+        coarsest = min(steps / _SAMPLED_STEPS, 1 / (_STEPS_PER_FALSE_MATCH * typical))
+        stride = 1 if steps <= EXACT_STEPS else max(int(coarsest), 1)
+        phase = np.random.default_rng(0).integers(stride, size=len(shares))
+
+        # For each walk: the share of the other plates met, -ln S, and the steps that those cover.
+        met, risk, covered = np.zeros((3, len(shares)))
+        walkers, done, batch = np.flatnonzero(phase < lengths), 0, list[Steps]()
+        while len(walkers):
+            second = walkers + 1 + phase[walkers] + done
+            is_new = line.preceding[second] < walkers
+            first, second = walkers[is_new], second[is_new]
+            hazard, survival = _state(shares[first], met[first], risk[first], phase[first], typical)
+            batch.append(Steps(first, second, stride * hazard / ((1 - hazard) * survival)))
+            met[first] += stride * shares[second]
+            risk[first] -= stride * np.log1p(-hazard)
+            done += stride
+            covered[walkers] = done
+            walkers = walkers[phase[walkers] + done < lengths[walkers]]
+            if not len(walkers) or sum(len(each.first) for each in batch) > _BATCH:
+                collect(
+                    Steps(
+                        *(
+                            np.concatenate([getattr(b, n) for b in batch])
+                            for n in ("first", "second", "weight")
+                        )
+                    )
+                )
+                batch = []
+
+        found = self.matches
+        at = found.first
+        _, survival = _state(shares[at], met[at], risk[at], lengths[at] - covered[at], typical)
+        return Steps(at, found.second, 1 / survival), stride
+
+
+def _state(
+    own: Floats, met: Floats, risk: Floats, unsampled: np.ndarray, typical: float
+) -> tuple[Floats, Floats]:
+    """The hazard and the survival. Steps that no sample stands for are taken to be typical."""
+    unseen = 1 - met * (1 - unsampled * typical) - unsampled * typical
+    # When the plates run out the hazard nears 1. The floor only keeps the figures finite.
+    hazard = own / np.maximum(unseen, np.maximum(2 * own, _LEAST_UNSEEN * (met > 0.5)))
+    return hazard, np.exp(-np.clip(risk + unsampled * own, 0, 7))
