@@ -31,6 +31,7 @@ class Survey:
     reading: tuple[str, ...] = ()  # how the input was understood
     warnings: tuple[Notice, ...] = ()
     uncut: Ints | None = None  # if plates were cut: like `counts`, but of different uncut plates
+    has_times: bool = False  # the file had times of day, so journeys could be counted
 
     @cached_property
     def sightings(self) -> Ints:

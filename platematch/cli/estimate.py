@@ -8,10 +8,19 @@ from platematch.cli.outputs import Output, add_outputs, run_with_outputs
 from platematch.cli.survey_options import add_survey_options, survey_keywords
 from platematch.output.replacing import marked
 from platematch.output.report import is_report
+from platematch.output.sheets import estimate_sheets
+from platematch.output.workbook import is_workbook, workbook
 from platematch.reading import Files
 
 _OUTPUTS = (
     Output("--report", "OUT.html", "write a one-page report", output.report, is_report),
+    Output(
+        "--xlsx",
+        "OUT.xlsx",
+        "write a workbook",
+        lambda result, _: workbook(estimate_sheets(result)),
+        is_workbook,
+    ),
     Output(
         "--routes-csv",
         "OUT.csv",

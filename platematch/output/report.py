@@ -1,15 +1,14 @@
-"""One self-contained HTML page. It holds no plates, scripts or links."""
+"""An estimate as one self-contained HTML page."""
 
 import hashlib
 from collections.abc import Callable
-from math import floor, log10
+from math import floor
 
-from platematch.output import wording
+from platematch.output.pages import render, round_step
 from platematch.output.replacing import marked
 from platematch.output.tables import pair_matrix
 from platematch.result import Result
 from platematch.survey import Survey
-from platematch.version import __version__
 
 _ROUTES_DRAWN = 20
 _SMALL_SHAPE = 0.05
@@ -19,26 +18,12 @@ is_report = marked(r"<!DOCTYPE html>.*>platematch version \d")
 
 def report(result: Result, command: str = "") -> str:
     """The page. `command` is shown as the way to repeat the analysis."""
-    import jinja2  # only this needs it, and it is slow to import
-
-    environment = jinja2.Environment(
-        loader=jinja2.PackageLoader("platematch.output", "."),
-        undefined=jinja2.StrictUndefined,
-        autoescape=True,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.filters |= {
-        "number": wording.number,
-        "interval": wording.interval,
-        "without_cells": wording.without_cells,
-    }
     routes = [route for route in result.breakdown.routes[:_ROUTES_DRAWN] if route.value >= 0.5]
     ticks, position = _axis(result)
     split, small_shapes = _split(result)
-    return environment.get_template("report.html.j2").render(
+    return render(
+        "estimate",
         result=result,
-        wording=wording,
         ticks=ticks,
         position=position,
         split=split,
@@ -47,7 +32,6 @@ def report(result: Result, command: str = "") -> str:
         matrix=pair_matrix(result),
         command=command,
         fingerprint=_fingerprint(result.survey),
-        version=__version__,
     )
 
 
@@ -56,8 +40,7 @@ def _axis(result: Result) -> tuple[list[float], Callable[[float], str]]:
     ends = [end for estimate in result.estimates.values() for end in (estimate.low, estimate.high)]
     margin = 1 + max(map(abs, ends), default=0) / 1000
     low, high = min(ends, default=0) - margin, max(ends, default=0) + margin
-    power = 10 ** floor(log10(max((high - low) / 5, 1)))
-    step = next(power * k for k in (1, 2, 5, 10, 20) if (high - low) / (power * k) <= 5)
+    step = round_step(high - low, 5)
     ticks = [float(step * k) for k in range(floor(low / step), floor(high / step) + 2)]
     return ticks, lambda value: f"{4 + 92 * (value - ticks[0]) / (ticks[-1] - ticks[0]):.2f}%"
 

@@ -5,13 +5,13 @@ from platematch.output.terminal import paragraph, table
 from platematch.output.wording import interval, number
 from platematch.result import Result
 
+_HAS_TIMES = "This survey has times: `platematch journeys` counts and times its journeys."
+
 
 def summary(result: Result) -> str:
     """The answer first, then what stands behind it. Warnings are counted here, not spelt out."""
     lead = [wording.headline(result), wording.recommendation(result), wording.width(result.answer)]
-    if result.warnings:
-        codes = ", ".join(dict.fromkeys(w.code.replace("_", " ") for w in result.warnings))
-        lead.append(f"Read the warnings: {codes}.")
+    lead.append(wording.warning_codes(result.warnings))
     estimates = [("Corrected count", "vehicles", "std error", "95% interval", "")] + [
         (
             wording.METHOD_NAMES[m],
@@ -42,5 +42,6 @@ def summary(result: Result) -> str:
         paragraph(wording.model(result)),
         "\n".join(map(paragraph, result.notes)),
         "\n".join(paragraph(line, "- ") for line in result.survey.reading),
+        _HAS_TIMES * result.survey.has_times,
     ]
     return "\n\n".join(filter(None, blocks))

@@ -1,11 +1,14 @@
 """Numbers and sentences that the terminal summary and the report share."""
 
 import re
+from collections.abc import Sequence
 
 from platematch.estimators.estimate import Estimate
 from platematch.estimators.methods import LABELS, MISREAD_CORRECTED
 from platematch.misreads.rates import Misreads
+from platematch.models.model import PlateModel
 from platematch.result import UNREAD_ASSUMPTION, Result
+from platematch.survey import Notice
 
 METHOD_NAMES = LABELS
 _HASHED = "Misreads made before hashing cannot be seen; --misread-rate states a rate."
@@ -88,15 +91,20 @@ def raw_counts(result: Result) -> str:
     )
 
 
-def model(result: Result) -> str:
-    """The plate model, and how much the answer leans on it."""
-    text = f"Plate model: {result.model.description}."
-    if not result.model.p2:
+def plate_model(model: PlateModel) -> str:
+    """The plate model."""
+    text = f"Plate model: {model.description}."
+    if not model.p2:
         return text
-    odds = number(1 / result.model.p2, 0)
-    text += f" Two different vehicles look alike 1 time in {odds}, which is 1/p(2)."
+    odds = number(1 / model.p2, 0)
+    return f"{text} Two different vehicles look alike 1 time in {odds}, which is 1/p(2)."
+
+
+def model(result: Result) -> str:
+    """The same, and how much the answer leans on it."""
+    text = plate_model(result.model)
     method = result.as_read or next(iter(result.sensitivity), "")
-    if method in result.sensitivity:
+    if result.model.p2 and method in result.sensitivity:
         lower, higher = (
             "undefined" if v is None else number(v) for v in result.sensitivity[method]
         )
@@ -172,6 +180,12 @@ def status(result: Result, method: str) -> str:
     if method == result.recommended:
         return "recommended"
     return "" if method in result.trusted else "do not use"
+
+
+def warning_codes(warnings: Sequence[Notice]) -> str:
+    """A pointer to the warnings, if there are any."""
+    codes = ", ".join(dict.fromkeys(warning.code.replace("_", " ") for warning in warnings))
+    return codes and f"Read the warnings: {codes}."
 
 
 def read_rate(rate: float | None) -> str:

@@ -41,9 +41,10 @@ def survey_from_tables(
         raise ValueError(f"{tables[0].name} has no sightings")
     raw = RawTally([plate for tally in tallies for plate in tally.plates], counts)
     with locating_bad_plates(sited.parts):
-        return clean(
+        survey = clean(
             sited.sites, raw, options, reading_of(sited, [*notes, *skipped]), sited.warnings
         )
+    return replace(survey, has_times=any(layout.has_clock for layout in layouts))
 
 
 def scanned(table: Table, layout: Layout, to_the_second: bool) -> Part:

@@ -29,19 +29,18 @@ def find_blocks(sample: Sequence[Row], plate_column: str | None) -> Layout | Non
         for block, name in enumerate(names):  # a site can run on into further blocks
             names[block] = name or names[block - 1]
         body = sample[index + 1 :]
+        kinds = {
+            c: time_kind(values_of(body, c), header[c] if "time" in header[c].lower() else None)
+            for c in filled(header)
+            if c not in plates
+        }
         return Layout(
             number + 1,
             header,
             site_columns=dict(zip(plates, names, strict=True)),
             titles=index,
-            time_columns=tuple(
-                c
-                for c in filled(header)
-                if c not in plates
-                and time_kind(
-                    values_of(body, c), header[c] if "time" in header[c].lower() else None
-                )
-            ),
+            time_columns=tuple(column for column, kind in kinds.items() if kind),
+            has_clock=bool({"clock", "both"} & set(kinds.values())),
             blocks={
                 plate: [column for column in span if column != plate]
                 for plate, span in zip(plates, spans, strict=True)

@@ -19,6 +19,7 @@ class Layout:
     site_columns: dict[int, str] = field(default_factory=dict)  # set for one column per site
     titles: int = 0  # rows above the header, or above the data
     time_columns: tuple[int, ...] = ()  # one, or the dates and then the times
+    has_clock: bool = False  # those give the time of day
     class_column: int | None = None
     blocks: Mapping[int, Sequence[int]] = field(default_factory=dict)  # each site's other columns
     is_beat: bool = False  # a row for each parking bay, and a column for each round

@@ -122,7 +122,8 @@ def _layout(
         raise ValueError(f"{table.name}: one column cannot hold both the sites and the plates")
     times = _time_columns(table, options, header, body, plate)
     count = None if count in labels.values() else count
-    return Layout(first_row, header, plate, labels, count, time_columns=times)
+    has_clock = any(time_kind(values_of(body, c), header[c]) in ("clock", "both") for c in times)
+    return Layout(first_row, header, plate, labels, count, time_columns=times, has_clock=has_clock)
 
 
 def column_named(table: Table, header: Sequence[str], name: str) -> int:

@@ -1,0 +1,1 @@
+"""Journeys as terminal text, tables or an HTML page."""

@@ -1,0 +1,33 @@
+"""Fill in the HTML templates. A page holds no plates, scripts or links."""
+
+from math import floor, log10
+from typing import Any
+
+from platematch.output import wording
+from platematch.version import __version__
+
+
+def render(template: str, **values: Any) -> str:
+    """Everything is escaped."""
+    import jinja2  # only this needs it, and it is slow to import
+
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader("platematch.output", "templates"),
+        undefined=jinja2.StrictUndefined,
+        autoescape=True,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {
+        "number": wording.number,
+        "interval": wording.interval,
+        "without_cells": wording.without_cells,
+    }
+    page = environment.get_template(f"{template}.html.j2")
+    return page.render(wording=wording, version=__version__, **values)
+
+
+def round_step(span: float, most: int) -> float:
+    """The smallest round, whole step that cuts a span into at most this many."""
+    power = 10 ** floor(log10(max(span / most, 1)))
+    return float(next(power * k for k in (1, 2, 5, 10, 20) if span / (power * k) <= most))

@@ -1,0 +1,79 @@
+"""A formatted workbook, with a sheet for each table."""
+
+import io
+import zipfile
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from math import isfinite
+from pathlib import Path
+from typing import Any
+
+from platematch.output.sheets import Cell, Sheet
+
+ROW_LIMIT = 1_048_575  # Excel's, less the header
+_AUTHOR = "platematch"
+_WIDEST, _ROWS_MEASURED = 100, 1000
+_FORMATS: dict[str, dict[str, object]] = {
+    "header": {"bold": True, "bg_color": "#14648C", "font_color": "#FFFFFF", "num_format": "@"},
+    "text": {"num_format": "@", "text_wrap": True, "valign": "top"},
+    "whole": {"num_format": "#,##0", "valign": "top"},
+    "decimal": {"num_format": "#,##0.0", "valign": "top"},
+    "fraction": {"num_format": "0.0%", "valign": "top"},
+}
+
+
+def workbook(sheets: Sequence[Sheet]) -> bytes:
+    """The xlsx file. Text is written as text, so that no name becomes a formula or a number."""
+    import xlsxwriter  # only this needs it
+
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
+        book.set_properties({"author": _AUTHOR})
+        formats = {name: book.add_format(style) for name, style in _FORMATS.items()}
+        formats["figures header"] = book.add_format({**_FORMATS["header"], "align": "right"})
+        for sheet in _within_limit(sheets):
+            _write(book.add_worksheet(sheet.name), sheet, formats)
+    return content.getvalue()
+
+
+def is_workbook(path: Path) -> bool:
+    """Whether platematch wrote it, and nobody has saved changes to it since."""
+    try:
+        with zipfile.ZipFile(path) as archive:
+            about = b"".join(archive.read(f"docProps/{part}.xml") for part in ("core", "app"))
+    except (zipfile.BadZipFile, KeyError):
+        return False
+    marks = (f"lastModifiedBy>{_AUTHOR}<", "<AppVersion>12.0000<")  # the second is XlsxWriter's
+    return all(mark.encode() in about for mark in marks)
+
+
+def _within_limit(sheets: Sequence[Sheet]) -> Iterator[Sheet]:
+    for sheet in sheets:
+        for part, start in enumerate(range(0, len(sheet.rows) or 1, ROW_LIMIT), 1):
+            name = f"{sheet.name} {part}" if start else sheet.name
+            yield replace(sheet, name=name, rows=sheet.rows[start : start + ROW_LIMIT])
+
+
+def _write(page: Any, sheet: Sheet, formats: dict[str, Any]) -> None:
+    for column, heading in enumerate(sheet.columns):
+        cells = [row[column] for row in sheet.rows]
+        is_text = any(isinstance(cell, str) for cell in cells)
+        widest = max(map(_width, [heading, *cells[:_ROWS_MEASURED]]))
+        page.set_column(column, column, min(widest + 4, _WIDEST))
+        page.write_string(0, column, heading, formats["header" if is_text else "figures header"])
+        for row, cell in enumerate(cells, 1):
+            if isinstance(cell, str):
+                page.write_string(row, column, cell, formats["text"])
+            elif cell is not None and isfinite(cell):
+                kind = "whole" if isinstance(cell, int) else "decimal"
+                style = formats["fraction" if sheet.is_fraction(column) else kind]
+                page.write_number(row, column, cell, style)
+    page.freeze_panes(1, int(sheet.is_matrix))
+    corner = len(sheet.rows), len(sheet.columns) - 1
+    if sheet.is_matrix and all(corner):
+        shading = {"type": "2_color_scale", "min_color": "#FFFFFF", "max_color": "#8FBAD0"}
+        page.conditional_format(1, 1, *corner, shading)
+
+
+def _width(cell: Cell) -> int:
+    return len(cell) if isinstance(cell, str) else len(f"{cell or 0:,.1f}")
