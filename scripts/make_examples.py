@@ -14,7 +14,8 @@ import numpy as np
 import openpyxl
 
 from platematch import simulate
-from platematch.examples import EXAMPLES
+from platematch.cordon import TOWN, draw_traffic, flat_plates
+from platematch.examples import EXAMPLES, JOURNEY_EXAMPLES
 from platematch.output import write_files
 from platematch.studies.flights import hashed, read_flights
 
@@ -63,18 +64,32 @@ def roadside(misread_rate: float = 0.0) -> bytes:
     return content.getvalue()
 
 
+def cordon() -> str:
+    """A simulated cordon survey, in order of site and time."""
+    random = np.random.default_rng(1)
+    traffic = draw_traffic(TOWN, flat_plates(1000), random)
+    classes = random.choice(["Car", "Van", "Lorry"], max(traffic.vehicles) + 1, p=[0.8, 0.15, 0.05])
+    rows = sorted(
+        f"{site},{time[11:]},{plate},{classes[vehicle]}\n"
+        for (site, time, plate), vehicle in zip(traffic.rows(), traffic.vehicles, strict=True)
+    )
+    return "".join(["site,time,plate,class\n", *rows])
+
+
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
         "flights", type=Path, help="nycflights13, with the columns date and tailnum"
     )
-    parser.add_argument("--only", choices=list(EXAMPLES), help="rebuild just this one")
+    examples = EXAMPLES | JOURNEY_EXAMPLES
+    parser.add_argument("--only", choices=list(examples), help="rebuild just this one")
     arguments = parser.parse_args()
     makers: dict[str, Callable[[], str | bytes]] = {
         "flights": partial(flights, arguments.flights),
         "roadside": roadside,
         "misread": partial(roadside, MISREAD_RATE),
+        "cordon": cordon,
     }
     write_files(
-        {EXAMPLES[name].path: makers[name]() for name in makers if arguments.only in (None, name)}
+        {examples[name].path: makers[name]() for name in makers if arguments.only in (None, name)}
     )

@@ -8,24 +8,22 @@ import sys
 import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from importlib import import_module
 
-from platematch.cli import estimate, example, simulate, sql
 from platematch.cli.arguments import Parser
 from platematch.version import __version__
 
 REFUSED, INTERRUPTED, BROKEN_PIPE = 2, 130, 141
+_COMMANDS = ("estimate", "journeys", "example", "simulate", "sql")
 
 
-def _parser() -> Parser:
+def _parser(first_word: str) -> Parser:
+    """If the command is known, no other is imported, since that would slow the start."""
     parser = Parser(prog="platematch", description=__doc__)
     parser.add_argument("--version", action="version", version=f"platematch {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for name, module in {
-        "estimate": estimate,
-        "example": example,
-        "simulate": simulate,
-        "sql": sql,
-    }.items():
+    for name in [first_word] if first_word in _COMMANDS else _COMMANDS:
+        module = import_module(f"{__name__}.{name}")
         command = commands.add_parser(
             name, help=module.__doc__, description=module.__doc__, allow_abbrev=False
         )
@@ -65,7 +63,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     signals: list[int] = []
     try:
         words = list(sys.argv[1:] if argv is None else argv)
-        arguments = _parser().parse_args(words)
+        arguments = _parser("".join(words[:1])).parse_args(words)
         arguments.words = words
         with _signals_as_interrupts(signals):
             arguments.run(arguments)

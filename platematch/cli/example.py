@@ -6,13 +6,17 @@ from pathlib import Path
 
 from platematch import output
 from platematch.analysis import analyse
-from platematch.examples import EXAMPLES
+from platematch.examples import EXAMPLES, JOURNEY_EXAMPLES
+from platematch.movements import journeys
+from platematch.output.journeys.text import summary as journeys_summary
 from platematch.output.terminal import paragraph
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """The options of `platematch example`."""
-    parser.add_argument("name", nargs="?", choices=list(EXAMPLES), default="flights")
+    parser.add_argument(
+        "name", nargs="?", choices=[*EXAMPLES, *JOURNEY_EXAMPLES], default="flights"
+    )
     parser.add_argument(
         "--save", action="store_true", help="copy its file into this folder instead"
     )
@@ -20,13 +24,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     """Print the example's summary and its true answer."""
-    example = EXAMPLES[arguments.name]
+    example = (EXAMPLES | JOURNEY_EXAMPLES)[arguments.name]
     if arguments.save:
         target, content = Path(example.path.name), example.path.read_bytes()
         if target.exists() and target.read_bytes() != content:
             raise ValueError(f"a different {target} is already here; move it first")
         output.write_files({target: content})
         print(f"Wrote {target}", file=sys.stderr)
+    elif arguments.name in JOURNEY_EXAMPLES:
+        print(journeys_summary(journeys(example.path, **example.options)), end="\n\n")
     else:
         print(output.summary(analyse(example.path, **example.options)), end="\n\n")
     print(paragraph(f"The true answer is {example.truth}. {example.about}"))

@@ -8,7 +8,7 @@ from typing import Any
 
 @dataclass(frozen=True)
 class Example:
-    """A survey file, the keywords for `analyse`, and the true vehicles at every site."""
+    """A survey file, its keywords, and the true value of its headline figure."""
 
     path: Path
     options: Mapping[str, Any]
@@ -40,5 +40,15 @@ EXAMPLES = {
         120,
         "This is the simulated roadside survey with 4% of its plates misread. Compare the true "
         "answer with the last line of the chain, which allows for unread plates too.",
+    ),
+}
+
+JOURNEY_EXAMPLES = {
+    "cordon": Example(
+        Path(__file__).with_name("cordon.csv"),
+        {"within": "15min"},
+        820,
+        "That is for North to South. This cordon survey is simulated: four sites for three hours, "
+        "recording the last three digits of each plate, its time and its class.",
     ),
 }

@@ -1,0 +1,69 @@
+"""Count the journeys between sites, and time them."""
+
+import argparse
+from functools import partial
+
+from platematch.cli.arguments import names
+from platematch.cli.outputs import Output, add_outputs, run_with_outputs
+from platematch.cli.survey_options import add_survey_options, survey_keywords
+from platematch.movements import journeys
+from platematch.output.journeys.report import report
+from platematch.output.journeys.sheets import journey_sheets
+from platematch.output.journeys.text import summary
+from platematch.output.report import is_report
+from platematch.output.workbook import is_workbook, workbook
+from platematch.reading import Files
+
+_OUTPUTS = (
+    Output("--report", "OUT.html", "write a report", report, is_report),
+    Output(
+        "--xlsx",
+        "OUT.xlsx",
+        "write a workbook",
+        lambda result, _: workbook(journey_sheets(result)),
+        is_workbook,
+    ),
+)
+_KEYWORDS = ("within", "origins", "destinations", "route", "by", "same_pass")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """The options of `platematch journeys`."""
+    option = parser.add_argument_group("journeys").add_argument
+    several = partial(option, type=names, action="extend", metavar="A,B")
+    option("--within", metavar="TIME", help="as in 15min or 2min..15min; by default an hour")
+    several("--from", dest="origins", help="the entries")
+    several("--to", dest="destinations", help="the exits")
+    option("--route", type=names, action="append", metavar="A,B,C", help="count these in order")
+    option("--by", metavar="COLUMN", help="split by this column of vehicle classes")
+    option(
+        "--clock-offset",
+        type=_offsets,
+        action="extend",
+        metavar="SITE=4min",
+        help="add this to a site's times; for a clock that is fast, SITE=-4min",
+    )
+    option("--same-pass", metavar="TIME", help="reads this close are one pass; by default 30s")
+    add_survey_options(parser)
+    add_outputs(parser, _OUTPUTS)
+
+
+def _offsets(text: str) -> list[tuple[str, str]]:
+    pairs = [item.rpartition("=") for item in (names(text) if text.count("=") > 1 else [text])]
+    if not all(site for site, _, _ in pairs):
+        raise argparse.ArgumentTypeError(f"write it as North=4min or North=-90s, not {text!r}")
+    return [(site, offset) for site, _, offset in pairs]
+
+
+def run(arguments: argparse.Namespace) -> None:
+    """Count, write the files asked for, and print."""
+    keywords = {
+        name: value for name in _KEYWORDS if (value := getattr(arguments, name)) is not None
+    }
+    offsets = dict(given := arguments.clock_offset or [])
+    if len(offsets) < len(given):
+        raise ValueError("--clock-offset names a site twice; give each site's whole offset once")
+    keywords |= {"clock_offsets": offsets, **survey_keywords(arguments)}
+    run_with_outputs(
+        arguments, _OUTPUTS, lambda: journeys(Files(arguments.files), **keywords), summary
+    )
