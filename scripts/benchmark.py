@@ -231,9 +231,46 @@ def large_logs(folder: Path) -> Iterator[Row]:
         )
 
 
+def journeys(folder: Path) -> Iterator[Row]:
+    """Simulated logs of 20 sites for 12 hours, in which each vehicle is seen twice."""
+    timings = []
+    for rows in (1_000_000, 10_000_000):
+        path, vehicle = folder / f"timed-{rows}.csv", "i // 2"
+        second = f"hash({vehicle}, 'start') % 42000 + i % 2 * (120 + hash({vehicle}, 'lag') % 600)"
+        duckdb_process(
+            f"COPY (SELECT 'camera ' || (hash(i, 'site') % 20) AS site, TIMESTAMP '2026-03-03 "
+            f"07:00:00' + to_seconds({second}) AS time, printf('%06d', hash({vehicle}, 'plate') % "
+            f"{LOG_CLASSES}) AS plate FROM range({rows}) t(i) ORDER BY time) TO '{path}'"
+        )
+        options = "--within", "30min", "--classes", LOG_CLASSES, "--json"
+        command = partial(python, "-m", "platematch", "journeys", path, *options)
+        query = (
+            "SELECT sum(n) FROM (SELECT site, onward, count(*) AS n FROM (SELECT site, lead(site) "
+            "OVER w AS onward, lead(time) OVER w - time AS lag FROM read_csv("
+            f"'{path}', types = {{'plate': 'VARCHAR'}}) WINDOW w AS (PARTITION BY plate ORDER BY "
+            "time)) WHERE lag <= INTERVAL 30 MINUTE GROUP BY ALL)"
+        )
+        ours, bare = side_by_side(3, command, partial(duckdb_process, query))
+        found = json.loads(ours.result.output)["movements"]
+        raw, value = (sum(movement[key] for movement in found) for key in ("raw", "value"))
+        require(isclose(raw, int(bare.result.output), rel_tol=0.002), "lead() disagrees")
+        require(isclose(value, rows / 2, rel_tol=0.005), "the journeys missed the truth")
+        timings.append((ours, bare))
+    million, bare = timings[0]
+    yield row(
+        "`journeys`, 1 million / bare `lead()`", million, bare, "at most 5 times, under 1.5 GB"
+    )
+    yield row("`journeys`, 10 million / 1 million", ours, million, "at most 12 times")
+
+
 def main(argv: Sequence[str] | None = None) -> None:
     """Print a Markdown table."""
-    parts = {"formulas": formulas, "command": command_line, "logs": large_logs}
+    parts = {
+        "formulas": formulas,
+        "command": command_line,
+        "logs": large_logs,
+        "journeys": journeys,
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=list(parts), help="run one part")
     only = parser.parse_args(argv).only
