@@ -1,6 +1,7 @@
 """The departures that real plates always show. They widen the intervals, and need no warning."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from math import exp, inf
 
 import numpy as np
@@ -17,6 +18,7 @@ _SURVEYED = 0.05  # and about the largest part of them that it sees
 _TELLING_DUPLICATES = 30
 _HIDDEN_BY_REPEATS = 0.75  # repeats would have to cancel a larger shortfall by coincidence
 _UNCONFIRMED = Doubt(least=0.92, most=1.04)
+_HIDDEN_BY_CROWDING = 0.2
 _RARE_TRAFFIC = 0.02  # the share of traffic that a fit to crowded plates may misplace
 
 
@@ -40,7 +42,9 @@ def weigh_misfit(survey: Survey, model: PlateModel, evidence: Evidence) -> Itera
     if model.kind != "fitted":
         return
     if found.too_many_at:
-        yield Finding(doubt=_UNCONFIRMED)
+        # Ties between characters show less, the more of the possible plates have been seen.
+        unseen_ties = _HIDDEN_BY_CROWDING * min(float(fit.plate_shares.sum()), 1) ** 2
+        yield Finding(doubt=replace(_UNCONFIRMED, most=_UNCONFIRMED.most + unseen_ties))
     if not is_confirmed:
         # Two vehicles never share a whole plate, which takes 1 / register off p(2).
         register = max(_REGISTER, float(fit.vehicles.sum()) / _SURVEYED)

@@ -64,8 +64,11 @@ def _has_fleets(edits: Sequence[Weighed]) -> bool:
 
 
 def _odds(edits: Sequence[Weighed], nets: Sequence[Net]) -> list[tuple[str, int, Odds]]:
-    pairs = zip(edits, nets, strict=True)
-    return [(each.strays.edit.kind, each.strays.edit.place, net.odds) for each, net in pairs]
+    # No misread lessens near matches, so a clear shortfall shows how far chance itself may be out.
+    shortfalls = [max(-net.odds.value - 2 * sqrt(net.odds.variance), 0) for net in nets]
+    misfit = Odds(0.0, sum(each**2 for each in shortfalls) / max(len(nets), 1))
+    pairs = zip((each.strays.edit for each in edits), nets, strict=True)
+    return [(edit.kind, edit.place, net.odds + misfit) for edit, net in pairs]
 
 
 def _conclude(

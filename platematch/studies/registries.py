@@ -6,7 +6,7 @@ from pathlib import Path
 from platematch.studies import known
 from platematch.studies.markdown import page, table
 
-SEEDS = range(100, 110)
+SEEDS = range(200, 210)
 
 
 def registries_page(generator: Path) -> str:

@@ -209,3 +209,17 @@ def test_the_commands_take_a_rate(cli):
         record = cli("estimate", "s.csv", "--json", *stated).json
         best = record["estimates"][record["recommended"]]
         assert record["raw_matches"] < 450 < best["low"] < 500 < best["high"]
+
+
+def test_crowded_plates_of_two_formats_do_not_pass_for_misreads():
+    found = []
+    for seed in range(8):
+        random = np.random.default_rng(seed)
+        digits = random.choice(list("0123456789"), (4000, 3))
+        doubled, lettered = random.random((2, 4000)) < [[0.12], [0.1]]
+        digits[doubled, 2] = digits[doubled, 1]
+        digits[lettered, 0] = random.choice(list("ABCDEFGHJK"), lettered.sum())
+        digits[:80, 2] = random.choice(list("ABCDEFGHJK"), 80)
+        plates = ["".join(plate) for plate in random.permutation(digits)]
+        found.append(analyse([plates[:2200], plates[1800:]]).misreads.is_evident)
+    assert not any(found)
