@@ -1,20 +1,22 @@
 """From the flows as read to estimates: ties shared out, misreads put back, doubt added."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 from math import prod, sqrt
+from statistics import NormalDist
 
 import numpy as np
 
 from platematch.arrays import Floats
-from platematch.estimators.estimate import Estimate
+from platematch.estimators.estimate import Z_95, Estimate
 from platematch.misreads.correction import Correction
 from platematch.models.model import PlateModel
 from platematch.movements.chains import Route
 from platematch.movements.flows import Flows
 from platematch.movements.walk import Steps
 
-_BYPASS_ERROR = 0.25
+_BYPASS_ERROR, _FALSE_ALARMS = 0.25, 0.002
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,6 +50,17 @@ class Figures:
         return Figures(
             flows, model, value, flows.variance + variance, gains, bypassing, ties is not None
         )
+
+    @cached_property
+    def misfit(self) -> float:
+        """The relative error of chance, if a movement is further below zero than luck goes."""
+        value, chance = self.value[:, 0], self.flows.chance.counted[:, 0]
+        error = np.sqrt(self.variance[:, 0] + (self.model.p2_error * chance) ** 2) + 1
+        limit = NormalDist().inv_cdf(_FALSE_ALARMS / max(len(value), 1))
+        if not np.any((value < limit * error) & (chance > 0)):
+            return 0.0
+        is_short = value < -2 * error
+        return float(np.sqrt(np.sum(value[is_short] ** 2) / np.sum(chance[is_short] ** 2)))
 
     def estimate(self, movement: int, column: int = 0) -> Estimate:
         """The column is one of `Sums.counted`."""
@@ -98,6 +111,7 @@ class Figures:
         estimate = Estimate.around(value, sqrt(variance))
         estimate = estimate.widened((cut_short - false) * self.model.p2_error)
         estimate = estimate.doubted(*self.model.doubt.reach(false, cut_short))
+        estimate = estimate.doubted(*[Z_95 * self.misfit * false] * 2)
         gain, least, most = self.gains[:, sites].prod(axis=1).tolist()
         if most == 1:
             return estimate

@@ -142,6 +142,12 @@ def _warnings(counted: Counted, is_cut_off: bool) -> Iterator[Notice]:
             f"Most possible plates pass within {duration_text(window.longest)}, so false matches "
             "swamp the slower journeys, and their counts may be too low. Narrow --within.",
         )
+    if counted.figures.misfit:
+        yield Notice(
+            "too_few_matches",
+            f"Some sites match about {counted.figures.misfit:.0%} less often than chance would "
+            "make them, so their plates differ or the model is out. The intervals allow for that.",
+        )
     if is_cut_off and tick <= window.longest / 2:
         yield Notice(
             "short_window",

@@ -188,6 +188,18 @@ def test_periods_and_classes_add_up_and_follow_the_departure():
     assert hours["2026-03-03T07:00"] == pytest.approx(len(early), abs=10)
 
 
+def test_sites_with_different_plates_widen_the_intervals():
+    traffic = town(classes=500, cordon=Cordon({("A", "B"): (1500, 200.0), ("C",): (3000, 0.0)}))
+    areas = [
+        f"{int(p) + 500 * (s == 'C'):03}"
+        for s, p in zip(traffic.sites, traffic.plates, strict=True)
+    ]
+    result = journeys(frame(replace(traffic, plates=areas).rows()), within="15min", classes=1000)
+    assert result.movement("A", "C").value < -50
+    assert "too_few_matches" in [warning.code for warning in result.warnings]
+    assert misses(result, traffic.journeys(900), z=2) == []
+
+
 def test_five_hundred_sites():
     ring = Cordon({(f"S{n}", f"S{n % 500 + 1}"): (12, 100.0) for n in range(1, 501)})
     rows = town(classes=10**6, cordon=ring).rows()
