@@ -235,12 +235,13 @@ def journeys(folder: Path) -> Iterator[Row]:
     """Simulated logs of 20 sites for 12 hours, in which each vehicle is seen twice."""
     timings = []
     for rows in (1_000_000, 10_000_000):
-        path, vehicle = folder / f"timed-{rows}.csv", "i // 2"
-        second = f"hash({vehicle}, 'start') % 42000 + i % 2 * (120 + hash({vehicle}, 'lag') % 600)"
+        path = folder / f"timed-{rows}.csv"
+        # Hashes of one number with different salts share their low bits, so each is hashed again.
+        start, lag, plate = (f"hash(hash(i // 2, '{salt}'))" for salt in ("start", "lag", "plate"))
         duckdb_process(
-            f"COPY (SELECT 'camera ' || (hash(i, 'site') % 20) AS site, TIMESTAMP '2026-03-03 "
-            f"07:00:00' + to_seconds({second}) AS time, printf('%06d', hash({vehicle}, 'plate') % "
-            f"{LOG_CLASSES}) AS plate FROM range({rows}) t(i) ORDER BY time) TO '{path}'"
+            "COPY (SELECT 'camera ' || (hash(i) % 20) AS site, TIMESTAMP '2026-03-03 07:00:00' + "
+            f"to_seconds({start} % 42000 + i % 2 * (120 + {lag} % 600)) AS time, printf('%06d', "
+            f"{plate} % {LOG_CLASSES}) AS plate FROM range({rows}) t(i) ORDER BY time) TO '{path}'"
         )
         options = "--within", "30min", "--classes", LOG_CLASSES, "--json"
         command = partial(python, "-m", "platematch", "journeys", path, *options)

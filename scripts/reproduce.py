@@ -17,7 +17,7 @@ from platematch.studies.misreads import misreads_page
 from platematch.studies.registries import registries_page
 from platematch.studies.reproduction import reproduction_page, run_experiments
 
-FULL_RUNS, MISREAD_RUNS, JOURNEY_RUNS = 1000, 300, 60
+FULL_RUNS, MISREAD_RUNS, JOURNEY_RUNS = 1000, 300, 40
 
 
 def main() -> None:

@@ -1,5 +1,6 @@
 """Estimate the vehicles truly seen at every site of a partial number plate survey."""
 
+import gc
 import io
 import logging
 import os
@@ -14,6 +15,7 @@ from platematch.cli.arguments import Parser
 from platematch.version import __version__
 
 REFUSED, INTERRUPTED, BROKEN_PIPE = 2, 130, 141
+_ALLOCATIONS = 100_000  # between collections; a command makes many objects and few cycles
 _COMMANDS = ("estimate", "journeys", "example", "simulate", "sql")
 
 
@@ -61,6 +63,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     log.addHandler(progress)
     log.setLevel(logging.INFO)
     signals: list[int] = []
+    thresholds = gc.get_threshold()
+    gc.set_threshold(_ALLOCATIONS)
     try:
         words = list(sys.argv[1:] if argv is None else argv)
         arguments = _parser("".join(words[:1])).parse_args(words)
@@ -82,4 +86,5 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 128 + signals[0] if signals else INTERRUPTED
     finally:
         log.removeHandler(progress)
+        gc.set_threshold(*thresholds)
     return 0

@@ -1,7 +1,9 @@
 """Count the journeys between sites, and time them."""
 
 import argparse
+import json
 from functools import partial
+from typing import Any
 
 from platematch.cli.arguments import names
 from platematch.cli.outputs import Output, add_outputs, run_with_outputs
@@ -65,5 +67,16 @@ def run(arguments: argparse.Namespace) -> None:
         raise ValueError("--clock-offset names a site twice; give each site's whole offset once")
     keywords |= {"clock_offsets": offsets, **survey_keywords(arguments)}
     run_with_outputs(
-        arguments, _OUTPUTS, lambda: journeys(Files(arguments.files), **keywords), summary
+        arguments, _OUTPUTS, lambda: journeys(Files(arguments.files), **keywords), summary, _json
     )
+
+
+def _json(record: dict[str, Any]) -> str:
+    """A line for each movement. Indenting every bar of every histogram is slow and hard to read."""
+    dumps = partial(json.dumps, allow_nan=False)
+
+    def lines(value: Any) -> str:
+        is_list = value and isinstance(value, list)
+        return "[\n    " + ",\n    ".join(map(dumps, value)) + "\n  ]" if is_list else dumps(value)
+
+    return "{\n" + ",\n".join(f"  {dumps(k)}: {lines(v)}" for k, v in record.items()) + "\n}"

@@ -46,11 +46,16 @@ def add_outputs(parser: argparse.ArgumentParser, outputs: Sequence[Output]) -> N
     add_force(writing)
 
 
+def _indented(record: dict[str, Any]) -> str:
+    return json.dumps(record, indent=2, allow_nan=False)
+
+
 def run_with_outputs(
     arguments: argparse.Namespace,
     outputs: Sequence[Output],
     work: Callable[[], Any],
     summary: Callable[[Any], str],
+    as_json: Callable[[dict[str, Any]], str] = _indented,
 ) -> None:
     """Check the outputs, do the work, write the files asked for, and print."""
     inputs = [*arguments.files, *filter(None, [arguments.shares])]
@@ -61,11 +66,7 @@ def run_with_outputs(
     # A report goes to a client, so it shows file names without the analyst's folders.
     paths = {*inputs, *(str(path) for path, _ in wanted)}
     command = shlex.join(["platematch", *(_without_folder(w, paths) for w in arguments.words)])
-    text = (
-        json.dumps(result.to_dict(), indent=2, allow_nan=False)
-        if arguments.json
-        else summary(result)
-    )
+    text = as_json(result.to_dict()) if arguments.json else summary(result)
     write_files({path: each.make(result, command) for path, each in wanted})
     print(text, flush=True)
     for warning in result.warnings:

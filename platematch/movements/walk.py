@@ -16,7 +16,7 @@ from platematch.movements.timeline import Timeline
 from platematch.movements.window import SLACK
 
 EXACT_STEPS = 6_000_000  # beyond this, chance is added up from every so-many-th step
-_SAMPLED_STEPS = 1_500_000
+_SAMPLED_STEPS = 600_000
 _STEPS_PER_FALSE_MATCH = 25
 _BATCH = 1 << 20
 _LEAST_UNSEEN = 0.01

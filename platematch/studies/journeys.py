@@ -53,7 +53,7 @@ DESIGNS = (
         for classes in (1000, 10_000)
     ),
     *(Design(None, name, keep) for name in ("serial", "british", "sequential") for keep in (3, 4)),
-    *(Design(10_000, tick=tick) for tick in (60, 300)),
+    *(Design(10_000, tick=tick) for tick in (60, 300, 900)),
 )
 
 
