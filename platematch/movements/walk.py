@@ -18,6 +18,7 @@ from platematch.movements.window import SLACK
 EXACT_STEPS = 6_000_000  # beyond this, chance is added up from every so-many-th step
 _SAMPLED_STEPS = 600_000
 _STEPS_PER_FALSE_MATCH = 25
+_NEIGHBOURS = 64
 _BATCH = 1 << 20
 _LEAST_UNSEEN = 0.01
 
@@ -61,21 +62,33 @@ class Walk:
             return self.matches, 1
         coarsest = min(steps / _SAMPLED_STEPS, 1 / (_STEPS_PER_FALSE_MATCH * typical))
         stride = 1 if steps <= EXACT_STEPS else max(int(coarsest), 1)
-        phase = np.random.default_rng(0).integers(stride, size=len(shares))
+        random = np.random.default_rng(0)
+        phase = random.integers(stride, size=len(shares))
 
         # For each walk: the share of the other plates met, -ln S, and the steps that those cover.
         met, risk, covered = np.zeros((3, len(shares)))
+        newness = np.ones(len(shares))  # the chance that a step meets a plate for the first time
         walkers, done, batch = np.flatnonzero(phase < lengths), 0, list[Steps]()
         while len(walkers):
             second = walkers + 1 + phase[walkers] + done
             is_new = line.preceding[second] < walkers
-            first, second = walkers[is_new], second[is_new]
-            hazard, survival = _state(shares[first], met[first], risk[first], phase[first], typical)
-            batch.append(Steps(first, second, stride * hazard / ((1 - hazard) * survival)))
-            met[first] += stride * shares[second]
-            risk[first] -= stride * np.log1p(-hazard)
+            new, added = is_new.astype(np.float64), is_new * shares[second]
+            if stride > 1:  # noise in these would bias the weights, and neighbours walk alike
+                new, added = (_among_neighbours(each) for each in (new, added))
+                newness[walkers] = new
+                newness = newness if done else np.interp(everyone, walkers, new)
+            skipped = phase[walkers] * new
+            hazard, survival = _state(
+                shares[walkers], met[walkers], risk[walkers], skipped, typical
+            )
+            chance = stride * hazard / ((1 - hazard) * survival)
+            batch.append(Steps(walkers[is_new], second[is_new], chance[is_new]))
+            met[walkers] += stride * added
+            risk[walkers] -= stride * new * np.log1p(-hazard)
             done += stride
             covered[walkers] = done
+            if stride > 1:  # even steps could fall in with rows that come in twos or threes
+                phase[walkers] = random.integers(stride, size=len(walkers))
             walkers = walkers[phase[walkers] + done < lengths[walkers]]
             if not len(walkers) or sum(len(each.first) for each in batch) > _BATCH:
                 collect(
@@ -90,14 +103,21 @@ class Walk:
 
         found = self.matches
         at = found.first
-        _, survival = _state(shares[at], met[at], risk[at], lengths[at] - covered[at], typical)
+        skipped = (lengths[at] - covered[at]) * newness[at]
+        _, survival = _state(shares[at], met[at], risk[at], skipped, typical)
         return Steps(at, found.second, 1 / survival), stride
+
+
+def _among_neighbours(values: Floats) -> Floats:
+    """The mean of each run of walkers."""
+    run = np.arange(len(values)) // _NEIGHBOURS
+    return np.asarray((np.bincount(run, values) / np.bincount(run))[run])
 
 
 def _state(
     own: Floats, met: Floats, risk: Floats, unsampled: np.ndarray, typical: float
 ) -> tuple[Floats, Floats]:
-    """The hazard and the survival. Steps that no sample stands for are taken to be typical."""
+    """The hazard and the survival. New plates that no sample stands for are taken as typical."""
     unseen = 1 - met * (1 - unsampled * typical) - unsampled * typical
     # When the plates run out the hazard nears 1. The floor only keeps the figures finite.
     hazard = own / np.maximum(unseen, np.maximum(2 * own, _LEAST_UNSEEN * (met > 0.5)))

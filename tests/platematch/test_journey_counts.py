@@ -121,16 +121,18 @@ def test_false_matches_are_cleared_from_counts_and_times(classes, shuttles):
     assert result.warnings == []
 
 
-def test_sampling_the_chance_agrees_with_adding_it_all(monkeypatch):
-    data = frame(town().rows())
-    exact = journeys(data, within="15min", classes=10_000)
+@pytest.mark.parametrize(("classes", "copies"), [(10_000, 1), (1000, 1), (1000, 3)])
+def test_sampling_the_chance_agrees_with_adding_it_all(monkeypatch, classes, copies):
+    rows = town(classes=classes).rows()
+    exact = journeys(frame(rows), within="15min", classes=classes)
     monkeypatch.setattr(walk, "EXACT_STEPS", 0)
     monkeypatch.setattr(walk, "_SAMPLED_STEPS", 200_000)
-    sampled = journeys(data, within="15min", classes=10_000)
+    sampled = journeys(frame(rows * copies), within="15min", classes=classes)
     errors = [
-        abs(a.value - b.value) for a, b in zip(exact.movements, sampled.movements, strict=True)
+        abs(a.value - b.value) / a.estimate.se
+        for a, b in zip(exact.movements, sampled.movements, strict=True)
     ]
-    assert 0 < max(errors) < 1.5
+    assert 0 < max(errors) < 0.6
 
 
 @pytest.mark.parametrize("stated", [None, "5%"])
