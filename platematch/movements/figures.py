@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
-from math import prod, sqrt
+from math import exp, log, prod, sqrt
 from statistics import NormalDist
 
 import numpy as np
@@ -16,6 +16,7 @@ from platematch.movements.chains import Route
 from platematch.movements.flows import Flows
 from platematch.movements.walk import Steps
 
+_FAR_OUT = 3  # as a factor on p(2)
 _BYPASS_ERROR, _FALSE_ALARMS = 0.25, 0.002
 
 
@@ -70,7 +71,13 @@ class Figures:
         bypassing = float(self.bypassing[cell])
         variance = self.variance[cell] + bypassing + (_BYPASS_ERROR * bypassing) ** 2
         sites = [flows.tally.origins[movement], flows.tally.destinations[movement]]
-        return self._finished(float(self.value[cell]), float(variance), false, cut_short, sites)
+        found = self._finished(float(self.value[cell]), float(variance), false, cut_short, sites)
+        if (most := self.model.doubt.most) < _FAR_OUT:
+            return found
+        # The journeys cut short grow exponentially with p(2), until there is no traffic left.
+        weight = 1 + cut_short / max(flows.raw.counted[cell], 1)
+        highest = max(found.value, 1) * exp(min((most - 1) * log(weight), 20))
+        return found.reaching(found.low, min(highest, float(flows.passes[sites].min())))
 
     def through(self, sites: list[int]) -> tuple[int, Estimate]:
         """The raw count and the estimate of the journeys through these sites, in order."""

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass, replace
+from math import isfinite
 
 import numpy as np
 
@@ -18,6 +19,7 @@ _RELEVANT = {
     "different_parts", "full_identifiers", "too_many_plates", "unlisted_plates", "model_mismatch",
     "cut_plates", "too_few_plates", "rough_model", "plate_mix",
 }  # fmt: skip
+_ROUGH = 0.35
 _SHAPES_READ, _RARE_SHAPE = 20_000, 0.02
 
 
@@ -41,6 +43,10 @@ def model_plates(pooled: Survey, stated: ModelOptions, reading: ReadOptions, sit
     for rival in assessment.rivals:
         factor = rival.p2 / model.p2 if model.p2 else 1.0
         doubt = replace(doubt, least=min(doubt.least, factor), most=max(doubt.most, factor))
+    # A rough fit is drawn far towards flat, so then only the duplicates bound p(2) from above.
+    is_rough = model.p2_error > _ROUGH and isfinite(doubt.ceiling)
+    most = max(doubt.most, doubt.ceiling) if is_rough else doubt.most
+    doubt = replace(doubt, most=most, by_route=min(doubt.by_route, 1))
 
     shares = np.full(len(pooled.plates), model.p2)
     if model.kind == "shares" and model.plate_shares is not None:

@@ -136,11 +136,13 @@ def _warnings(counted: Counted, is_cut_off: bool) -> Iterator[Notice]:
     is_misread = bool(counted.misreads and counted.misreads.is_evident and counted.misreads.rate)
     yield from (w for w in counted.plates.warnings if not is_misread or w.code not in _OF_MISREADS)
     yield from misread_warnings(counted.misreads, log.sites, counted.confusion)
-    if len(flows.matches.weight) and flows.matches.weight.mean() > _SATURATED:
+    risk = np.log(flows.matches.weight.mean()) if len(flows.matches.weight) else 0.0
+    if risk * counted.plates.model.doubt.most > np.log(_SATURATED):
         yield Notice(
             "saturation",
             f"Most possible plates pass within {duration_text(window.longest)}, so false matches "
-            "swamp the slower journeys, and their counts may be too low. Narrow --within.",
+            "swamp the slower journeys, and their counts may be too low. Narrow --within, "
+            "or record more of each plate.",
         )
     if counted.figures.misfit:
         yield Notice(
@@ -173,6 +175,7 @@ def _warnings(counted: Counted, is_cut_off: bool) -> Iterator[Notice]:
     timed = {
         (int(tally.origins[each]), int(tally.destinations[each])): (flows.value[each, 0], times)
         for each, times in counted.times.items()
+        if counted.figures.estimate(each).low > flows.value[each, 0] / 3  # else its times mislead
     }
-    if not counted.tied or tick < MINUTE:
+    if (not counted.tied or tick < MINUTE) and not counted.figures.misfit:
         yield from filter(None, [clock_warning(timed, log.sites, roles, tick)])
