@@ -24,11 +24,12 @@ def clock_warning(timed: Timed, sites: Sequence[str], roles: Floats, tick: float
     """`roles` is negative for a site that was named as an entry, and positive for an exit."""
     pairs = sorted({tuple(sorted(pair)) for pair in timed if pair[0] != pair[1]})[:_MOST_PAIRS]
     lags = {(a, b): _signed_lags(timed, a, b) for a, b in pairs}
+    directions = _directions(lags, roles)
     ahead: dict[int, list[float]] = defaultdict(list)
     for (a, b), signed in lags.items():
         seen = _centre(signed)
         if seen is None:
-            seen = _overlap(signed, _direction(a, b, lags, roles), bool(roles[a] or roles[b]), tick)
+            seen = _overlap(signed, directions[a, b], bool(roles[a] or roles[b]), tick)
         ahead[b].append(seen * (abs(seen) >= max(_SMALLEST, tick)))
         ahead[a].append(-ahead[b][-1])
 
@@ -84,17 +85,20 @@ def _centre(signed: Floats) -> float | None:
     return float(typical) if is_lopsided and typical * quickest > 0 else 0.0
 
 
-def _direction(a: int, b: int, lags: Mapping[tuple[int, int], Floats], roles: Floats) -> int:
+def _directions(
+    lags: Mapping[tuple[int, int], Floats], roles: Floats
+) -> dict[tuple[int, int], int]:
     """1 if traffic should run from a to b, going by their roles, or by their other journeys."""
-
-    def arriving(site: int) -> float:
-        others = (pair for pair in lags if site in pair and pair != (a, b))
-        return sum(
-            np.sign(np.median(lags[pair])) * (1 if pair[1] == site else -1) for pair in others
-        )
-
-    lead = roles[b] - roles[a] or arriving(b) - arriving(a) or np.median(lags[a, b])
-    return 1 if lead >= 0 else -1
+    seen = {pair: np.sign(signed[_POINTS // 2]) for pair, signed in lags.items()}
+    arriving = np.zeros(len(roles))
+    for (a, b), sign in seen.items():
+        arriving[[a, b]] += -sign, sign
+    return {
+        (a, b): 1
+        if (roles[b] - roles[a] or arriving[b] - arriving[a] - 2 * sign or sign) >= 0
+        else -1
+        for (a, b), sign in seen.items()
+    }
 
 
 def _overlap(signed: Floats, direction: int, is_known: bool, tick: float) -> float:

@@ -82,6 +82,7 @@ def count_journeys(
     timeline = timeline_of(log, question.clock_offsets, question.window.longest)
     if timeline.tick >= MINUTE:
         timeline = timeline.ranked(np.arange(timeline.sites))
+    question = replace(question, window=question.window.for_tick(timeline.tick))
     flows, splits = flows_of(timeline)
     if tied := ties.tied_journeys(flows):
         flows, splits = flows_of(timeline.ranked(ties.site_order(flows, origins, destinations)))

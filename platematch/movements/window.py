@@ -1,9 +1,9 @@
 """Which gaps between two sightings count as a journey."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from platematch.arrays import Flags, Floats
-from platematch.periods import duration_text, seconds_in
+from platematch.periods import MINUTE, duration_text, seconds_in
 
 SLACK = 1e-4  # seconds; times are kept to the millisecond, and floats hold them a little off
 
@@ -29,6 +29,10 @@ class Window:
         if (repeat := seconds_in(same_pass, "--same-pass")) < 0:
             raise ValueError("--same-pass cannot be negative")
         return Window(shortest, longest, repeat)
+
+    def for_tick(self, tick: float) -> "Window":
+        """With times kept to the minute, reads a moment apart can be a minute apart."""
+        return replace(self, same_pass=tick) if 0 < self.same_pass < tick <= MINUTE else self
 
     def __str__(self) -> str:
         longest = duration_text(self.longest)

@@ -83,7 +83,7 @@ def score(design: Design, rate: float, generator: Path | None, seed: int) -> Sco
     issue = flat_plates(design.classes) if design.classes else _register(generator, design)
     traffic = draw_traffic(replace(TOWN, shuttles=design.shuttles), issue, draws)
     traffic = replace(traffic, times=traffic.times // design.tick * design.tick)
-    truth = traffic.journeys(WINDOW)
+    truth = traffic.journeys(WINDOW, same_pass=60)
     rows = replace(traffic, plates=misread(traffic.plates, rate, draws, REAL_MIX)).rows()
     result = journeys_of(rows, within=f"{WINDOW}s", route=route, classes=design.classes)
     covered: dict[bool, list[bool]] = {True: [], False: []}

@@ -83,6 +83,12 @@ def test_a_file_with_no_times_is_refused_and_one_with_times_is_pointed_here(cli,
     assert sum("platematch journeys" in line for line in timed.splitlines()) == 1
 
 
+def test_a_repeated_read_can_cross_into_the_next_minute(cli, save):
+    rows = [("A", f"08:{n + late:02}", f"AB{n:02}") for n in range(40) for late in (0, 1)]
+    run = cli("journeys", save([HEADER, *rows, ("B", "08:04", "AB00")]), "--full-plates", "--json")
+    assert (counts(run), run.json["repeated_reads"]) == ({"AB": 1}, 40)
+
+
 def test_rows_with_no_time_or_plate_are_counted(cli, save):
     path = save([HEADER, *SMALL, ("B", "", "EF56"), ("B", "late", "GH78"), ("C", "00:30", "?")])
     run = cli("journeys", path, "--full-plates", "--json")

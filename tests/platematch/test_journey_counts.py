@@ -152,7 +152,7 @@ def test_times_kept_in_blocks(tick):
     traffic = town()
     traffic = replace(traffic, times=traffic.times // tick * tick)
     result = journeys(frame(traffic.rows()), within="30min", classes=10_000)
-    assert misses(result, traffic.journeys(1800)) == []
+    assert misses(result, traffic.journeys(1800, same_pass=60)) == []
     assert result.movement("North", "South").estimate.se < 130
     assert ("tied_times" in [warning.code for warning in result.warnings]) == (tick > 60)
 

@@ -4,6 +4,7 @@ import pytest
 
 from platematch.studies.experiments import CLASSES, EXPERIMENTS
 from platematch.studies.flights import read_flights, study_windows
+from platematch.studies.journeys import Design, score
 from platematch.studies.registries import registries_page
 from platematch.studies.reproduction import expected_raw_count
 
@@ -42,3 +43,12 @@ def test_an_outside_generator_is_scored(tmp_path):
     page = registries_page(tmp_path / "cases.py")
     assert "| right | 10 | 100.0% | 100.0% |" in page
     assert "| wrong | 10 | 100.0% | 0.0% |" in page
+
+
+def test_a_cordon_is_scored_against_its_vehicles(tmp_path):
+    generator = tmp_path / "registers.py"
+    generator.write_text("def plain(random, area):\n    return f'{random.randrange(10**7):07}'\n")
+    found = score(Design(register="plain", keep=4), 0.0, generator, seed=0)
+    assert (len(found.covered), len(found.empty_covered), len(found.time_errors)) == (11, 5, 6)
+    assert sum(found.covered) >= 9
+    assert 0 < max(found.time_errors) < 0.05
