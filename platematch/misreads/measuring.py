@@ -23,6 +23,7 @@ _UNCONTROLLED = 1.5  # near matches that fleets could make while the controls sh
 _UNKNOWN = 0.1  # the error in the odds when the survey says nothing of them
 _HIDDEN_BY_FLEETS = 0.2
 _ROUNDS = 4
+_NEVER_CROWDED = 6  # characters; in such plates, a shortfall is only a fleet taken off too hard
 
 
 def measure_misreads(plates: Texts, counts: Ints) -> Misreads | None:
@@ -66,7 +67,8 @@ def _has_fleets(edits: Sequence[Weighed]) -> bool:
 def _odds(edits: Sequence[Weighed], nets: Sequence[Net]) -> list[tuple[str, int, Odds]]:
     # No misread lessens near matches, so a clear shortfall shows how far chance itself may be out.
     shortfalls = [max(-net.odds.value - 2 * sqrt(net.odds.variance), 0) for net in nets]
-    misfit = Odds(0.0, sum(each**2 for each in shortfalls) / max(len(nets), 1))
+    is_short = all(each.strays.edit.length < _NEVER_CROWDED for each in edits)
+    misfit = Odds(0.0, is_short * sum(each**2 for each in shortfalls) / max(len(nets), 1))
     pairs = zip((each.strays.edit for each in edits), nets, strict=True)
     return [(edit.kind, edit.place, net.odds + misfit) for edit, net in pairs]
 
