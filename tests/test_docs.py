@@ -4,7 +4,7 @@ import re
 import pytest
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/audit.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/audit.md", "docs/journeys.md"])
 def test_python_examples_give_what_is_shown(root, page):
     result = doctest.testfile(str(root / page), module_relative=False, encoding="utf-8")
     assert (result.failed, result.attempted > 0) == (0, True)
