@@ -18,6 +18,7 @@ from platematch.misreads.weights import Weights, weigh
 from platematch.tails import count_score
 
 _MOST_PLATES = 40_000
+_THIN_SAMPLE = 0.1  # below this, two wrong characters cost half the time and show next to nothing
 _FLEET_Z = 4.0
 _UNCONTROLLED = 1.5  # near matches that fleets could make while the controls show none
 _UNKNOWN = 0.1  # the error in the odds when the survey says nothing of them
@@ -38,7 +39,7 @@ def measure_misreads(plates: Texts, counts: Ints) -> Misreads | None:
     shares = np.zeros(len(plates))
     for group in spelt.groups.values():
         shares[group.rows] = group.likelihood() * len(group.rows) / len(plates)
-    found = list(find_strays(spelt, counts, shares / sampled))
+    found = list(find_strays(spelt, counts, shares / sampled, two_wrong=sampled > _THIN_SAMPLE))
     weights = weigh(counts, shares / sampled, _background(found))
     edits = [weighed(each, weights, counts, sampled) for each in found]
     edits = [each for each in edits if each.exposure.sum() > 1e-9]

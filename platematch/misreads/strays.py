@@ -15,6 +15,7 @@ from platematch.misreads.edits import (
     ADDED,
     CROSSED,
     DROPPED,
+    TWO_WRONG,
     Edit,
     Group,
     Spelt,
@@ -54,7 +55,9 @@ class Strays:
     is_mirrored: bool  # the readings are candidates in their turn
 
 
-def find_strays(spelt: Spelt, counts: Ints, shares: Floats) -> Iterator[Strays]:
+def find_strays(
+    spelt: Spelt, counts: Ints, shares: Floats, two_wrong: bool = True
+) -> Iterator[Strays]:
     """The near matches under every edit that the survey's plates could show."""
     is_once, site = counts.sum(axis=1) == 1, counts.argmax(axis=1)
     taken = np.minimum(shares * len(counts), 0.9)
@@ -64,7 +67,7 @@ def find_strays(spelt: Spelt, counts: Ints, shares: Floats) -> Iterator[Strays]:
         true = spelt.groups[length]
         for edit in edits_of(length):
             read = once.get(len(edit.source))
-            if read is None or not len(read.rows):
+            if read is None or not len(read.rows) or (edit.kind == TWO_WRONG and not two_wrong):
                 continue
             chance = chance_of_edit(edit, true, read, is_once[true.rows])
             first, second = near_matches(edit, true, read)
