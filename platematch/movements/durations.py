@@ -72,11 +72,6 @@ def journey_times(flows: Flows) -> dict[int, JourneyTimes]:
     return found
 
 
-def _edges(flows: Flows) -> Floats:
-    tally = flows.tally
-    return np.arange(tally.bins + 1) * float(tally.bin_seconds) - tally.timeline.tick / 2
-
-
 def busy_bins(net: Floats, chance: Floats) -> tuple[int, int]:
     """The bins that hold the journeys. Outside them is only noise, which moves quantiles."""
     gain = np.append(0, np.cumsum(net - chance / 2))
@@ -94,7 +89,7 @@ def _percentiles(
     flows: Flows, lags: Floats, weights: Floats, chance: Floats, first: int, last: int
 ) -> Floats:
     """`lags` are sorted. The share of journeys done by each is its matches less their chance."""
-    edges, tick = _edges(flows), flows.tally.timeline.tick
+    edges, tick = flows.tally.edges, flows.tally.timeline.tick
     inside = (lags >= edges[first]) & (lags < edges[last])
     lags, weights = lags[inside], weights[inside]
     if tick >= MINUTE:  # a recorded time stands for any within half a tick
@@ -144,5 +139,5 @@ def better_window(flows: Flows, wanted: np.ndarray) -> float | None:
     if later[last_tenth] > 0.03 * later[0] + 3 * sqrt(noise[last_tenth]) + 3:
         return float("inf")
     is_spent = later <= 0.005 * later[0] + 1.5 * np.sqrt(noise)
-    needed = 1.25 * _edges(flows)[np.argmax(np.append(is_spent, True))]
+    needed = 1.25 * flows.tally.edges[np.argmax(np.append(is_spent, True))]
     return next((float(w) for w in _WINDOWS if needed <= w <= 0.7 * longest), None)

@@ -177,8 +177,7 @@ def _unmatched(flows: Flows, bands: _Bands, used: Flags) -> tuple[Ints, Ints, Fl
     before = leaving.sum(), arriving.sum()
     leaving[first[closed]] = arriving[second[closed]] = False
 
-    edges = np.arange(tally.bins + 1) * tally.bin_seconds - line.tick / 2
-    rows = np.argsort(tally.timed)[np.searchsorted(np.sort(tally.timed), bands.movements)]
+    edges, rows = tally.edges, tally.timed_row[bands.movements]
     false = np.array(
         [
             np.diff(

@@ -61,12 +61,13 @@ class Tally:
 
         busiest = np.argsort(-raw.ravel()[listed], kind="stable")[:_MOST_TIMED]
         self.timed = busiest[raw.ravel()[listed[busiest]] >= _FEWEST_TIMED]
-        self._timed_row = np.full(len(listed), -1)
-        self._timed_row[self.timed] = np.arange(len(self.timed))
+        self.timed_row = np.full(len(listed), -1)
+        self.timed_row[self.timed] = np.arange(len(self.timed))
         finest = timeline.tick * ceil(window.longest / timeline.tick / _BINS)
         rounder = (w for w in ROUND_LENGTHS if w >= finest and w % timeline.tick == 0)
         self.bin_seconds = next(rounder, finest)
         self.bins = int((window.longest + timeline.tick) // self.bin_seconds) + 1
+        self.edges: Floats = np.arange(self.bins + 1) * float(self.bin_seconds) - timeline.tick / 2
 
     def _pairs(self, steps: Steps) -> Ints:
         line = self.timeline
@@ -108,7 +109,7 @@ class Tally:
         movement, lags = movement[counts], self.lags(steps)
         is_tied = lags < SLACK
         is_next = ~is_tied & (lags < 1.5 * line.tick)
-        row = self._timed_row[movement]
+        row = self.timed_row[movement]
         cells = (row + 1) * self.bins + ((lags + line.tick / 2) // self.bin_seconds).astype(
             np.int64
         )
