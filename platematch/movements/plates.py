@@ -8,6 +8,7 @@ import numpy as np
 
 from platematch.arrays import Floats
 from platematch.checks.assessment import assess
+from platematch.checks.verdicts import ROUGH_P2
 from platematch.models.choice import ModelOptions, choose_model
 from platematch.models.doubt import Doubt
 from platematch.models.model import PlateModel
@@ -19,7 +20,6 @@ _RELEVANT = {
     "different_parts", "full_identifiers", "too_many_plates", "unlisted_plates", "model_mismatch",
     "cut_plates", "too_few_plates", "rough_model", "plate_mix",
 }  # fmt: skip
-_ROUGH = 0.35
 _SHAPES_READ, _RARE_SHAPE = 20_000, 0.02
 
 
@@ -44,7 +44,7 @@ def model_plates(pooled: Survey, stated: ModelOptions, reading: ReadOptions, sit
         factor = rival.p2 / model.p2 if model.p2 else 1.0
         doubt = replace(doubt, least=min(doubt.least, factor), most=max(doubt.most, factor))
     # A rough fit is drawn far towards flat, so then only the duplicates bound p(2) from above.
-    is_rough = model.p2_error > _ROUGH and isfinite(doubt.ceiling)
+    is_rough = model.p2_error > ROUGH_P2 and isfinite(doubt.ceiling)
     most = max(doubt.most, doubt.ceiling) if is_rough else doubt.most
     doubt = replace(doubt, most=most, by_route=min(doubt.by_route, 1))
 
