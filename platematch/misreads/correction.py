@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from math import prod, sqrt
 
 import numpy as np
@@ -63,7 +62,7 @@ class Correction:
         by_route = [superset_sums(table, sign=-1) for table in tables]
         lengths, everywhere = set_sizes(len(self.once)), len(routes) - 1
         at_least = [np.cumsum(np.bincount(lengths, each)[::-1])[::-1] for each in by_route]
-        pairs = {f.sites: f.value for f in as_read.pairs}
+        gains = [self.gains(rate) for rate in (None, found.low, found.high)]
 
         def corrected(
             figure: Figure, values: Callable[[int], float], sites: Sequence[int]
@@ -71,7 +70,7 @@ class Correction:
             value, *ends = map(values, range(3))
             if figure.estimate is None:
                 return replace(figure, value=value)
-            gain = prod(self._gains[site] for site in sites)
+            gain = prod(gains[0][site] for site in sites)
             # Vehicles both leave a figure and arrive in it from longer routes.
             moved = abs(figure.value) * (gain - 1) + abs(figure.value * gain - value)
             estimate = figure.estimate.scaled(gain).moved_to(value).widened(sqrt(moved * gain))
@@ -85,8 +84,7 @@ class Correction:
             return corrected(figure, lambda case: by_route[case][mask], figure.sites)
 
         def pair(figure: Figure) -> Figure:
-            gains = [self.gains(rate) for rate in (None, found.low, found.high)]
-            both = [pairs[figure.sites] * prod(g[site] for site in figure.sites) for g in gains]
+            both = [figure.value * prod(g[site] for site in figure.sites) for g in gains]
             return corrected(figure, both.__getitem__, figure.sites)
 
         def several(figure: Figure) -> Figure:
@@ -104,10 +102,6 @@ class Correction:
             pairs=list(map(pair, as_read.pairs)),
             at_least=list(map(several, as_read.at_least)),
         )
-
-    @cached_property
-    def _gains(self) -> list[float]:
-        return self.gains()
 
     def _in_common(self, as_read: Floats, rate: float | None) -> Floats:
         """T(S) for every set of sites. At one site, each wrong read also passed for a vehicle."""

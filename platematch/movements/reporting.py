@@ -131,7 +131,7 @@ def _notes(counted: Counted, sites: Sequence[Site], suggested: float | None) -> 
 
 def _warnings(counted: Counted, is_cut_off: bool) -> Iterator[Notice]:
     log, flows, window = counted.log, counted.figures.flows, counted.question.window
-    tally, tick = flows.tally, flows.tally.timeline.tick
+    tick = flows.tally.timeline.tick
     yield from log.pooled.warnings
     is_misread = bool(counted.misreads and counted.misreads.is_evident and counted.misreads.rate)
     yield from (w for w in counted.plates.warnings if not is_misread or w.code not in _OF_MISREADS)
@@ -169,6 +169,12 @@ def _warnings(counted: Counted, is_cut_off: bool) -> Iterator[Notice]:
             f"Times were kept only to {duration_text(tick)}, so a quick journey can seem to take "
             f"that long. Make --within at least {duration_text(2 * tick)}.",
         )
+    if (not counted.tied or tick < MINUTE) and not counted.figures.misfit:
+        yield from filter(None, [_clock_warning(counted)])
+
+
+def _clock_warning(counted: Counted) -> Notice | None:
+    log, flows, tally = counted.log, counted.figures.flows, counted.figures.flows.tally
     origins, destinations = counted.question.ends(log.sites)
     roles = np.isin(np.arange(len(log.sites)), destinations).astype(np.float64)
     roles[origins] -= 1
@@ -177,5 +183,4 @@ def _warnings(counted: Counted, is_cut_off: bool) -> Iterator[Notice]:
         for each, times in counted.times.items()
         if counted.figures.estimate(each).low > flows.value[each, 0] / 3  # else its times mislead
     }
-    if (not counted.tied or tick < MINUTE) and not counted.figures.misfit:
-        yield from filter(None, [clock_warning(timed, log.sites, roles, tick)])
+    return clock_warning(timed, log.sites, roles, tally.timeline.tick)

@@ -8,6 +8,7 @@ has the reasoning.
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -44,7 +45,7 @@ class Walk:
         """Windows of this many seconds."""
         return Walk(timeline, np.searchsorted(timeline.time, timeline.time + longest + SLACK))
 
-    @property
+    @cached_property
     def matches(self) -> Steps:
         """The walks that meet their own plate, each counted once."""
         first = np.flatnonzero(self.timeline.following < self.ends)
