@@ -21,3 +21,8 @@ def spread(counts: Ints) -> tuple[Ints, Ints]:
     """Each index as many times as its count, and beside it 0, 1, ... up to that count."""
     index = np.repeat(np.arange(len(counts)), counts)
     return index, np.arange(len(index)) - (np.cumsum(counts) - counts)[index]
+
+
+def code_points(plates: Texts, length: int) -> NDArray[np.uint32]:
+    """A row of character codes for each text, cut or zero-padded to this length."""
+    return plates.astype(f"U{length}").view(np.uint32).reshape(len(plates), length)

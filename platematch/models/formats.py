@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from platematch.arrays import Flags, Ints, Texts, lengths_of
+from platematch.arrays import code_points as code_points
 
 FEW_PLATES = 20  # too few to show which characters are possible
 _POSITIONS_COMPARED = 12
@@ -42,11 +43,6 @@ class Format:
     rows: Ints  # which of the survey's plates
     parts: tuple[Part, ...]  # empty if the plates are too few to fit
     classes: float = 1.0  # then, how many plates the pattern allows
-
-
-def code_points(plates: Texts, length: int) -> NDArray[np.uint32]:
-    """A row of character codes for each plate, cut or zero-padded to this length."""
-    return plates.astype(f"U{length}").view(np.uint32).reshape(len(plates), length)
 
 
 def is_digit(codes: NDArray[np.uint32]) -> Flags:

@@ -41,13 +41,31 @@ _PLACE_WORDS = (
     r"|zone|street|road|node|device|unit|airport)\b|car ?park|路口|设备|收费站",
 )
 _TIME_WORDS = re.compile(
-    r"time|stamp|date|\b(?:day|ts|dt|when|hour|clock|epoch|at|seen|period|interval|tag|jour|d[ií]a"
+    r"time|stamp|(?<!up)(?<!vali)(?<!candi)date|\b(?:day|ts|dt|when|hour|clock|epoch|at|seen|period|interval|tag|jour|d[ií]a"
     r"|data|hora|ora|tijd|czas|saat)\b|zeit|datum|heure|fecha|horario|orario|время|дата|时间|日期|时刻"
     r"|時間|時刻|日時|日付|시간|시각|일시|وقت|تاريخ"
 )
 _DATE_WORDS = re.compile(
-    r"date|\b(?:day|tag|jour|d[ií]a|data)\b|weekday|datum|fecha|дата|日期|日付"
+    r"(?<!up)(?<!vali)(?<!candi)date|\b(?:day|tag|jour|d[ií]a|data)\b|weekday|datum|fecha|дата|日期|日付"
 )
+_DIRECTION = (
+    r"\b(?:direction|dir|bound|heading|richtung|fahrtrichtung|sens|sentido|dirección)\b|方向"
+)
+_PARTS = {
+    "year": "year|yr|yyyy|jahr|année|año|ano|anno|年",
+    "month": "month|mon|monat|mois|mes|mês|mese|月",
+    "day": "day|dd|dayofmonth|tag|jour|d[ií]a|giorno|日",
+    "hour": "hours?|hr|hh|h|stunde|heure|hora|ora|[时時]",
+    "minute": "min(ute|uto)?s?|mm|m|分",
+    "second": "sec(ond)?s?|ss|s|sekunde|seconde|segundo|秒",
+    "half": "ampm|meridiem",
+}
+_UNITS = {
+    "ms|msec|millis(econds?)?": ("milliseconds", 0.001),
+    "s|secs?|seconds?|sekunden|secondes|segundos": ("seconds", 1.0),
+    "mins?|minutes?|minuten|minutos": ("minutes", 60.0),
+    "hh?|hrs?|hours?": None,  # 0700 hrs is not a number of hours, so the cells must tell
+}
 # What a column says about a plate, a place or a time, when it is not that thing itself.
 _ASPECT = re.compile(
     r"\b(?:type|class|state|country|region|colou?r|confidence|score|image|photo|url|path|status"
@@ -67,12 +85,14 @@ def _stem(header: str) -> str:
     return header_key(re.sub(r"\(.*\)", "", header))
 
 
-def _words(header: str) -> str:
+def heading_words(header: str) -> str:
     """In lower case, with a space at each underscore, camel-case hump and edge of a number."""
-    spaced = re.sub(
-        r"(?<=[a-z])(?=[A-Z\d])|[\W_]+", " ", unicodedata.normalize("NFKC", header[:80])
-    )
-    return "" if _ASPECT.search(spaced.casefold()) else spaced.casefold()
+    text = unicodedata.normalize("NFKC", header[:80])
+    return re.sub(r"(?<=[a-z])(?=[A-Z\d])|[\W_]+", " ", text).casefold()
+
+
+def _words(header: str) -> str:
+    return "" if _ASPECT.search(words := heading_words(header)) else words
 
 
 def _strength(header: str, tiers: tuple[str, ...]) -> int:
@@ -112,9 +132,31 @@ def is_date_header(header: str) -> bool:
     return bool(_DATE_WORDS.search(_words(header)))
 
 
+def part_of_time(header: str) -> str:
+    """Which part of a date or a time a column is headed as, such as "hour"; or else ""."""
+    return next((p for p, names in _PARTS.items() if re.fullmatch(names, header_key(header))), "")
+
+
+def unit_in(header: str) -> tuple[str, float] | None:
+    """The unit of time that a header names, and its seconds. "hr:min" names none."""
+    words = heading_words(header).split()
+    named = [unit for names, unit in _UNITS.items() if any(re.fullmatch(names, w) for w in words)]
+    return named[0] if len(named) == 1 else None
+
+
 def is_count_header(header: str) -> bool:
     """A column that says how many sightings each row stands for."""
     return bool(_COUNT.fullmatch(header_key(header)))
+
+
+def is_class_header(header: str) -> bool:
+    """A column of vehicle classes."""
+    return bool(re.fullmatch("(vehicle|veh)?(class|type|category|classification)", _stem(header)))
+
+
+def is_direction_header(header: str) -> bool:
+    """A column that says which way each vehicle was going."""
+    return bool(re.search(_DIRECTION, heading_words(header))) or header_key(header) == "inout"
 
 
 def is_margin_header(header: str) -> bool:

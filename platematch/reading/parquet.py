@@ -7,6 +7,8 @@ from collections.abc import Iterator, Mapping
 from itertools import islice
 from pathlib import Path
 
+from platematch.periods import DAY
+from platematch.reading.arrow_schema import durations_in
 from platematch.reading.cells import Query, Row, Table, is_filled, is_text
 from platematch.reading.engine import Connection, IrregularFileError, connected, file_literal
 from platematch.sql import identifier, literal
@@ -55,15 +57,17 @@ def _as_text(connection: Connection, path: Path) -> tuple[list[str], Query, str]
     described = connection.execute(f"DESCRIBE FROM {scan}").fetchall()
     # pandas saves an index that has no name under one of its own.
     types = {n: kind for n, kind, *_ in described if not re.fullmatch(r"__index_level_\d+__", n)}
-    zone = ""
-    if "TIMESTAMP WITH TIME ZONE" in types.values():
-        found = connection.execute(
-            f"SELECT key, value FROM parquet_kv_metadata({file_literal(path)})"
-        )
-        zone = _zone_of(dict(found.fetchall()), connection)
+    noted = connection.execute(f"SELECT key, value FROM parquet_kv_metadata({file_literal(path)})")
+    metadata = dict(noted.fetchall())
+    zone = _zone_of(metadata, connection) if "TIMESTAMP WITH TIME ZONE" in types.values() else ""
+    durations = durations_in(metadata.get(b"ARROW:schema", b""))
 
     def text(name: str, kind: str) -> str:
         column = identifier(name)
+        if name in durations:
+            micros = f"({column}::HUGEINT * 1000000 // {durations[name]})::BIGINT"
+            day = DAY * 10**6
+            return f"({micros} // {day}) || ' days ' || to_microseconds({micros} % {day})"
         if kind == "BLOB":
             top = connection.execute(f"SELECT {column} FROM {scan} LIMIT {_FIRST_ROWS}").fetchall()
             if all(is_text(value) for (value,) in top if value):

@@ -15,6 +15,9 @@ from platematch.reading.naming import PERIOD, choose_keys, facts_of, site_name
 from platematch.reading.options import ReadOptions
 from platematch.reading.scans import Coded, Label, Scan
 from platematch.reading.times import Times, read_times
+from platematch.reading.times.dates import iso_date
+from platematch.reading.times.days import written_day
+from platematch.reading.times.spellings import read_column
 from platematch.survey import SITE_LIMIT, Notice, check_site_count, find_sites, listed, site_key
 
 _HOPELESS = 20_000  # different values in a column that names sites
@@ -64,9 +67,10 @@ def name_sites(
     if not any(part.scan.labels for part in parts):
         raise ValueError(f"{parts[0].table.name} has a header but no sightings")
     parts, notes = [_tidied(part, options, limit) for part in parts], list[str]()
-    wanted, periods = options.site_columns, list[str]()
+    wanted, periods, untimed = options.site_columns, list[str](), None
     if has_periods := by_time and options.per is not None:
-        parts, periods, notes = _with_periods(parts, options)
+        untimed = (times := times_of(parts, options)).unread_example
+        parts, periods, notes = _with_periods(parts, times, options)
         wanted = [*(name for name in wanted if not _is_time(name, parts[0].layout)), PERIOD]
     facts = [
         # A file or sheet with only a header can still name an empty site.
@@ -88,11 +92,14 @@ def name_sites(
         for named in names
     ]
     notes.insert(0, _describe_sites(parts[0], keys, len(sites), left_out))
-    return Sited(parts, sites, site_of, notes, _without_site(parts, names, has_periods))
+    return Sited(parts, sites, site_of, notes, _without_site(parts, names, untimed))
 
 
 def _tidied(part: Part, options: ReadOptions, limit: int) -> Part:
     labels, keys = part.scan.labelled, list(part.layout.label_columns) or [COLUMN]
+    for at, key in enumerate(part.layout.label_columns):
+        if role_of(key) == "time" or part.layout.label_columns[key] in part.layout.time_columns:
+            labels = _as_days(labels, at, part.layout.header[part.layout.label_columns[key]])
     if len(labels.values) > _HOPELESS and options.sites is None:
         for values in map(dict.fromkeys, zip(*labels.values, strict=True)):
             if len(values) > _HOPELESS and all(site_text(v) == tidy(v) for v in list(values)[:99]):
@@ -108,11 +115,30 @@ def _tidied(part: Part, options: ReadOptions, limit: int) -> Part:
     return replace(part, scan=replace(part.scan, labelled=tidied))
 
 
+def _as_days(labels: Coded[Label], at: int, heading: str) -> Coded[Label]:
+    """A stamp stands for its day. `site_text` cuts the time from the usual spellings."""
+    texts = list(dict.fromkeys(label[at] for label in labels.values))
+    uncut = [text for text in texts if len(text) > 6 and site_text(text) == tidy(text)]
+    column, names = read_column(uncut, heading, holds_dates=True), dict[str, str]()
+    is_stamp = column.is_dated & ~np.isnan(column.clock) & bool(np.nansum(column.clock))
+    for row in np.flatnonzero(is_stamp).tolist():
+        first, second = column.days[:2, row]
+        is_clear = first == second or np.isnan(first + second)
+        day = (
+            np.nanmin(column.days[:, row])
+            if np.isnan(first) and np.isnan(second)
+            else np.fmin(first, second)
+        )
+        names[uncut[row]] = iso_date(day) if is_clear else written_day(uncut[row], first)
+    if not names:
+        return labels
+    return labels.mapped(lambda x: (*x[:at], names.get(x[at], x[at]), *x[at + 1 :]))
+
+
 def _with_periods(
-    parts: Sequence[Part], options: ReadOptions
+    parts: Sequence[Part], times: Times, options: ReadOptions
 ) -> tuple[list[Part], list[str], list[str]]:
     """Label each row by its period too. Returns the periods in order, and notes, besides."""
-    times = times_of(parts, options)
     periods = times.periods(Period.of(options.per))
     names, ends = periods.values, np.cumsum([len(part.scan.counts) for part in parts])[:-1]
     labelled = []
@@ -156,7 +182,7 @@ def _chosen_sites(
 
 
 def _without_site(
-    parts: Sequence[Part], names: Sequence[Mapping[Label, str]], has_periods: bool
+    parts: Sequence[Part], names: Sequence[Mapping[Label, str]], untimed: str | None
 ) -> list[Notice]:
     lost, tables = 0, list[str]()
     for part, named in zip(parts, names, strict=True):
@@ -168,10 +194,11 @@ def _without_site(
                 if p.strip()
             )
             lost, tables = lost + found, tables + [part.table.name] * bool(found)
-    what = "no site or no readable time" if has_periods else "no site"
+    what = "no site" if untimed is None else "no site or no readable time"
+    what += f", such as {untimed!r}" if untimed else ""
     message = (
         f"{lost:,} plates in {listed(tables, 3)} have {what}, and were set aside. If they belong "
-        "to the survey, fill in the blank cells."
+        "to the survey, fill in or correct those cells."
     )
     return [Notice("no_site", message)] if lost else []
 

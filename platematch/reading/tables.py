@@ -12,6 +12,7 @@ from platematch.reading.cleaning import clean
 from platematch.reading.counting import scan_rows
 from platematch.reading.damage import BadPlateError
 from platematch.reading.layouts import Layout, find_layout
+from platematch.reading.layouts.entries_and_exits import one_sighting_a_row
 from platematch.reading.options import ReadOptions
 from platematch.reading.parts import Part, Sited, describe, name_sites
 from platematch.reading.scans import RawTally
@@ -28,10 +29,8 @@ def survey_from_tables(
 ) -> Survey:
     """Read these tables as one survey."""
     tables, skipped = chosen_sheets(tables, options)
-    layouts = [replace(find_layout(t, options), is_timed=options.per is not None) for t in tables]
-    sited = name_sites(
-        [scanned(*each, False) for each in zip(tables, layouts, strict=True)], options
-    )
+    is_timed, laid = options.per is not None, [laid_out(table, options) for table in tables]
+    sited = name_sites([scanned(t, replace(x, is_timed=is_timed), False) for t, x in laid], options)
     tallies = [
         part.scan.tally(site_of, len(sited.sites))
         for part, site_of in zip(sited.parts, sited.site_of, strict=True)
@@ -44,7 +43,14 @@ def survey_from_tables(
         survey = clean(
             sited.sites, raw, options, reading_of(sited, [*notes, *skipped]), sited.warnings
         )
-    return replace(survey, has_times=any(layout.has_clock for layout in layouts))
+    return replace(survey, has_times=any(layout.has_clock for _, layout in laid))
+
+
+def laid_out(table: Table, options: ReadOptions, is_timed: bool = False) -> tuple[Table, Layout]:
+    """The table with one sighting to a row, where it had two, and its layout."""
+    layout = find_layout(table, options)
+    single = one_sighting_a_row(table, layout, options, is_timed)
+    return single, layout if single is table else find_layout(single, options)
 
 
 def scanned(table: Table, layout: Layout, to_the_second: bool) -> Part:

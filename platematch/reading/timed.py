@@ -1,10 +1,12 @@
 """Read a survey as a log: each sighting with its site, its plate and its time."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import compress
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -12,13 +14,15 @@ from platematch.arrays import Ints, Texts, spread
 from platematch.reading import is_tabular, opened_tables
 from platematch.reading.cells import Table, tidy
 from platematch.reading.cleaning import Cleaned, clean_cells, tally_cleaned
-from platematch.reading.layouts import Layout, find_layout
+from platematch.reading.directions import unused_directions
+from platematch.reading.headers import is_class_header, role_of
+from platematch.reading.layouts import Layout
 from platematch.reading.layouts.long import column_named
 from platematch.reading.options import ReadOptions
-from platematch.reading.parts import Part, name_sites, times_of
+from platematch.reading.parts import Part, Sited, name_sites, times_of
 from platematch.reading.scans import Coded, RawTally
 from platematch.reading.sheets import chosen_sheets
-from platematch.reading.tables import locating_bad_plates, reading_of, scanned
+from platematch.reading.tables import laid_out, locating_bad_plates, reading_of, scanned
 from platematch.reading.times import Times
 from platematch.survey import Notice, Survey, find_sites, site_key
 
@@ -40,6 +44,9 @@ class Log:
     pooled: Survey  # the tally, for the plate model; many sites are dealt into a few columns
     unread: Ints  # by site
     untimed: Ints
+    passed_over: Sequence[Notice] = ()  # columns that could have told more sites apart
+
+    NO_CLASS: ClassVar[str] = "(blank)"
 
     @property
     def plates(self) -> Texts:
@@ -59,50 +66,101 @@ def read_log(
     data: Any, options: ReadOptions, by: str | None = None, apart: Sequence[str] = ()
 ) -> Log:
     """From files or a data frame. `by` names a column of vehicle classes."""
+    with scanned_log(data, options, by) as found:
+        return found.log(options, apart)
+
+
+@contextmanager
+def scanned_log(
+    data: Any, options: ReadOptions, by: str | None = None, wants_classes: bool = False
+) -> Iterator["ScannedLog"]:
+    """With `wants_classes` and no `by`, a column that is headed as classes is read, if any."""
     if not is_tabular(data):
         raise TypeError(
             f"journeys need a file or a data frame with times, not {type(data).__name__}"
         )
     with opened_tables(data, options) as (tables, notes):
         tables, skipped = chosen_sheets(tables, options)
-        parts = [scanned(table, _layout(table, options, by), True) for table in tables]
-        sited = name_sites(parts, options, by_time=False, limit=SITE_LIMIT)
-        times = times_of(parts, options)
-        pairs = zip(sited.parts, sited.site_of, strict=True)
-        site = np.concatenate([part.scan.sites(site_of) for part, site_of in pairs])
+        laid = [laid_out(table, options, is_timed=True) for table in tables]
+        parts = [scanned(t, _for_journeys(t, x, options, by, wants_classes), True) for t, x in laid]
+        yield ScannedLog(parts, options, [*notes, *skipped])
+
+
+@dataclass(frozen=True, eq=False)
+class ScannedLog:
+    """Tables that have been scanned once, from which logs of different sites can be taken."""
+
+    parts: Sequence[Part]
+    options: ReadOptions
+    notes: Sequence[str]
+
+    @cached_property
+    def sites(self) -> list[str]:
+        """All of them."""
+        every = replace(self.options, sites=None)
+        found = name_sites(self.parts, every, by_time=False, limit=_SIGHTING_LIMIT)
+        return sorted(found.sites, key=_natural_order)
+
+    @cached_property
+    def _times(self) -> Times:
+        return times_of(self.parts, self.options)
+
+    def log(self, options: ReadOptions, apart: Sequence[str] = ()) -> Log:
+        """Of the sites that `options` choose. Those in `apart` are not pooled with others."""
+        if options.sites is not None:  # a pattern's sites come in their natural order
+            chosen = [self.sites[site] for site in find_sites(options.sites, self.sites)]
+            options = replace(options, sites=chosen)
+        sited = name_sites(self.parts, options, by_time=False, limit=SITE_LIMIT)
         sites = list(sited.sites) if options.sites else sorted(sited.sites, key=_natural_order)
-        site = np.array([*map(sites.index, sited.sites), -1])[site]
-        counts = np.concatenate([part.scan.counts for part in parts]) * (site >= 0)
-        if not 0 < counts.sum() <= _SIGHTING_LIMIT:
-            raise ValueError(f"journeys need from 1 to {_SIGHTING_LIMIT:,} sightings")
-        rows = np.repeat(np.arange(len(counts)), counts)
-        cells = _end_to_end([part.scan.plates for part in parts]).where(rows)
+        times, (site, rows) = self._times, _sightings(sited, sites)
+        pooled, rows, plate = _pooled(sited, sites, site, rows, options, apart)
+        reading = (*reading_of(sited, self.notes), *times.notes, *pooled.reading)
 
-        pool_of = _pools(sites, apart, max(_POOLED_CELLS // len(cells.values), 2))
-        pools = int(pool_of.max()) + 1
-        cell_and_pool = cells.codes * pools + pool_of[site[rows]]
-        tally = np.bincount(cell_and_pool, minlength=len(cells.values) * pools)
-        raw = RawTally(cells.values, tally.reshape(-1, pools))
-        with locating_bad_plates(parts):
-            cleaned = clean_cells(raw, options)
+        is_read, is_timed = plate >= 0, ~np.isnan(times.moments[rows])
+        unread, untimed = (
+            np.bincount(site[rows[lost]], minlength=len(sites))
+            for lost in (~is_read, is_read & ~is_timed)
+        )
+        warnings = (*pooled.warnings, *_no_time(int(untimed.sum()), times))
+        pooled = replace(pooled, reading=reading, warnings=warnings)
+        if not (is_usable := is_read & is_timed).all():
+            rows, plate = rows[is_usable], plate[is_usable]
+        if not len(rows):
+            raise ValueError("no sighting has both a readable plate and a time")
+        sightings = site[rows], plate, rows, times, _classes(self.parts)
+        return Log(tuple(sites), *sightings, pooled, unread, untimed, unused_directions(self.parts))
 
+
+def _sightings(sited: Sited, sites: Sequence[str]) -> tuple[Ints, Ints]:
+    """Each scanned row's site, or -1; and a row for each sighting at a chosen site."""
+    pairs = zip(sited.parts, sited.site_of, strict=True)
+    site = np.concatenate([part.scan.sites(site_of) for part, site_of in pairs])
+    site = np.array([*map(sites.index, sited.sites), -1])[site]
+    counts = np.concatenate([part.scan.counts for part in sited.parts]) * (site >= 0)
+    if not 0 < counts.sum() <= _SIGHTING_LIMIT:
+        raise ValueError(f"journeys need from 1 to {_SIGHTING_LIMIT:,} sightings")
+    return site, np.repeat(np.arange(len(counts)), counts)
+
+
+def _pooled(
+    sited: Sited,
+    sites: list[str],
+    site: Ints,
+    rows: Ints,
+    options: ReadOptions,
+    apart: Sequence[str],
+) -> tuple[Survey, Ints, Ints]:
+    """The tally of cleaned plates; and each sighting's row and plate."""
+    cells = _end_to_end([part.scan.plates for part in sited.parts]).where(rows)
+    pool_of = _pools(sites, apart, max(_POOLED_CELLS // len(cells.values), 2))
+    pools = int(pool_of.max()) + 1
+    tally = np.bincount(cells.codes * pools + pool_of[site[rows]], None, len(cells.values) * pools)
+    raw = RawTally(cells.values, tally.reshape(-1, pools))
+    with locating_bad_plates(sited.parts):
+        cleaned = clean_cells(raw, options)
     names = [", ".join(compress(sites, pool_of == pool)) for pool in range(pools)]
-    reading = [*reading_of(sited, [*notes, *skipped]), *times.notes]
-    pooled = tally_cleaned(names, cleaned, raw.counts[cleaned.origin], reading, sited.warnings)
-    rows, plate = _plates_of(cleaned, cells.codes, rows, pooled.plates)
-    is_read, is_timed = plate >= 0, ~np.isnan(times.moments[rows])
-    unread, untimed = (
-        np.bincount(site[rows[lost]], minlength=len(sites))
-        for lost in (~is_read, is_read & ~is_timed)
-    )
-    if untimed.any():
-        pooled = replace(pooled, warnings=(*pooled.warnings, _no_time(int(untimed.sum()), times)))
-    rows, plate = rows[is_read & is_timed], plate[is_read & is_timed]
-    if not len(rows):
-        raise ValueError("no sighting has both a readable plate and a time")
-    return Log(
-        tuple(sites), site[rows], plate, rows, times, _classes(parts), pooled, unread, untimed
-    )
+    pooled = tally_cleaned(names, cleaned, raw.counts[cleaned.origin], (), sited.warnings)
+    return pooled, *_plates_of(cleaned, cells.codes, rows, pooled.plates)
 
 
 def _pools(sites: Sequence[str], apart: Sequence[str], most: int) -> Ints:
@@ -120,8 +178,9 @@ def _natural_order(name: str) -> list[str]:
     ]
 
 
-def _layout(table: Table, options: ReadOptions, by: str | None) -> Layout:
-    layout = find_layout(table, options)
+def _for_journeys(
+    table: Table, layout: Layout, options: ReadOptions, by: str | None, wants_classes: bool
+) -> Layout:
     if by is not None and layout.plate_column is None:
         raise ValueError(
             f"--by needs a table with a row for each sighting, and {table.name} is not"
@@ -130,8 +189,10 @@ def _layout(table: Table, options: ReadOptions, by: str | None) -> Layout:
     labels = {
         key: column
         for key, column in layout.label_columns.items()
-        if column not in layout.time_columns or options.site_columns
+        if options.site_columns or (column not in layout.time_columns and role_of(key) != "time")
     }
+    if by is None and wants_classes and layout.plate_column is not None:
+        by = next(filter(is_class_header, layout.header), None)
     column = None if by is None else column_named(table, layout.header, by)
     return replace(layout, is_timed=True, label_columns=labels, class_column=column)
 
@@ -147,11 +208,11 @@ def _end_to_end(columns: Sequence[Coded[str]]) -> Coded[str]:
 
 def _classes(parts: Sequence[Part]) -> Coded[str] | None:
     columns = [part.scan.classes for part in parts if part.scan.classes]
-    if not columns:
+    if len(columns) < len(parts):
         return None
     written = _end_to_end(columns).mapped(tidy)
     spelling = {site_key(name): name for name in sorted(written.values, reverse=True)}
-    return written.mapped(lambda name: spelling[site_key(name)] or "(blank)").ordered(site_key)
+    return written.mapped(lambda name: spelling[site_key(name)] or Log.NO_CLASS).ordered(site_key)
 
 
 def _plates_of(cleaned: Cleaned, cells: Ints, rows: Ints, distinct: Texts) -> tuple[Ints, Ints]:
@@ -170,10 +231,10 @@ def _plates_of(cleaned: Cleaned, cells: Ints, rows: Ints, distinct: Texts) -> tu
     return rows[sighting], number[(np.cumsum(held) - held)[cells[sighting]] + within]
 
 
-def _no_time(count: int, times: Times) -> Notice:
+def _no_time(count: int, times: Times) -> list[Notice]:
     example = f", such as {times.unread_example!r}," if times.unread_example else ""
-    return Notice(
-        "no_time",
-        f"{count:,} sightings have no time that can be read{example} and were set aside, so their "
-        "journeys are missed. Fill the times in, or name another column with --time-column.",
+    message = (
+        f"{count:,} sightings have no time that can be read{example} and were set aside. Their "
+        "journeys are allowed for as if they were lost at random; correct the cells to count them."
     )
+    return [Notice("no_time", message)] if count else []

@@ -160,7 +160,7 @@ def test_day_and_month_are_never_guessed(log):
         (["13/06/2024"], {"per": "day", "date_order": "mdy"}, "not in the order mdy"),
         (["2024-06-13"], {"per": "hour"}, "no time of day"),
         (["08:00"], {"per": "day"}, "no dates"),
-        (["dawn"], {"per": "hour"}, "no column of times"),
+        (["dawn"], {"per": "hour"}, "such as 'dawn' in 'time', cannot be read"),
         (["08:00"], {"per": "7min"}, "divide a day"),
         (["08:00"], {"per": "hour", "time_column": "when"}, "no column named 'when'"),
     ],

@@ -17,13 +17,14 @@ from platematch.reading.cleaning.placeholders import (
     odd_warning,
 )
 from platematch.reading.cleaning.shapes import sample_of
+from platematch.reading.cleaning.spelling import kept_apart, refuse_binary
 from platematch.reading.cleaning.spelling import normalise as normalise
-from platematch.reading.cleaning.spelling import refuse_binary
 from platematch.reading.damage import BadPlateError, refuse_damaged, restore_zeros, undotted
 from platematch.reading.options import ReadOptions
 from platematch.reading.scans import RawTally
 from platematch.survey import Notice, Survey
 
+_MANY_BLANKS, _FEWEST_BLANKS = 0.2, 5  # of the rows, and rows; observers and cameras leave fewer
 _CASE_SENSITIVE = Notice(
     "folded_case",
     "Most plates mix capitals and small letters, as some hashes do, but case was ignored. If it "
@@ -86,6 +87,7 @@ def clean_cells(raw: RawTally, options: ReadOptions) -> Cleaned:
     sightings = counts @ np.ones(counts.shape[1], dtype=np.int64)
     whole = undotted(written)
     plates = normalise(written if options.as_written else whole, options.as_written)
+    plates = plates if options.as_written else kept_apart(whole, plates)
     unread, unlisted = placeholders.unread(plates, sightings)
     if unlisted:
         notes.append(
@@ -106,12 +108,25 @@ def clean_cells(raw: RawTally, options: ReadOptions) -> Cleaned:
     if not options.as_written and _are_case_sensitive(sample_of(written)):
         warnings.append(_CASE_SENSITIVE)
 
+    warnings += _many_blanks(plates, unread, sightings)
+
     cut, said = _cut(plates, sightings * ~unread, options)
     unread |= has_wildcard(cut)
     notes += said
     if set_aside := sightings[unread].sum():
         notes.append(f"Set aside {set_aside:,} blank, placeholder or wildcard plates as unread.")
     return Cleaned(origin, cut, plates, unread, notes, warnings)
+
+
+def _many_blanks(plates: Sequence[str], unread: Flags, sightings: Ints) -> list[Notice]:
+    blanks = sum(int(sightings[row]) for row in np.flatnonzero(unread).tolist() if not plates[row])
+    if blanks < max(_MANY_BLANKS * sightings.sum(), _FEWEST_BLANKS):
+        return []
+    message = (
+        f"{blanks:,} of the {sightings.sum():,} plates are blank, and were counted as unread. If "
+        "each plate is written once above its sightings, fill it down."
+    )
+    return [Notice("blank_plates", message)]
 
 
 def _rows(counts: Ints, origin: Ints) -> Ints:

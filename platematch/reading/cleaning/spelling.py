@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Sequence
 
 from platematch.reading.bulk import fenced, is_plain
@@ -11,6 +12,8 @@ WILDCARDS = "?*#"
 _KEPT = WILDCARDS + "~\0\1"  # a number's minus sign; the fence; a numeric cell's point
 _NEGATIVE = re.compile(r"(?<=\0) *[-\u2212](?=\d+(?:\.0+)? *\0)")
 _NUMERIC_CELL = re.compile(r"(\0 *~?\d+)\.(?=0+ *\0)")
+# Spaces and hyphens fall anywhere in a typed plate, so they never tell two apart.
+_BETWEEN_DIGITS = re.compile(r"(?<=\d)[_./:,;|+\\]+(?=\d)")
 # Capitals that plates use because they look Latin, each before its twin.
 _CYRILLIC = (
     "\u0410A \u0412B \u0415E \u0406I \u0408J \u041aK \u041cM \u041dH \u041eO \u0420P \u0405S "
@@ -46,6 +49,21 @@ def normalise(plates: Sequence[str], as_written: bool = False) -> list[str]:
     if any("A" <= character <= "Z" for character in characters):
         table |= TO_LATIN
     return text.translate(table).replace("\1", ".").split("\0")[1:-1]
+
+
+def kept_apart(written: Sequence[str], plates: list[str]) -> list[str]:
+    """`plates`, with their marks back where those alone tell ids apart, as in 1_11 and 11_1."""
+    if not _BETWEEN_DIGITS.search(fenced(written)):
+        return plates
+    rows = [row for row, cell in enumerate(written) if _BETWEEN_DIGITS.search(cell)]
+    marked = {
+        row: "_".join(normalise(_BETWEEN_DIGITS.split(written[row])))
+        for row in rows
+        if not plates[row].endswith(".0")
+    }
+    spellings = Counter(plates[row] for row in {m: row for row, m in marked.items()}.values())
+    clashing = {row: plate for row, plate in marked.items() if spellings[plates[row]] > 1}
+    return [clashing.get(row, plate) for row, plate in enumerate(plates)] if clashing else plates
 
 
 def _folded(character: str) -> str:

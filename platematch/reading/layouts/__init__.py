@@ -5,7 +5,7 @@ from itertools import islice
 from platematch.reading.cells import Table
 from platematch.reading.layouts.blocks import find_blocks
 from platematch.reading.layouts.contents import width
-from platematch.reading.layouts.layout import COLUMN, FILE, SHEET, TITLE_ROWS, Layout
+from platematch.reading.layouts.layout import COLUMN, FILE, SAMPLE_ROWS, SHEET, TITLE_ROWS, Layout
 from platematch.reading.layouts.lists import is_one_column, list_layout
 from platematch.reading.layouts.long import find_long_layout
 from platematch.reading.layouts.wide import wide_layout
@@ -14,13 +14,12 @@ from platematch.survey import listed
 
 __all__ = ["COLUMN", "FILE", "SHEET", "Layout", "find_layout", "find_long_layout"]
 
-_SAMPLE_ROWS = 300
 _COLUMN_LIMIT = 16_384  # as in a spreadsheet
 
 
 def find_layout(table: Table, options: ReadOptions) -> Layout:
     """The one plausible reading of a table, or a ValueError that names the choices."""
-    sample = list(islice(table.rows(), _SAMPLE_ROWS))
+    sample = list(islice(table.rows(), SAMPLE_ROWS))
     if max(len(cells) for _, cells in sample) > _COLUMN_LIMIT:
         raise ValueError(f"{table.name} is over the limit of {_COLUMN_LIMIT:,} columns")
     may_be_blocks = options.layout in (None, "wide") and options.header is not False

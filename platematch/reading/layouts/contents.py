@@ -10,6 +10,8 @@ from platematch.reading.cells import Row, site_text
 from platematch.reading.headers import is_date_header
 from platematch.reading.times.spellings import read_column
 
+_MOST = 0.6  # of a column's cells must be dates, or times, for it to be taken as such
+
 
 def filled(cells: Sequence[str]) -> list[int]:
     """The columns that hold anything."""
@@ -43,13 +45,10 @@ def is_serial(values: Sequence[str]) -> bool:
 
 def time_kind(values: Sequence[str], heading: str | None = None) -> str:
     """ "date", "clock", "both" or "". Bare numbers count only under a heading that says time."""
-    column = read_column(values, heading or "", is_date_header(heading or ""))
+    column = read_column(values, heading or "", is_date_header(heading or ""), least=_MOST)
     if not values or (column.kind and heading is None):
         return ""
-    has_date, has_clock = (
-        np.mean(each) >= 0.6
-        for each in (~np.isnan(column.days).all(axis=0), ~np.isnan(column.clock))
-    )
+    has_date, has_clock = (np.mean(x) >= _MOST for x in (column.is_dated, ~np.isnan(column.clock)))
     if has_date:
         return "both" if np.nansum(column.clock) else "date"
     return "clock" if has_clock else ""

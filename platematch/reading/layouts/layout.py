@@ -4,7 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 FILE, SHEET, COLUMN = "file", "sheet", "column"  # what can name a site, besides a column's values
-TITLE_ROWS = 50
+TITLE_ROWS = 50  # the most that are looked through for a header
+SAMPLE_ROWS = 300  # that a layout is judged by
 
 
 @dataclass(frozen=True)

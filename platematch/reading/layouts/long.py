@@ -8,7 +8,6 @@ from platematch.reading.cells import Row, Table, column_letters, site_text
 from platematch.reading.headers import (
     header_key,
     is_count_header,
-    is_date_header,
     is_plate_header,
     is_time_header,
     place_strength,
@@ -25,6 +24,7 @@ from platematch.reading.layouts.contents import (
     width,
 )
 from platematch.reading.layouts.layout import FILE, SHEET, TITLE_ROWS, Layout
+from platematch.reading.layouts.time_columns import choose_time_columns
 from platematch.reading.options import ReadOptions
 from platematch.survey import listed
 
@@ -159,29 +159,11 @@ def _time_columns(
 ) -> tuple[int, ...]:
     if named := options.time_column:
         names = [named] if isinstance(named, str) else list(named)
-        if len(names) > 2:
-            raise ValueError("--time-column takes one column, or one of dates and one of times")
         columns = [column_named(table, header, name) for name in names]
         is_reversed = time_kind(values_of(body, columns[0]), header[columns[0]]) == "clock"
         return tuple(columns[::-1] if is_reversed else columns)
-    kinds: dict[int, str] = {}
-    # Headers that say time come first, and of those the ones that were named as site columns.
-    named_sites = set(map(header_key, options.site_columns))
-    ranked = sorted(
-        (column for column in range(len(header)) if column != plate),
-        key=lambda c: (not is_time_header(header[c]), header_key(header[c]) not in named_sites),
-    )
-    for column in ranked:
-        values, heading = values_of(body, column), header[column]
-        kinds[column] = time_kind(values, heading if is_time_header(heading) else None)
-        if not kinds[column] and values and role_of(heading) == "time" and is_date_header(heading):
-            kinds[column] = "date"  # days with names, such as Monday
-    first = {kind: column for column, kind in reversed(kinds.items())}
-    if "both" in first and not (
-        "clock" in first and ranked.index(first["clock"]) == 0 and "date" in first
-    ):
-        return (first["both"],)
-    return tuple(first[kind] for kind in ("date", "clock") if kind in first)
+    values = {column: values_of(body, column) for column in range(len(header)) if column != plate}
+    return choose_time_columns(header, values, set(map(header_key, options.site_columns)))
 
 
 def _headerless(table: Table, options: ReadOptions, sample: Sequence[Row]) -> Layout | None:

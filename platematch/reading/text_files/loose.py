@@ -6,9 +6,12 @@ from pathlib import Path
 
 from platematch.reading.cells import Row
 from platematch.reading.headers import is_plate_header
+from platematch.reading.layouts.contents import time_kind
 from platematch.reading.text_files.records import is_comment, undecodable
 
-_TIME = r"(?:\d{4}-\d\d-\d\d[ T])?\d{1,2}[:.]\d\d(?:[:.]\d\d(?:\.\d+)?)?(?: ?[apAP][mM])?"
+_TIME = (
+    r"(?:\d{4}-\d\d-\d\d[ T])?\d{1,2}[:.]\d\d(?:[:.]\d\d(?:\.\d+)?)?(?:\s?[apAP]\.?\s?[mM]\b\.?)?"
+)
 _PLATE = r"[^\s,;|]+(?: [^\s,;|]+){0,2}?"
 _TIMED = re.compile(rf"(?P<plate>{_PLATE})\s+(?P<time>{_TIME})(?:\s+(?P<remarks>.*))?")
 _TIME_FIRST = re.compile(rf"(?P<time>{_TIME}) +(?P<plate>[^\t,;|]+?)(?:  +(?P<remarks>.*))?")
@@ -25,7 +28,10 @@ def loose_pattern(sample: Sequence[str]) -> list[re.Pattern[str]]:
         return []
     for pattern in (_TIMED, _TIME_FIRST):
         timed = [found for line in data if (found := pattern.fullmatch(line))]
-        if len(timed) > len(data) / 3 and not any(re.fullmatch(_TIME, m["plate"]) for m in timed):
+        plates = [found["plate"] for found in timed]
+        if len(timed) > len(data) / 3 and not any(re.fullmatch(_TIME, p) for p in plates):
+            if time_kind([plate.partition("\t")[0] for plate in plates]):  # a stamp, cut in two
+                return []
             has_spaces = sum(" " in found["plate"] for found in timed) > len(timed) / 10
             return [pattern] if has_spaces else [pattern, _UNTIMED]
     # With no times, only the comments mark such a file. Remarks recur, and halves of plates do not.

@@ -1,203 +1,141 @@
-"""Read one column of dates and times, however they are spelt.
+"""Read one column of dates and times. A cell is read only if every part of it is accounted for.
 
 Texts that differ only in their digits have their fields in the same places. So each such pattern is
 taken apart once, and its digits are read for all its texts together.
 """
 
-import re
-import unicodedata
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 
 import numpy as np
 
-from platematch.arrays import Floats, Ints
-from platematch.models.formats import code_points
-from platematch.periods import DAY, HOUR, MINUTE
+from platematch.arrays import Floats, Ints, code_points
+from platematch.periods import DAY
 from platematch.reading.scans import Coded
+from platematch.reading.times.dates import FIRST_MONDAY as FIRST_MONDAY
+from platematch.reading.times.dates import ORDERS as ORDERS
+from platematch.reading.times.dates import Column as Column
+from platematch.reading.times.dates import days_since_1970 as days_since_1970
+from platematch.reading.times.fields import Fields, find_fields
+from platematch.reading.times.names import TIERS, folded
+from platematch.reading.times.numbers import NUMBER, read_numbers
+from platematch.reading.times.stamps import Digits, read_stamps
+from platematch.reading.times.words import Words, readings_of
 
-ORDERS = ("dmy", "mdy", "ymd")
-WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
-FIRST_MONDAY = 4  # of 1970
+WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")  # as we write them
 
-# The openings of each month's name in English, German, French, Spanish, Italian and Portuguese.
-_MONTHS = (
-    "jan|ene|gen", "feb|f[eé]v", "m[aä]r|mrz", "apr|avr|abr", "ma[yig]", "jun|juin|giu",
-    "jul|juil|lug", "aug|ao[uû]|ago", "se[pt]", "o[ck]t|ott|out", "nov", "d[eé][cz]|dic",
-)  # fmt: skip
-_CLOCK = re.compile(
-    r"(?<![9:])(?:(?P<hour>99?)(?:[:h时時](?P<minute>99)分?(?:[:m]?(?P<second>99)[秒s]?"
-    r"(?:[.,:](?P<fraction>9+))?)?|(?= ?[ap]\.?m\b))"
-    r"|(?:(?<=9[ t])|^)(?P<hour_>99?)\.(?P<minute_>99)(?:\.(?P<second_>99))?(?= ?[ap]\.?m|$)"
-    r"|(?<=9{8}[t_ ])(?P<hour__>99)(?P<minute__>99)(?P<second__>99)?)"
-    r"(?!9) ?(?P<half>[ap]\.?m\b\.?)?"
-    r" ?(?:(?P<utc>z\b|utc|gmt)?(?:(?P<sign>[+-])(?P<zone>99?)(?::?(?P<zone_minute>99))?)?)"
-)
 _NINES = str.maketrans("012345678", "9" * 9)
-_LONGEST = 60
-_EXCEL_1970 = 25_569
+_LONGEST = 120  # characters; a date in full, with its zone's name, takes 90
+_STRAY_NUMBERS = 0.05  # of a column of texts; so few are slips, unless they are plainly times
+_NO_DATE = (-25_569, -25_508)  # 1899-12-30 to 1900-02-28, which spreadsheets put on a bare time
 
 
-@dataclass(frozen=True, eq=False)
-class Column:
-    """What each text gives. NaN marks a part that it lacks."""
+def read_column(
+    texts: Sequence[str],
+    heading: str = "",
+    holds_dates: bool = False,
+    cells: Ints | None = None,
+    least: float = 0.0,
+) -> Column:
+    """`cells` counts those that hold each text. `heading` and `holds_dates` settle bare numbers.
 
-    days: Floats  # since 1970, a row for each of ORDERS
-    clock: Floats  # seconds since midnight
-    offset: Floats  # of the clock from UTC
-    weekday: Floats  # from 0, for a text that has no date
-    kind: str = ""  # how numbers were understood
-
-    @staticmethod
-    def blank(size: int, kind: str = "") -> "Column":
-        """With nothing read yet."""
-        clock, offset, weekday = np.full((3, size), np.nan)
-        return Column(np.full((len(ORDERS), size), np.nan), clock, offset, weekday, kind)
-
-    @property
-    def is_read(self) -> np.ndarray:
-        """Which texts gave a date or a time."""
-        return ~(np.isnan(self.days).all(axis=0) & np.isnan(self.clock))
-
-
-def read_column(texts: Sequence[str], heading: str = "", holds_dates: bool = False) -> Column:
-    """`heading` and `holds_dates` settle what bare numbers mean."""
-    joined = "\0".join(text[:_LONGEST].replace("\0", "") for text in texts).lower()
-    if not joined.isascii():
-        joined = unicodedata.normalize("NFKC", joined)
-        joined = re.sub(r"\d", lambda digit: str(int(digit[0])), joined)
+    Names are slow to load, so they are not looked up unless `least` of the texts could be times.
+    """
+    short = (text if len(text) <= _LONGEST and "\0" not in text else "?" for text in texts)
+    joined = folded("\0".join(short))
     plain = np.array(joined.split("\0")[: len(texts)], dtype=object)
     patterns = Coded.of(joined.translate(_NINES).split("\0")[: len(texts)])
-    is_number = np.array(
-        [bool(re.fullmatch(r" *9+([.,]9*)?(e\+?9+)? *", p)) for p in patterns.values], dtype=bool
-    )
-    numeric = is_number[patterns.codes]
-    column = Column.blank(len(texts))
-    if numeric.any():
-        numbers = np.full(len(texts), np.nan)
-        numbers[numeric] = np.char.replace(plain[numeric].astype(str), ",", ".").astype(np.float64)
-        column = _read_numbers(numbers, heading.lower(), holds_dates)
+    column = _numbers(plain, patterns, heading, holds_dates, cells)
+
     order = np.argsort(patterns.codes, kind="stable")
     groups = np.split(order, np.cumsum(np.bincount(patterns.codes))[:-1])
-    for pattern, rows, is_done in zip(patterns.values, groups, is_number, strict=False):
-        if pattern.strip() and not is_done:
-            _read_pattern(pattern, code_points(plain[rows], len(pattern)), rows, column)
-    return column
+    found = [
+        (rows, Digits(code_points(plain[rows], len(pattern))), fields)
+        for pattern, rows in zip(patterns.values, groups, strict=False)
+        if pattern.strip() and not NUMBER.fullmatch(pattern) and (fields := find_fields(pattern))
+    ]
+    likely = [_could_be_times(digits, fields, holds_dates) for _, digits, fields in found]
+    if sum(likely) + column.is_read.sum() >= least * len(texts):
+        for (rows, digits, fields), count in zip(found, likely, strict=True):
+            if count:
+                _read_pattern(digits, fields, holds_dates, rows, column)
+    _drop_empty_dates(column)
+    return replace(column, holds_dates=holds_dates)
 
 
-def _read_pattern(pattern: str, codes: np.ndarray, rows: Ints, into: Column) -> None:
-    def number(span: tuple[int, int]) -> Floats:
-        digits = codes[:, span[0] : span[1]].astype(np.float64) - ord("0")
-        return digits @ 10.0 ** np.arange(digits.shape[1])[::-1]
+def _numbers(
+    plain: np.ndarray, patterns: Coded[str], heading: str, holds_dates: bool, cells: Ints | None
+) -> Column:
+    is_number = np.array([bool(NUMBER.fullmatch(p)) for p in patterns.values], dtype=np.bool_)
+    rows, column = np.flatnonzero(is_number[patterns.codes]), Column.blank(len(plain))
+    if not len(rows):
+        return column
+    weights: Floats = np.ones(len(plain)) if cells is None else cells.astype(np.float64)
+    numbers = np.array([float(text.replace(",", ".")) for text in plain[rows]])
+    usual = patterns.values[np.bincount(patterns.codes[rows], weights[rows]).argmax()].strip()
+    found = read_numbers(numbers, weights[rows], len(usual) * usual.isdigit(), heading, holds_dates)
+    is_stray = weights[rows].sum() < _STRAY_NUMBERS * weights.sum()
+    if is_stray and not found.is_dated.any() and "no separators" not in found.kind:
+        return column
+    column.days[:, rows], column.clock[rows] = found.days, found.clock
+    return replace(column, kind=found.kind if found.is_read.any() else "")
 
-    rest, found = pattern, _CLOCK.search(pattern)
-    if found:
-        spans = {name.rstrip("_"): found.span(name) for name, at in found.groupdict().items() if at}
-        hour, minute, second = (number(spans.get(n, (0, 0))) for n in ("hour", "minute", "second"))
-        half = found["half"] or ("p" if "下午" in pattern else "a" if "上午" in pattern else "")
-        clock = (hour % 12 + 12 * half.startswith("p") if half else hour) * HOUR
-        clock += minute * MINUTE + second
-        if found["fraction"]:
-            clock += number(spans["fraction"]) / 10.0 ** len(found["fraction"])
-        into.clock[rows] = np.where((hour < 48) & (minute < 60) & (second <= 60), clock, np.nan)
-        # 07:00-07:15 is a block of time, and 07:00:00-07:00 is in a time zone.
-        if found["sign"] and (found["second"] or found["utc"] or "9t9" in pattern):
-            zone = number(spans["zone"]) * HOUR + number(spans.get("zone_minute", (0, 0))) * MINUTE
-            into.offset[rows] = zone * (-1 if found["sign"] == "-" else 1)
-        elif found["utc"]:
-            into.offset[rows] = 0
-        rest = pattern[: found.start()] + " " * len(found[0]) + pattern[found.end() :]
-        rest = _CLOCK.sub(lambda later: " " * len(later[0]), rest) if ":" in rest else rest
 
-    spans_ = [each.span() for each in re.finditer("9+", rest)]
-    words = re.findall(r"[^\W\d_]{3,}", rest)
-    if not spans_:
-        weekdays = [WEEKDAYS.index(word[:3]) for word in words if word[:3] in WEEKDAYS]
-        into.weekday[rows] = weekdays[0] if weekdays else np.nan
+def _could_be_times(digits: Digits, fields: Fields, holds_dates: bool) -> int:
+    """How many of the cells would be read, were their words the right ones."""
+    if not fields.loose and not fields.clock:
+        return len(digits.codes) * holds_dates * (len(fields.gaps) == 1)  # names of weekdays
+    is_foreign = not "".join(fields.gaps).isascii()
+    guesses = [
+        Words(),
+        *[Words(month=1)] * bool(fields.gaps),
+        *[Words(halves=((12, 24),))] * is_foreign,
+    ]
+    found = filter(None, (read_stamps(digits, fields, words, holds_dates) for words in guesses))
+    # A day and a month alone, such as 12 MAR, are more often a plate.
+    sure = (c for c in found if holds_dates or fields.clock or not c.yearless)
+    return max((int(column.is_read.sum()) for column in sure), default=0)
+
+
+def _read_pattern(
+    digits: Digits, fields: Fields, holds_dates: bool, rows: Ints, into: Column
+) -> None:
+    readings = next(filter(None, (_readings(digits, fields, holds_dates, t) for t in TIERS)), [])
+    if not readings:
         return
-    months = [n for word in words for n, name in enumerate(_MONTHS, 1) if re.match(name, word)]
-    if len(spans_) == 1 and spans_[0][1] - (start := spans_[0][0]) == 8:
-        spans_ = [(start, start + 4), (start + 4, start + 6), (start + 6, start + 8)]
-    fields = [number(span) for span in spans_]
-    year_first = spans_[0][1] - spans_[0][0] == 4
-    if len(fields) == 2 and months:
-        year, day = fields if year_first else fields[::-1]
-        into.days[:, rows] = days_since_1970(year, np.full(len(rows), months[-1]), day)
-    elif len(fields) == 3 and year_first:
-        into.days[:, rows] = days_since_1970(*fields)
-    elif len(fields) == 3:
-        for index, order in enumerate(ORDERS[: 3 if spans_[2][1] - spans_[2][0] <= 2 else 2]):
-            into.days[index, rows] = days_since_1970(*(fields[order.index(f)] for f in "ymd"))
-    # A time beside a date that cannot be read must not pass for a time alone.
-    into.clock[rows[np.isnan(into.days[:, rows]).all(axis=0)]] = np.nan
+    found = readings[0]
+    if any(not _agree(found, other) for other in readings[1:]):
+        into.doubts.update(dict.fromkeys(rows.tolist(), "its words have more than one meaning"))
+        return
+    into.days[:, rows], into.clock[rows] = found.days, found.clock
+    into.offset[rows], into.weekday[rows] = found.offset, found.weekday
+    into.yearless.extend(rows[found.yearless].tolist())
+    for zone in found.zones:
+        into.zones.setdefault(zone, []).extend(rows.tolist())
 
 
-def days_since_1970(year: Floats, month: Floats, day: Floats) -> Floats:
-    """NaN for a date that does not exist. Two-digit years run from 1970 to 2069."""
-    year = np.where(year < 100, year + np.where(year < 70, 2000, 1900), year)
-    is_valid = (year >= 1899) & (year < 2200) & (month >= 1) & (month <= 12) & (day >= 1)
-    months = np.where(is_valid, (year - 1970) * 12 + month - 1, 0).astype(np.int64)
-    first, following = (
-        (months + later).astype("datetime64[M]").astype("datetime64[D]").astype(np.int64)
-        for later in (0, 1)
-    )
-    return np.where(is_valid & (day <= following - first), first + day - 1, np.nan)
+def _readings(digits: Digits, fields: Fields, holds_dates: bool, tier: int) -> list[Column]:
+    """In the languages of this tier: those that read most cells, and of them the plainest."""
+    scored = []
+    for words, cost in readings_of(fields.gaps, tier).items():
+        if column := read_stamps(digits, fields, words, holds_dates):
+            read = int((column.is_read | ~np.isnan(column.weekday)).sum())
+            scored += [((read, -cost, not column.yearless), column)] * bool(read)
+    best = max((score for score, _ in scored), default=None)
+    return [column for score, column in scored if score == best]
 
 
-def _digits(numbers: Floats, *widths: int) -> list[Floats]:
-    """Split whole numbers into a leading field, and then fields of these widths."""
-    fields = []
-    for width in reversed(widths):
-        numbers, last = np.divmod(numbers, 10**width)
-        fields.append(last)
-    return [numbers, *reversed(fields)]
+def _agree(first: Column, second: Column) -> bool:
+    parts = ("days", "clock", "offset", "weekday")
+    return all(np.array_equal(getattr(first, p), getattr(second, p), equal_nan=True) for p in parts)
 
 
-def _read_numbers(numbers: Floats, heading: str, holds_dates: bool) -> Column:
-    known = numbers[~np.isnan(numbers)]
-    typical, most, are_whole = float(np.median(known)), known.max(), not np.any(known % 1)
-
-    def dated(seconds: Floats, kind: str, has_clock: bool = True) -> Column:
-        column = Column.blank(len(numbers), kind)
-        seconds = np.where((seconds > 0) & (seconds < 200 * 365 * DAY), seconds.round(3), np.nan)
-        column.days[:], column.clock[:] = seconds // DAY, seconds % DAY if has_clock else np.nan
-        return column
-
-    def timed(seconds: Floats, kind: str) -> Column:
-        column = Column.blank(len(numbers), kind)
-        column.clock[:] = seconds.round(3)
-        return column
-
-    for clock_fields in (0, 2, 3):
-        if are_whole and 19e6 < typical / 100**clock_fields < 22e6:
-            year, month, day, *clock = _digits(numbers, *[2] * (2 + clock_fields))
-            seconds = days_since_1970(year, month, day) * DAY
-            seconds += sum(
-                field * unit for field, unit in zip(clock, (HOUR, MINUTE, 1), strict=False)
-            )
-            if np.mean(np.isnan(seconds[~np.isnan(numbers)])) < 0.1:
-                return dated(seconds, "dates with no separators", bool(clock))
-    for power, unit in enumerate(("seconds", "milliseconds", "microseconds", "nanoseconds")):
-        if 2e8 < typical / 1000**power < 5e9:
-            return dated(numbers / 1000**power, f"{unit} since 1970, in UTC")
-    is_serial = 30_000 < typical < 60_000 and np.ptp(known) < 4000 and "sec" not in heading
-    if is_serial and (holds_dates or not are_whole):
-        return dated((numbers - _EXCEL_1970) * DAY, "spreadsheet dates", not are_whole)
-    if holds_dates:
-        return Column.blank(len(numbers))
-    if named := re.search(r"sec|min|[\W_]s\W*$", heading):
-        unit = "minutes" if named[0] == "min" else "seconds"
-        return timed(numbers * (MINUTE if unit == "minutes" else 1), unit)
-    if most <= 1 and not are_whole:
-        return timed(numbers * DAY, "fractions of a day")
-    if most <= 24:
-        hours, minutes = _digits((numbers * 100).round(6), 2)
-        if np.nanmax(minutes) < 60 and not np.any(minutes[~np.isnan(minutes)] % 1):
-            return timed(hours * HOUR + minutes * MINUTE, "hours and minutes")
-        return timed(numbers * HOUR, "hours")
-    for widths, kind in (((2,), "hours and minutes"), ((2, 2), "hours, minutes and seconds")):
-        hours, *rest = _digits(numbers, *widths)
-        if are_whole and np.nanmax(hours) <= 24 and np.nanmax(rest) < 60 and most >= 100:
-            past = sum(f * unit for f, unit in zip(rest, (MINUTE, 1), strict=False))
-            return timed(hours * HOUR + past, f"{kind}, with no separators")
-    return timed(numbers, "seconds") if 1440 < most < 1e7 else Column.blank(len(numbers))
+def _drop_empty_dates(column: Column) -> None:
+    """A spreadsheet holds 00:10 on the next day as ten past midnight on its first day of all."""
+    is_empty = (column.days[0] >= _NO_DATE[0]) & (column.days[0] <= _NO_DATE[1])
+    if not is_empty.any() or (column.is_dated & ~is_empty).sum() > is_empty.sum():
+        return
+    first = column.days[0, is_empty].min() - (column.is_read & ~column.is_dated).any()
+    column.clock[is_empty] = np.nan_to_num(column.clock[is_empty])
+    column.clock[is_empty] += (column.days[0, is_empty] - first) * DAY
+    column.days[:, is_empty] = np.nan
