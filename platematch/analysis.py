@@ -1,14 +1,14 @@
-"""From a survey to a result: tally, plate model, checks, estimates, misreads, recommendation."""
+"""From a survey to a result: tally, plate model, checks, estimates, losses, recommendation."""
 
 import logging
-from collections.abc import Sequence
 from typing import Any
 
-from generated import Chances
-from platematch.misreads.allowance import allow_for_misreads
-from platematch.models.choice import ModelOptions, choose_model
+from platematch.losses.allowance import allow_for_losses
+from platematch.losses.capture import Capture, capture_from
+from platematch.models.choice import choose_model, model_and_reading
 from platematch.reading import as_survey
 from platematch.reading.options import ReadOptions
+from platematch.reading.traffic_counts import read_counts
 from platematch.result import Result
 from platematch.solution import solve
 from platematch.survey import Survey
@@ -18,33 +18,29 @@ _LONG_WORK = 200_000  # distinct plates, or sets of sites
 _log = logging.getLogger(__name__)
 
 
-def analyse(
-    data: Any,
-    *,
-    classes: int | None = None,
-    pattern: str | None = None,
-    p: Chances | None = None,
-    shares: Any = None,
-    apart: Sequence[str] | None = None,
-    full_plates: bool = False,
-    misread_rate: Any = None,
-    **reading: Any,
-) -> Result:
+def analyse(data: Any, *, misread_rate: Any = None, counts: Any = None, **keywords: Any) -> Result:
     """Estimate the vehicles seen at every site.
 
     `data` is a mapping of site names to plates, a list of lists of plates, a data frame, a path,
-    or what `read_survey` returns. Give at most one plate model; with none, one is fitted.
-    `misread_rate` is one rate or one for each site; with none, it is measured. Other keywords, such
-    as `sites` and `keep`, are those of `read_survey`.
+    or what `read_survey` returns. `misread_rate` is a rate or a range, or one for each site; with
+    none, it is measured. `counts` are independent traffic counts: a path, a data frame, or a
+    mapping by site.
+
+    Give at most one plate model, as `classes`, `pattern`, `p`, `shares`, `apart` or `full_plates`;
+    with none, one is fitted. Other keywords, such as `keep`, are those of `read_survey`.
     """
-    stated = ModelOptions(classes, pattern, p, shares, apart, full_plates)
-    options = ReadOptions(**reading)
+    stated, options = model_and_reading(keywords)
     survey = as_survey(data, stated.reading(options))
     _announce(survey)
     modelled = choose_model(survey, stated, options)
+    capture = None if counts is None else _capture(counts, modelled.survey, options)
     solution = solve(modelled)
-    allowance = allow_for_misreads(solution, misread_rate)
-    return Result.of(solution, allowance)
+    return Result.of(solution, allow_for_losses(solution, misread_rate, capture))
+
+
+def _capture(counts: Any, survey: Survey, options: ReadOptions) -> Capture:
+    counted = read_counts(counts, options).at(survey.sites, options.per).by_site
+    return capture_from(survey.sites, counted, (survey.sightings + survey.unread).astype(float))
 
 
 def _announce(survey: Survey) -> None:

@@ -3,14 +3,15 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
-from math import prod, sqrt
 from typing import Any
 
 from platematch.estimators.breakdown import Breakdown, Figure, break_down
 from platematch.estimators.estimate import Estimate
 from platematch.estimators.methods import MISREAD_CORRECTED, Outcome
 from platematch.estimators.tuples import raw_matches
-from platematch.misreads.allowance import Allowance
+from platematch.losses.allowance import Allowance
+from platematch.losses.capture import Capture
+from platematch.losses.stage import Losses, Width
 from platematch.misreads.rates import Misreads
 from platematch.models.model import PlateModel
 from platematch.showing import Showable
@@ -19,8 +20,8 @@ from platematch.survey import Notice, Survey
 from platematch.version import __version__
 
 INTERVAL_MEANING = (
-    "Intervals cover chance collisions among the vehicles surveyed and doubt about the plate "
-    "model, not day-to-day variation."
+    "Intervals cover chance collisions among the vehicles surveyed, doubt about the plates and "
+    "lost sightings, not day-to-day variation."
 )
 UNREAD_ASSUMPTION = (
     "This assumes that each vehicle passed each site once, and that plates went unread at random, "
@@ -36,6 +37,8 @@ class SiteSummary:
     sightings: int
     distinct: int
     unread: int
+    count: float | None = field(default=None, kw_only=True)  # of the traffic, made independently
+    capture: float | None = field(default=None, kw_only=True)  # the share of it that left a row
 
     @property
     def read_rate(self) -> float | None:
@@ -45,13 +48,14 @@ class SiteSummary:
 
 @dataclass(frozen=True)
 class Chain:
-    """`raw`, less `false`, plus `misread` and `unread`, is `total`."""
+    """`raw`, less `false`, plus `misread`, `unread` and `missed`, is `total`."""
 
     raw: int
     false: float  # and those from repeat visits
     misread: float
     unread: float
     total: float
+    missed: float = 0.0  # vehicles that left no row at some site
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -68,6 +72,7 @@ class Result(Showable):
     _outcome: Outcome = field(repr=False)
     _allowance: Allowance = field(default_factory=Allowance, repr=False)
     as_read: str | None = None  # the method behind the answer, before misreads are allowed for
+    _solution: Solution | None = field(default=None, repr=False)
 
     @staticmethod
     def of(solution: Solution, allowance: Allowance) -> "Result":
@@ -92,7 +97,23 @@ class Result(Showable):
             solution.outcome,
             allowance,
             solution.choice.method,
+            solution,
         )
+
+    @property
+    def expanded(self) -> Estimate | None:
+        """The vehicles that truly passed every site, with every loss in the interval."""
+        return self._allowance.expanded if self.recommended else None
+
+    @property
+    def width(self) -> Width | None:
+        """What makes the width of that interval."""
+        return self._allowance.width if self.expanded else None
+
+    @property
+    def most_possible(self) -> float:
+        """The vehicles that passed the quietest site."""
+        return min((s.sightings + s.unread) / (s.capture or 1) for s in self.sites)
 
     @property
     def misreads(self) -> Misreads | None:
@@ -107,12 +128,14 @@ class Result(Showable):
     @property
     def chain(self) -> Chain | None:
         """The steps from the raw matches to the vehicles that passed every site."""
-        if self.answer is None:
+        if self.answer is None or self.expanded is None:
             return None
         read = self.estimates[self.as_read].value if self.as_read else self.answer.value
-        total = (self.scaled_for_unread or self.answer).value
-        misread, unread = self.answer.value - read, total - self.answer.value
-        return Chain(self.raw_matches, self.raw_matches - read, misread, unread, total)
+        with_rows, total = self._allowance.without_counts, self.expanded.value
+        # With no unread plate, all that was put back before the counts was lost to misreads.
+        with_plates = self.answer.value if any(self.survey.unread) else with_rows
+        lost = with_plates - read, with_rows - with_plates
+        return Chain(self.raw_matches, self.raw_matches - read, *lost, total, total - with_rows)
 
     @property
     def answer(self) -> Estimate | None:
@@ -130,16 +153,21 @@ class Result(Showable):
     @cached_property
     def sites(self) -> list[SiteSummary]:
         """A summary of each site."""
-        survey = self.survey
-        return list(
-            map(
-                SiteSummary,
-                survey.sites,
-                survey.sightings.tolist(),
-                survey.distinct.tolist(),
-                survey.unread,
-            )
+        survey, capture = (
+            self.survey,
+            self._allowance.capture or Capture.unknown(len(self.survey.sites)),
         )
+        return [
+            SiteSummary(
+                name,
+                int(survey.sightings[site]),
+                int(survey.distinct[site]),
+                survey.unread[site],
+                count=capture.counts[site],
+                capture=capture.rates[site],
+            )
+            for site, name in enumerate(survey.sites)
+        ]
 
     @cached_property
     def raw_matches(self) -> int:
@@ -156,16 +184,22 @@ class Result(Showable):
         """Routes, pairs of sites, and vehicles at k or more sites."""
         if self._allowance.is_recommended:
             return self._allowance.breakdown()
+        if self._solution:
+            return self._solution.detail
         return break_down(self.survey, self.model, self._outcome, self.recommended)
+
+    @cached_property
+    def expanded_breakdown(self) -> Breakdown:
+        """The same with every loss allowed for; or as it was read, if nothing is recommended."""
+        return self._allowance.expanded_breakdown() if self.expanded else self.breakdown
 
     @cached_property
     def scaled_for_unread(self) -> Estimate | None:
         """The answer had every plate been read, under UNREAD_ASSUMPTION."""
-        rate = prod(site.read_rate or 0 for site in self.sites)
-        if self.answer is None or rate in (0, 1):
+        rates = self.survey.read_rates
+        if self.answer is None or min(rates) in (0, 1):
             return None
-        best = self.answer
-        return best.scaled(1 / rate).widened(sqrt(max(best.value, 1) * (1 - rate)) / rate)
+        return Losses(rates).everywhere(self.answer)
 
     @property
     def notes(self) -> list[str]:
@@ -193,6 +227,7 @@ class Result(Showable):
             },
             "recommended": self.recommended,
             "reason": self.reason,
+            "expanded": self.expanded and self.expanded.to_ends(),
             "warnings": list(map(asdict, self.warnings)),
             "notes": self.notes,
             "scaled_for_unread": scaled and {**scaled.to_dict(), "assumption": UNREAD_ASSUMPTION},
@@ -207,13 +242,25 @@ class Result(Showable):
                 },
             },
             "breakdown_method": detail.method,
-            "routes": [{"sites": self.names(f), **_figure(f)} for f in detail.routes],
+            "routes": [{"sites": self.names(f), **r} for f, r in self._records("routes")],
             "unlisted_routes": detail.unlisted_routes,
-            "pairs": [{"sites": self.names(f), **_figure(f)} for f in detail.pairs],
-            "at_least": [{"k": f.sites[0], **_figure(f)} for f in detail.at_least],
+            "pairs": [{"sites": self.names(f), **r} for f, r in self._records("pairs")],
+            "at_least": [{"k": f.sites[0], **r} for f, r in self._records("at_least")],
             "expected_matches_by_shape": [{"shape": list(s), "value": v} for s, v in detail.shapes],
             "reading": list(self.survey.reading),
         }
+
+    def with_expanded(self, table: str) -> list[tuple[Figure, Figure | None]]:
+        """Each figure of "routes", "pairs" or "at_least", beside the same figure expanded."""
+        expanded = getattr(self.expanded_breakdown, table) if self.expanded else ()
+        by_sites = {figure.sites: figure for figure in expanded}
+        return [(f, by_sites.get(f.sites)) for f in getattr(self.breakdown, table)]
+
+    def _records(self, table: str) -> list[tuple[Figure, dict[str, Any]]]:
+        return [
+            (figure, {**_figure(figure), "expanded": expanded and expanded.to_ends()})
+            for figure, expanded in self.with_expanded(table)
+        ]
 
     def names(self, figure: Figure) -> list[str]:
         """The sites of a route or pair."""

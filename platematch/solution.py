@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from platematch.checks.assessment import assess
 from platematch.estimators.breakdown import Breakdown, break_down
@@ -28,6 +29,11 @@ class Solution:
     def answer(self) -> Estimate | None:
         """The recommended estimate, if there is one."""
         return self.outcome.estimates[self.choice.method] if self.choice.method else None
+
+    @cached_property
+    def detail(self) -> Breakdown:
+        """`breakdown`, worked out once."""
+        return self.breakdown()
 
     def breakdown(self) -> Breakdown:
         """Routes, pairs of sites, and vehicles at k or more sites."""

@@ -1,8 +1,10 @@
 """A survey as a tally: how often each plate was seen at each site."""
 
+import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from fnmatch import translate
 from functools import cached_property
 
 import numpy as np
@@ -37,6 +39,11 @@ class Survey:
     def sightings(self) -> Ints:
         """Readable sightings at each site."""
         return np.ones(len(self.counts), dtype=np.int64) @ self.counts
+
+    @property
+    def read_rates(self) -> list[float]:
+        """At each site, the share of rows whose plates were read."""
+        return list((self.sightings / np.maximum(self.sightings + self.unread, 1)).tolist())
 
     @cached_property
     def distinct(self) -> Ints:
@@ -87,20 +94,27 @@ def site_key(name: object) -> str:
 
 
 def find_sites(wanted: Sequence[str], available: Sequence[str]) -> list[int]:
-    """The position of each wanted site."""
+    """The position of each wanted site. Where no site has the very name, * and ? are wildcards."""
     if isinstance(wanted, str):
         raise TypeError(f"give sites as a list of names, not the string {wanted!r}")
     position = {site_key(name): index for index, name in enumerate(available)}
-    found: list[int] = []
-    for name in wanted:
-        if site_key(name) not in position:
-            raise ValueError(f"there is no site named {name!r}; the sites are {listed(available)}")
-        if position[site_key(name)] in found:
+    found: dict[int, None] = {}
+    keys = list(map(site_key, wanted))
+    for count, (name, key) in enumerate(zip(wanted, keys, strict=True)):
+        if key in keys[:count]:
             raise ValueError(f"the site {name!r} is named twice")
-        found.append(position[site_key(name)])
+        matching = [position[key]] if key in position else _matching(key, position)
+        if not matching:
+            raise ValueError(f"there is no site named {name!r}; the sites are {listed(available)}")
+        found |= dict.fromkeys(matching)
     if not found:
         raise ValueError("no sites were named")
-    return found
+    return list(found)
+
+
+def _matching(pattern: str, position: Mapping[str, int]) -> list[int]:
+    regex = re.compile(translate(pattern.replace("[", "[[]")))
+    return [index for key, index in position.items() if regex.match(key)]
 
 
 def check_site_count(names: Sequence[str], limit: int = SITE_LIMIT) -> None:

@@ -84,4 +84,7 @@ def _weighed(
             description=f"{model.description}, with p(2) corrected by a factor of {correction:.2f}",
         )
         doubt = doubt.rebased(correction)
+    if unshared := correction * max((finding.unshared for finding in findings), default=0.0):
+        register = f"{model.description}, from a register of about {1 / unshared:,.0f} whole plates"
+        model = replace(model.from_register(unshared), description=register)
     return replace(model, doubt=doubt), findings

@@ -1,6 +1,6 @@
 """Everything that the survey says about a plate model, gathered once."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -30,6 +30,7 @@ class Evidence:
     common: CommonPlates = field(default_factory=CommonPlates)
     stray_reads: float = 0.0  # as a share of the distinct plates
     doubled: float = 0.0  # vehicles that could be hidden under plates seen at every site
+    collisions: Duplicates | None = None  # among different uncut plates, so free of repeats
 
 
 def gather(
@@ -69,6 +70,9 @@ def gather(
         common=max(common, key=lambda found: found.plates),
         stray_reads=strays,
         doubled=doubled_everywhere(counts) / sampled,
+        collisions=None
+        if survey.uncut is None
+        else find_duplicates(replace(survey, counts=survey.uncut), model.shares, p2_error),
     )
 
 

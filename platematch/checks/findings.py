@@ -21,3 +21,4 @@ class Finding:
     rival: PlateModel | None = None  # a model that the data favour; intervals take in its answer
     correction: float = 1.0  # the factor on p(2) that mends a fitted model
     is_about_occupancy: bool = False  # and so has no bearing on journeys
+    unshared: float = 0.0  # 1 / the whole plates in a small register, which mends one too

@@ -8,14 +8,13 @@ import numpy as np
 
 from platematch.checks.evidence import Evidence
 from platematch.checks.findings import EVERY_METHOD, Finding
+from platematch.checks.register import weigh_register
 from platematch.models.doubt import Doubt
 from platematch.models.model import PlateModel
 from platematch.survey import Notice, Survey
 
 _SLACK = 1.3  # neighbours see the ties between all characters but one, so they understate them
-_REGISTER = 200_000  # about the fewest vehicles that a survey's traffic is drawn from
-_SURVEYED = 0.05  # and about the largest part of them that it sees
-_TELLING_DUPLICATES = 30
+_TELLING_DUPLICATES = 30  # expected; fewer cannot confirm p(2) to within a third
 _HIDDEN_BY_REPEATS = 0.75  # repeats would have to cancel a larger shortfall by coincidence
 _UNCONFIRMED = Doubt(least=0.92, most=1.04)
 _HIDDEN_BY_CROWDING = 0.2
@@ -45,11 +44,7 @@ def weigh_misfit(survey: Survey, model: PlateModel, evidence: Evidence) -> Itera
         # Ties between characters show less, the more of the possible plates have been seen.
         unseen_ties = _HIDDEN_BY_CROWDING * min(float(fit.plate_shares.sum()), 1) ** 2
         yield Finding(doubt=replace(_UNCONFIRMED, most=_UNCONFIRMED.most + unseen_ties))
-    if not is_confirmed:
-        # Two vehicles never share a whole plate, which takes 1 / register off p(2).
-        register = max(_REGISTER, float(fit.vehicles.sum()) / _SURVEYED)
-        taken = min(1 / (register * model.p2), 1)
-        yield Finding(doubt=Doubt(least=1 - taken), correction=1 - may_correct * taken / 4)
+    yield weigh_register(model, evidence)
     if fit.is_crowded:
         yield _crowding(survey, evidence)
 

@@ -12,6 +12,7 @@ from platematch.checks.findings import EVERY_METHOD, TUPLE_METHODS, Finding
 from platematch.checks.identifiers import are_full_length, are_registrations
 from platematch.checks.mixes import MIX_LEVEL
 from platematch.checks.neighbours import net_factor
+from platematch.checks.register import shortfall
 from platematch.models.doubt import Doubt
 from platematch.models.from_survey import fitted
 from platematch.models.given import from_classes
@@ -270,14 +271,11 @@ def _too_few_duplicates(lead: str, model: PlateModel, evidence: Evidence) -> Fin
             "allows for both. Give --classes for the first, or --full-plates for the second."
         )
         return Finding(notice(rest), TUPLE_METHODS, Doubt(least=0))
-    factor = min(found.factor(), 1.0)
     if model.kind == "fitted":
         rest = "Vehicles share plates less often than the characters suggest, so p(2) was lowered."
-        return Finding(
-            notice(rest), doubt=Doubt(least=min(found.factor(z=-2), 1)), correction=factor
-        )
+        return Finding(notice(rest))  # `weigh_register` lowers it
     rest = (
         "The model has too few classes, and the interval allows for that. For a narrower one, "
         "leave out the model option."
     )
-    return Finding(notice(rest), rival=model.scaled(Fraction(factor)))
+    return Finding(notice(rest), rival=model.from_register(shortfall(model, found)))

@@ -1,6 +1,6 @@
 """Beyond the headline: routes, pairs of sites, vehicles at k or more sites, and false matches."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import combinations
@@ -31,6 +31,11 @@ class Figure:
     raw: int
     value: float
     estimate: Estimate | None = None
+
+    def to_ends(self) -> Mapping[str, float | None]:
+        """The value, with its error and its interval if it has them."""
+        blank = {"value": self.value, "se": None, "low": None, "high": None}
+        return self.estimate.to_ends() if self.estimate else blank
 
 
 @dataclass(frozen=True)
@@ -152,5 +157,5 @@ def _formula_pair(survey: Survey, model: PlateModel, a: int, b: int) -> Estimate
     estimate = Estimate.around(both, errors.se, errors.high, -errors.low)
     false_matches = first * second * model.p2
     return estimate.widened(false_matches * model.p2_error).doubted(
-        *model.doubt.reach(false_matches, 0.0)
+        *model.pair_doubt.reach(false_matches, 0.0)
     )

@@ -51,7 +51,7 @@ def _by_formula(
     per_log_p2 = (higher - lower) / float(P2_CHANGES[1] - P2_CHANGES[0])
     estimate = _with_errors(work, exact, _gap(work, module, exact) if name == "paper" else 0.0)
     estimate = estimate.widened(per_log_p2 * model.p2_error)
-    estimate = estimate.doubted(*model.doubt.reach(max(-per_log_p2, 0), max(per_log_p2, 0)))
+    estimate = estimate.doubted(*model.pair_doubt.reach(max(-per_log_p2, 0), max(per_log_p2, 0)))
     return MethodResult(estimate, sensitivity, not warnings, warnings)
 
 

@@ -1,6 +1,6 @@
 """An estimate with its error."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from math import hypot
@@ -34,11 +34,13 @@ class Estimate:
         """With a further, independent error."""
         if not extra_se:
             return self
-        return replace(
-            self,
-            se=hypot(self.se, extra_se),
-            low=self.value - hypot(self.value - self.low, Z_95 * extra_se),
-            high=self.value + hypot(self.high - self.value, Z_95 * extra_se),
+        return Estimate(
+            self.value,
+            hypot(self.se, extra_se),
+            self.value - hypot(self.value - self.low, Z_95 * extra_se),
+            self.value + hypot(self.high - self.value, Z_95 * extra_se),
+            self.exact,
+            self.doubt,
         )
 
     @property
@@ -56,13 +58,9 @@ class Estimate:
         below, above = max(self.low - low, 0.0), max(high - self.high, 0.0)
         if max(below, above) < 1e-9:
             return self
-        return replace(
-            self,
-            se=self.se + (below + above) / (2 * Z_95),
-            low=self.low - below,
-            high=self.high + above,
-            doubt=(self.doubt[0] + below, self.doubt[1] + above),
-        )
+        se = self.se + (below + above) / (2 * Z_95)
+        doubt = self.doubt[0] + below, self.doubt[1] + above
+        return Estimate(self.value, se, self.low - below, self.high + above, self.exact, doubt)
 
     def scaled(self, factor: float) -> "Estimate":
         """Everything multiplied by a positive number."""
@@ -76,7 +74,11 @@ class Estimate:
     def moved_to(self, value: float) -> "Estimate":
         """The same errors about another value."""
         shift = value - self.value
-        return replace(self, value=value, low=self.low + shift, high=self.high + shift, exact=None)
+        return Estimate(value, self.se, self.low + shift, self.high + shift, None, self.doubt)
+
+    def to_ends(self) -> dict[str, float]:
+        """The value, its error and its interval."""
+        return {"value": self.value, "se": self.se, "low": self.low, "high": self.high}
 
     def to_dict(self) -> dict[str, float | str]:
         """As it appears in JSON."""

@@ -40,11 +40,20 @@ class Occupancy:
         occurs = np.bincount(distinct) > 0
         self._level = (np.cumsum(occurs, dtype=np.int32) - 1)[distinct]
         self._distinct = np.flatnonzero(occurs).astype(np.float64)
-        self._vehicles = shares.vehicles(self._distinct) if shares else self._distinct
+        # As if each drew its plate independently, and then as they come from the register.
+        self._draws = shares.vehicles(self._distinct) if shares else self._distinct
+        self._vehicles = self._in_register(self._draws, model.unshared)
+
+    def _in_register(self, draws: Floats, unshared: float) -> Floats:
+        """The different whole plates among so many independent draws."""
+        if unshared <= 0:
+            return draws
+        return np.maximum(-np.expm1(-draws * unshared) / unshared, self._distinct)
 
     def revised(self, shares: Shares | None) -> float:
         """The vehicles at all sites under other shares."""
-        vehicles = shares.vehicles(self._distinct) if shares else self._distinct
+        draws = shares.vehicles(self._distinct) if shares else self._distinct
+        vehicles = self._in_register(draws, self._model.unshared)
         return float(self._by_level(self._at_least_coefficients(self.sites)) @ vehicles)
 
     def pair(self, a: int, b: int) -> Estimate:
@@ -74,7 +83,7 @@ class Occupancy:
         """Whether the curve from plates to vehicles is near enough straight, within its error."""
         if self._shares is None:
             return True
-        shares, vehicles = self._shares, self._vehicles[-1:]
+        shares, vehicles = self._shares, self._draws[-1:]
         missed = np.exp(-vehicles * shares.rates)
         slope, bend = (float(shares.slope(vehicles, order)[0]) for order in (1, 2))
         spread = sqrt(max(shares.plates @ (missed * (1 - missed)) - vehicles[0] * slope**2, 0))
@@ -108,7 +117,7 @@ class Occupancy:
 
     @cached_property
     def _slopes(self) -> Floats:
-        return self._shares.slope(self._vehicles) if self._shares else np.ones(len(self._vehicles))
+        return self._shares.slope(self._draws) if self._shares else np.ones(len(self._draws))
 
     def _by_level(self, coefficients: Floats) -> Floats:
         return np.bincount(self._level, coefficients).astype(np.float64)
@@ -119,7 +128,7 @@ class Occupancy:
         Those numbers would add a variance equal to the count itself, which is then taken off.
         """
         by_level = self._by_level(coefficients)
-        value = float(by_level @ self._vehicles)
+        value = float(by_level @ self._draws)
         # A plate moves the estimate through each union that its sites touch.
         untouched = subset_sums(coefficients / self._slopes[self._level])
         influence = untouched[-1] - untouched[::-1][self._patterns]
@@ -127,7 +136,7 @@ class Occupancy:
             return self._with_common_plates(Estimate.around(value, 0.0), influence)
         per_level = by_level / self._slopes
         means = np.array(
-            [per_level @ -np.expm1(-rate * self._vehicles) for rate in self._shares.rates]
+            [per_level @ -np.expm1(-rate * self._draws) for rate in self._shares.rates]
         )
         variance = self._pattern_plates @ influence**2 - self._shares.plates @ means**2 - value
         # The correction counts chance events, so it bounds a variance that came out low by luck.
@@ -139,7 +148,20 @@ class Occupancy:
         # Merged vehicles pass every site, so they count in every union.
         unforeseen = float(coefficients[1:].sum()) * self._unforeseen_merges
         estimate = estimate.doubted(max(-unforeseen, 0), max(unforeseen, 0))
-        return self._with_common_plates(estimate, influence)
+        return self._with_common_plates(self._with_register(estimate, by_level), influence)
+
+    def _with_register(self, estimate: Estimate, by_level: Floats) -> Estimate:
+        """Move the estimate to the register's size, and take in the doubt about that."""
+        unshared, (below, above) = self._model.unshared, self._model.doubt.register
+        if not unshared and not above:
+            return estimate
+        value, *ends = (
+            float(by_level @ self._in_register(self._draws, unshared + change))
+            for change in (0, -below, above)
+        )
+        return estimate.moved_to(value).doubted(
+            max(value - min(ends), 0), max(max(ends) - value, 0)
+        )
 
     @cached_property
     def _unforeseen_merges(self) -> float:

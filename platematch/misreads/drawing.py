@@ -5,12 +5,13 @@ from string import ascii_uppercase, digits
 
 import numpy as np
 
+from platematch.misreads.edits import LOOK_ALIKES
+
 # The first four are the shares in OpenALPR's 2014 benchmark. Swaps are people's errors.
 REAL_MIX = {"wrong": 46, "dropped": 18, "added": 13, "further": 24, "swapped": 4}
 ONE_WRONG = {"same class": 1}  # a digit for a digit or a letter for a letter, with no look-alikes
 
-_LOOK_ALIKES = ("8B", "0QDO", "5S", "1I7", "2Z", "6G", "38", "MN", "UV", "EF")
-_LOOK_ALIKE_SHARE = 0.6
+_LOOK_ALIKE_SHARE = 0.6  # of wrong characters that have one; they lead in the benchmark
 
 
 def misread(
@@ -45,7 +46,7 @@ def _edited(plate: str, kind: str, random: np.random.Generator) -> str:
     if kind == "added":
         at = int(random.integers(len(plate) + 1))
         return plate[:at] + alphabet[random.integers(len(alphabet))] + plate[at:]
-    alike = "".join(group for group in _LOOK_ALIKES if character in group)
+    alike = "".join(group for group in LOOK_ALIKES if character in group)
     if kind == "wrong" and alike and random.random() < _LOOK_ALIKE_SHARE:
         alphabet = alike
     others = alphabet.replace(character, "")

@@ -1,7 +1,7 @@
 """The ways to misread a plate, the near matches that each leaves, and those of chance."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations
 
 import numpy as np
@@ -18,8 +18,15 @@ WRONG, CROSSED, SWAPPED, DROPPED, ADDED, TWO_WRONG = KINDS = (
     "added",
     "two_wrong",
 )
-_LONG_ENOUGH_FOR_TWO = 6
-_COMMON_LENGTH = 0.05
+ALIKE = "alike"  # the part of WRONG that is a look-alike, which misreads make far more than chance
+LOOK_ALIKES = ("8B", "0QDO", "5S", "1I7", "2Z", "6G", "38", "MN", "UV", "EF")
+_LONG_ENOUGH_FOR_TWO = 6  # characters; shorter plates differ in two by chance all the time
+_COMMON_LENGTH = 0.05  # of the plates; a rarer length is taken for misreads
+_ASCII = 128
+_LOOKS_LIKE = np.zeros((_ASCII, _ASCII), dtype=np.bool_)
+for _alike in LOOK_ALIKES:
+    for _a, _b in combinations(_alike, 2):
+        _LOOKS_LIKE[ord(_a), ord(_b)] = _LOOKS_LIKE[ord(_b), ord(_a)] = _a.isdigit() == _b.isdigit()
 
 
 @dataclass(frozen=True)
@@ -32,6 +39,21 @@ class Edit:
     source: tuple[int | None, ...]  # where each character read was in the true plate, if it was
     unlike: tuple[tuple[int, int], ...] = ()  # a new character, and a true one that it is not
     distinct: tuple[int, int] | None = None  # two true characters that must differ
+    is_alike: bool | None = None  # whether a wrong character is a look-alike, if that matters
+
+    @property
+    def stratum(self) -> str:
+        """The kind, with look-alikes apart."""
+        return ALIKE if self.is_alike else self.kind
+
+
+def edits_by_likeness(length: int) -> Iterator[Edit]:
+    """`edits_of`, with each wrong character split into look-alikes and the rest."""
+    for edit in edits_of(length):
+        if edit.kind == WRONG:
+            yield from (replace(edit, is_alike=is_alike) for is_alike in (False, True))
+        else:
+            yield edit
 
 
 def edits_of(length: int) -> Iterator[Edit]:
@@ -62,11 +84,12 @@ class Group:
     symbols: Codes
     is_digit: Flags  # for each symbol
     tallies: Floats  # for each position, the plates that have each symbol there
+    ascii: Codes  # for each symbol, its code, or 0 if it has none
 
     def where(self, chosen: Flags) -> "Group":
         """Those whose rows are chosen."""
         keep = chosen[self.rows]
-        return _group(self.rows[keep], self.symbols[keep], self.is_digit)
+        return _group(self.rows[keep], self.symbols[keep], self.is_digit, self.ascii)
 
     def likelihood(self) -> Floats:
         """The chance that another plate from the group, were positions independent, is each one."""
@@ -74,9 +97,9 @@ class Group:
         return np.prod(others / max(len(self.rows) - 1, 1), axis=1)  # type: ignore[no-any-return]
 
 
-def _group(rows: Ints, symbols: Codes, digits: Flags) -> Group:
+def _group(rows: Ints, symbols: Codes, digits: Flags, codes: Codes) -> Group:
     tallies = np.array([np.bincount(column, minlength=len(digits)) for column in symbols.T], float)
-    return Group(rows, symbols, digits, tallies)
+    return Group(rows, symbols, digits, tallies, codes)
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,8 +124,9 @@ class Spelt:
             np.flatnonzero(occurs).astype(np.uint32),
             np.cumsum(occurs, dtype=np.uint32) - 1,
         )
+        in_ascii = alphabet * (alphabet < _ASCII)
         return Spelt(
-            {n: _group(rows[n], number[codes[n]], is_digit(alphabet)) for n in rows},
+            {n: _group(rows[n], number[codes[n]], is_digit(alphabet), in_ascii) for n in rows},
             "".join(map(chr, alphabet.tolist())),
             [
                 length
@@ -125,6 +149,8 @@ def near_matches(edit: Edit, true: Group, read: Group) -> tuple[Ints, Ints]:
         is_edit &= was != now
         if edit.kind in (WRONG, CROSSED):
             is_edit &= (true.is_digit[was] != true.is_digit[now]) == (edit.kind == CROSSED)
+        if edit.is_alike is not None:
+            is_edit &= _LOOKS_LIKE[true.ascii[was], true.ascii[now]] == edit.is_alike
     return first[is_edit], second[is_edit]
 
 
@@ -150,5 +176,8 @@ def chance_of_edit(edit: Edit, true: Group, read: Group, is_in_read: Flags) -> F
         digits = tally @ true.is_digit
         in_class = np.where(true.is_digit[was], digits, tally.sum() - digits)
         allowed = {WRONG: in_class - tally[was], CROSSED: tally.sum() - in_class}
+        if edit.is_alike is not None:
+            alike = (_LOOKS_LIKE @ np.bincount(true.ascii, tally, _ASCII))[true.ascii[was]]
+            allowed[WRONG] = alike if edit.is_alike else allowed[WRONG] - alike
         chance *= allowed.get(edit.kind, tally.sum() - tally[was]) / others
     return chance

@@ -2,28 +2,38 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from math import hypot, sqrt
+from dataclasses import replace
+from math import sqrt
 
 import numpy as np
 
 from platematch.arrays import Ints, Texts
-from platematch.estimators.estimate import Z_95
 from platematch.misreads.culprits import confused_pairs, worst_site
 from platematch.misreads.edits import TWO_WRONG, Spelt
 from platematch.misreads.evidence import Net, Weighed, weighed
-from platematch.misreads.pooling import Odds, all_kinds, as_rate, by_kind, is_evident
+from platematch.misreads.hashes import look_hashed
+from platematch.misreads.pooling import (
+    Odds,
+    all_kinds,
+    as_rate,
+    by_kind,
+    is_evident,
+    not_ruled_out,
+    rate_interval,
+    shares_by_kind,
+)
 from platematch.misreads.rates import Misreads
 from platematch.misreads.strays import Strays, find_strays
 from platematch.misreads.weights import Weights, weigh
 from platematch.tails import count_score
 
-_MOST_PLATES = 40_000
+_MOST_PLATES = 40_000  # a larger survey is sampled, for speed
 _THIN_SAMPLE = 0.1  # below this, two wrong characters cost half the time and show next to nothing
-_FLEET_Z = 4.0
+_FLEET_Z = 4.0  # there are dozens of controls, and chance must trip none
 _UNCONTROLLED = 1.5  # near matches that fleets could make while the controls show none
 _UNKNOWN = 0.1  # the error in the odds when the survey says nothing of them
-_HIDDEN_BY_FLEETS = 0.2
-_ROUNDS = 4
+_HIDDEN_BY_FLEETS = 0.2  # of the misreads, which the controls take off along with the fleets
+_ROUNDS = 4  # of putting back the misreads among the controls; each leaves a small part of the last
 _NEVER_CROWDED = 6  # characters; in such plates, a shortfall is only a fleet taken off too hard
 
 
@@ -43,7 +53,8 @@ def measure_misreads(plates: Texts, counts: Ints) -> Misreads | None:
     weights = weigh(counts, shares / sampled, _background(found))
     edits = [weighed(each, weights, counts, sampled) for each in found]
     edits = [each for each in edits if each.exposure.sum() > 1e-9]
-    return _conclude(edits, weights, sampled, spelt.characters)
+    found_rate = _conclude(edits, weights, sampled, spelt.characters)
+    return replace(found_rate, plausible=None) if look_hashed(plates) else found_rate
 
 
 def _background(found: Sequence[Strays]) -> float:
@@ -71,7 +82,7 @@ def _odds(edits: Sequence[Weighed], nets: Sequence[Net]) -> list[tuple[str, int,
     is_short = all(each.strays.edit.length < _NEVER_CROWDED for each in edits)
     misfit = Odds(0.0, is_short * sum(each**2 for each in shortfalls) / max(len(nets), 1))
     pairs = zip((each.strays.edit for each in edits), nets, strict=True)
-    return [(edit.kind, edit.place, net.odds + misfit) for edit, net in pairs]
+    return [(edit.stratum, edit.place, net.odds + misfit) for edit, net in pairs]
 
 
 def _conclude(
@@ -81,10 +92,10 @@ def _conclude(
     nets = [each.net(0.0, has_fleets) for each in edits]
     if_none = _odds(edits, nets)
     kinds = first = by_kind(if_none)
-    strata = Counter(each.strays.edit.kind for each in edits)
+    strata = Counter(each.strays.edit.stratum for each in edits)
     for _ in range(_ROUNDS):
         shares = {kind: max(odds.value, 0) / strata[kind] for kind, odds in kinds.items()}
-        nets = [each.net(shares[each.strays.edit.kind], has_fleets) for each in edits]
+        nets = [each.net(shares[each.strays.edit.stratum], has_fleets) for each in edits]
         kinds = by_kind(_odds(edits, nets))
     odds, unseen = all_kinds(kinds)
 
@@ -92,13 +103,12 @@ def _conclude(
     exposure = float(weights.exposure.sum()) * sampled
     one = min(weights.heaviest / exposure, _UNKNOWN) if exposure else _UNKNOWN
     seen_share = weights.on_full_routes * sampled**2 * max(1 - unseen / max(odds.value, 1e-9), 0)
-    variance = odds.variance + _UNCONTROLLED * one**2 + max(odds.value, 0) * one * (1 - seen_share)
-    se = sqrt(variance + (odds.value - all_kinds(first)[0].value) ** 2)
+    variance = _UNCONTROLLED * one**2 + max(odds.value, 0) * one * (1 - seen_share)
+    variance += (odds.value - all_kinds(first)[0].value) ** 2
     evident = is_evident(if_none, one) and odds.value > 0
 
-    # The controls take in some misreads along with the fleets, which errs on the low side.
-    above = hypot(se, _HIDDEN_BY_FLEETS * odds.value * has_fleets)
-    rate, low, high = (as_rate(odds.value + Z_95 * error) for error in (0, -se, above))
+    hidden = _HIDDEN_BY_FLEETS * has_fleets
+    rate, low, high = rate_interval(kinds, variance, hidden * odds.value)
     # A kind that is plain to see sets a floor, however noisy the other kinds are.
     floor = as_rate(
         max((each.value - 3 * sqrt(each.variance + one**2) for each in kinds.values()), default=0)
@@ -109,11 +119,12 @@ def _conclude(
         "measured",
         rate,
         low,
-        max(high, as_rate(se), rate),
+        max(high, rate),
         [as_rate(odds.value * each) for each in relative] or [rate] * weights.of.shape[1],
         evident,
-        by_kind={kind: max(each.value, 0) * (1 - rate) for kind, each in kinds.items()},
+        by_kind=shares_by_kind(kinds, rate),
         confusions=confused_pairs(edits, weights, characters) if evident else (),
         worst_site=worst,
         seen_share=seen_share,
+        plausible=not_ruled_out(_odds(edits, nets), one, 1 - hidden),
     )

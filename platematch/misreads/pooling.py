@@ -3,32 +3,37 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from math import hypot, sqrt
+from math import hypot, prod, sqrt
 
 import numpy as np
 
-from platematch.misreads.edits import ADDED, CROSSED, DROPPED, SWAPPED, TWO_WRONG, WRONG
+from platematch.estimators.estimate import Z_95
+from platematch.misreads.edits import ADDED, ALIKE, CROSSED, DROPPED, SWAPPED, TWO_WRONG, WRONG
+from platematch.misreads.prior import plausible_rates
 
 # How large each kind's odds can well be. These bound the answer when the survey says nothing.
 _PLAUSIBLE = {
     WRONG: 0.11,
+    ALIKE: 0.04,
     CROSSED: 0.05,
     SWAPPED: 0.02,
     DROPPED: 0.04,
     ADDED: 0.04,
     TWO_WRONG: 0.02,
 }
-_USUAL = {WRONG: 0.02, CROSSED: 0.008, SWAPPED: 0.001, DROPPED: 0.006, ADDED: 0.004}
-_BETWEEN_PLACES = 0.01
-# In OpenALPR's benchmark, 46% of wrong reads had one wrong character, 31% one too few or too many,
-# and 24% were further off.
-_FURTHER_OVER_WRONG, _FURTHER_OVER_LENGTH = 24 / 46, 24 / 31
-_FURTHER_ERROR = 0.5
-_EVIDENT_Z = 3.0
+# Each kind's odds at a usual rate of 4%, which set how much it counts in the test for any misreads.
+_USUAL = {WRONG: 0.017, ALIKE: 0.003, CROSSED: 0.008, SWAPPED: 0.001, DROPPED: 0.006, ADDED: 0.004}
+_BETWEEN_PLACES = 0.01  # how far one place's odds may differ from the other places'
+# In OpenALPR's benchmark, 46% of wrong reads had one wrong character, 18% one too few, 13% one too
+# many, and 24% were further off.
+_FURTHER_OVER = {(WRONG, ALIKE, CROSSED): 24 / 46, (DROPPED,): 24 / 18, (ADDED,): 24 / 13}
+_FURTHER_OVER_ALL = 24 / 77
+_FURTHER_ERROR = 0.5  # relative; it is one benchmark, of one reader
+_EVIDENT_Z = 3.0  # about one false alarm in 700 surveys
 # The near matches that could be at one place while its controls show none, by whether runs of
 # plates make that kind.
 _UNCONTROLLED = {True: 0.15, False: 0.04}
-_HIGHEST_RATE = 0.6
+_HIGHEST_RATE = 0.6  # keeps the gains finite when the survey says nothing
 
 
 @dataclass(frozen=True)
@@ -88,19 +93,59 @@ def _pooled(places: list[Odds], plausible: float) -> Odds:
 def all_kinds(kinds: Mapping[str, Odds]) -> tuple[Odds, float]:
     """The odds of any misread, and the part of them that was inferred and not seen.
 
-    Reads that are far off leave no near match. They are inferred, in the usual proportion, where
-    wrong characters and wrong lengths together show the usual mix of errors.
+    Reads that are far off leave no near match. They are inferred, in the benchmark's proportion,
+    only so far as wrong, dropped and added characters all show the benchmark's mix of errors.
     """
     near = sum((odds for kind, odds in kinds.items() if kind != TWO_WRONG), Odds())
-    wrong, length = (
-        max(sum(kinds.get(kind, Odds()).value for kind in pair), 0)
-        for pair in ((WRONG, CROSSED), (DROPPED, ADDED))
-    )
-    guides = wrong * _FURTHER_OVER_WRONG, length * _FURTHER_OVER_LENGTH
-    further = min(sqrt(guides[0] * guides[1]), 2 * min(guides))
+    guides = [
+        ratio * max(sum(kinds.get(kind, Odds()).value for kind in group), 0)
+        for group, ratio in _FURTHER_OVER.items()
+    ]
+    further = min(prod(guides) ** (1 / len(guides)), 2 * min(guides))
     two = kinds.get(TWO_WRONG, Odds())
     # A count of two wrong characters is used only where it stands clear of its noise.
     seen = two.value if two.value > 2 * sqrt(two.variance) else 0.0
     unseen = max(further - seen, 0.0)
     error = hypot(_FURTHER_ERROR * unseen, sqrt(two.variance) if seen else 0.0)
     return near + Odds(seen + unseen, error**2), unseen
+
+
+def rate_interval(
+    kinds: Mapping[str, Odds], variance: float, hidden: float = 0.0
+) -> tuple[float, float, float]:
+    """The rate and its ends. `variance` is further to the kinds' own; `hidden` errs low only.
+
+    What is borrowed from the benchmark widens the interval, which still holds what was seen.
+    """
+    odds, inferred = all_kinds(kinds)
+    se = sqrt(max(odds.variance - (_FURTHER_ERROR * inferred) ** 2, 0) + variance)
+    seen = odds.value - inferred
+    may_be_further = _FURTHER_ERROR * max(seen, 0) * _FURTHER_OVER_ALL
+    above = hypot(Z_95 * hypot(se, hidden, _FURTHER_ERROR * inferred), may_be_further)
+    high = max(odds.value + above, se)
+    return as_rate(odds.value), as_rate(seen - Z_95 * se), as_rate(high)
+
+
+def shares_by_kind(kinds: Mapping[str, Odds], rate: float) -> dict[str, float]:
+    """Each kind as a share of all reads. A look-alike is a wrong character."""
+    odds = defaultdict[str, float](float)
+    for kind, each in kinds.items():
+        odds[WRONG if kind == ALIKE else kind] += each.value
+    return {kind: max(value, 0) * (1 - rate) for kind, value in odds.items()}
+
+
+def not_ruled_out(
+    found: Iterable[tuple[str, int, Odds]], one: float, shown: float = 1.0
+) -> tuple[float, float]:
+    """`plausible_rates` from each place's odds, if this share of the misreads would show."""
+    places: dict[str, dict[int, Odds]] = defaultdict(lambda: defaultdict(Odds))
+    for kind, place, odds in found:
+        places[kind][place] += odds
+    seen = {}
+    for kind, each in places.items():
+        # Misreads fall about evenly, so the clearest places speak for the rest.
+        precisions = np.array([1 / (odds.variance + one**2) for odds in each.values()])
+        weights = precisions / precisions.sum() * len(each) / shown
+        values, variances = np.array([(odds.value, odds.variance) for odds in each.values()]).T
+        seen[kind] = float(weights @ values), float(weights**2 @ variances)
+    return plausible_rates(seen, one)

@@ -10,7 +10,7 @@ from typing import Any
 from generated import read_number
 from platematch.survey import find_sites, listed
 
-_HIGHEST = 0.5
+_HIGHEST = 0.5  # beyond this a wrong read is likelier than a right one
 
 
 @dataclass(frozen=True)
@@ -27,6 +27,9 @@ class Misreads:
     confusions: Sequence[tuple[str, str]] = ()  # characters often read for each other
     worst_site: int | None = None  # one that misreads far more than the rest
     seen_share: float = 0.0  # how much of the loss at all sites was counted, and not inferred
+    plausible: tuple[float, float] | None = (
+        None  # the mean and upper end, given what real rates are
+    )
 
     def odds(self, rate: float | None = None) -> list[float]:
         """Misreads over correct reads at each site, if the rate over them all were this."""
@@ -50,40 +53,70 @@ class Misreads:
 
 def stated_misreads(given: Any, sites: Sequence[str]) -> Misreads:
     """From one rate, or a list or mapping with one for each site. "3%" and 0.03 are the same."""
-    rates = stated_rates(given, sites)
-    mean = sum(rates) / len(rates)
-    return Misreads("stated", mean, mean, mean, rates, is_evident=mean > 0)
+    ranges = _stated_ranges(given, sites)
+    low, high = (sum(ends) / len(ranges) for ends in zip(*ranges, strict=True))
+    middles = [(least + most) / 2 for least, most in ranges]
+    return Misreads("stated", (low + high) / 2, low, high, middles, is_evident=high > 0)
 
 
 def stated_rates(given: Any, sites: Sequence[str]) -> list[float]:
-    """A rate for each site. Text may list them, as "2%,5%" or "North=2%,South=5%"."""
+    """A rate for each site, and not a range."""
+    ranges = _stated_ranges(given, sites)
+    if any(least != most for least, most in ranges):
+        raise ValueError(f"a simulation needs a definite misread rate, such as 3%; not {given!r}")
+    return [rate for rate, _ in ranges]
+
+
+def rates_by_name(given: Any) -> Mapping[str, Any]:
+    """The rates of a mapping, or of text such as "North=2%,South=5%". Otherwise none."""
+    if isinstance(given, str) and "=" in given:
+        return {name: rate for name, _, rate in (item.rpartition("=") for item in _items(given))}
+    return given if isinstance(given, Mapping) else {}
+
+
+def _items(text: str) -> list[str]:
+    return next(csv.reader([text], skipinitialspace=True))
+
+
+def _stated_ranges(given: Any, sites: Sequence[str]) -> list[tuple[float, float]]:
+    """The ends for each site. Text may list them, as "2%,0..5%" or "North=2%,South=5%"."""
     if isinstance(given, str) and ("," in given or "=" in given):
-        items = [item.rpartition("=") for item in next(csv.reader([given], skipinitialspace=True))]
-        given = {name: rate for name, _, rate in items} if "=" in given else [i[2] for i in items]
+        given = rates_by_name(given) or _items(given)
     if isinstance(given, str | Real | Decimal):
-        return [_rate(given)] * len(sites)
+        return [_range(given)] * len(sites)
     if isinstance(given, Mapping):
-        by_site = dict(zip(find_sites(list(given), sites), map(_rate, given.values()), strict=True))
+        by_site = {
+            site: _range(rate) for name, rate in given.items() for site in find_sites([name], sites)
+        }
         if missing := [name for index, name in enumerate(sites) if index not in by_site]:
             raise ValueError(f"give a misread rate for every site; {listed(missing)} lack one")
         return [by_site[index] for index in range(len(sites))]
     if not isinstance(given, Iterable):
         raise TypeError(f"misread_rate must be a number, a list or a mapping, not {given!r}")
-    rates = list(map(_rate, given))
+    rates = list(map(_range, given))
     if len(rates) != len(sites):
         raise ValueError(f"{len(rates)} misread rates were given for {len(sites)} sites")
     return rates
 
 
-def _rate(given: Any) -> float:
-    text = str(given).strip()
+def _range(given: Any) -> tuple[float, float]:
+    least, is_range, most = (part.strip() for part in str(given).partition(".."))
+    if not is_range:
+        return _rate(least), _rate(least)
+    low, high = _rate(least + "%" * (most.endswith("%") and "%" not in least)), _rate(most)
+    if low > high:
+        raise ValueError(f"a range of misread rates runs upward, like 0..3%; not {given!r}")
+    return low, high
+
+
+def _rate(text: str) -> float:
     try:
         rate = float(read_number(text.removesuffix("%"), "it") / (100 if text.endswith("%") else 1))
     except (ValueError, OverflowError):
         rate = -1
     if not 0 <= rate < _HIGHEST:
         raise ValueError(
-            f"a misread rate must be from 0 to under {_HIGHEST:.0%}, written like 3% or 0.03; not "
-            f"{text[:30]!r}"
+            f"a misread rate must be from 0 to under {_HIGHEST:.0%}, written like 3% or 0.03, or "
+            f"a range like 0..3%; not {text[:30]!r}"
         )
     return rate

@@ -20,7 +20,7 @@ from platematch.misreads.edits import (
     Group,
     Spelt,
     chance_of_edit,
-    edits_of,
+    edits_by_likeness,
     near_matches,
 )
 
@@ -65,7 +65,7 @@ def find_strays(
     recurring = {length: group.where(~is_once) for length, group in spelt.groups.items()}
     for length in spelt.usual_lengths:
         true = spelt.groups[length]
-        for edit in edits_of(length):
+        for edit in edits_by_likeness(length):
             read = once.get(len(edit.source))
             if read is None or not len(read.rows) or (edit.kind == TWO_WRONG and not two_wrong):
                 continue

@@ -12,10 +12,12 @@ from platematch.near import LONGEST
 from platematch.reading.cleaning import merge
 from platematch.survey import Survey
 
-_MOST_PLATES = 20_000
-_CANDIDATES = 3
-_LACKING = 0.6  # of a character's share at the other sites
-_SHARE_Z, _MATCH_Z = 2.0, 3.5
+_MOST_PLATES = 20_000  # a larger survey is sampled, for speed
+_CANDIDATES = 3  # characters tried from each end of the ranking
+# Of a character's share at the other sites. A site that reads it more often than this is not at
+# fault throughout, and its slips are measured with the other misreads.
+_LACKING = 0.15
+_SHARE_Z, _MATCH_Z = 2.0, 3.5  # the first only screens; the second decides, among several tries
 
 
 @dataclass(frozen=True)

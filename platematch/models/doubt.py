@@ -19,6 +19,7 @@ class Doubt:
     # Plates that may each be many vehicles, by the sites that saw them, and their share of traffic.
     common_plates: Mapping[int, float] = field(default_factory=dict)
     common_share: float = 0.0
+    register: tuple[float, float] = (0.0, 0.0)  # how far 1 / (whole plates) may be below and above
 
     @staticmethod
     def combined(doubts: Iterable["Doubt"]) -> "Doubt":
@@ -34,7 +35,15 @@ class Doubt:
             merged=max((each.merged for each in doubts), default=0.0),
             common_plates=common.common_plates,
             common_share=common.common_share,
+            register=max((each.register for each in doubts), key=sum, default=(0.0, 0.0)),
         )
+
+    def on_pairs(self, p2: float) -> "Doubt":
+        """With the register's size as one more doubt about p(2), which is all that tuples feel."""
+        if not p2 or not any(self.register):
+            return self
+        below, above = (each / p2 for each in self.register)
+        return Doubt.combined([replace(self, register=(0.0, 0.0)), Doubt(1 - above, 1 + below)])
 
     def rebased(self, correction: float) -> "Doubt":
         """The same doubt about a model whose p(2) has been multiplied by `correction`."""

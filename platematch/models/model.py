@@ -28,6 +28,21 @@ class PlateModel:
     lists_every_plate: bool = False  # so a survey cannot hold more plates than the model
     doubt: Doubt = field(default_factory=Doubt)  # how far the checks found that it may be out
     is_stated_whole: bool = False  # the user says that different vehicles never look alike
+    # 1 / R, where the vehicles come from a register of R whole plates. No two share one, so `p` is
+    # lower than `shares` alone would make it.
+    unshared: float = 0.0
+
+    @property
+    def pair_doubt(self) -> Doubt:
+        """All the doubt, as factors on p(2)."""
+        return self.doubt.on_pairs(self.p2)
+
+    def from_register(self, unshared: float) -> "PlateModel":
+        """The same shares, for vehicles from a register of 1 / `unshared` whole plates."""
+        if not unshared or not self.shares:
+            return self
+        fewer = self.shares.scaled(max(1 - unshared / self.p2, COLLISION_FREE**0.5))
+        return replace(self, p=rounded_chances(fewer, max(self.p)), unshared=unshared)
 
     @property
     def p2(self) -> float:
@@ -42,7 +57,8 @@ class PlateModel:
             "effective_classes": float(1 / self.p[2]) if self.p2 else None,
             "p": {str(i): fraction_text(chance) for i, chance in self.p.items()},
             "p2_relative_error": self.p2_error,
-            "p2_doubt": {"least": self.doubt.least, "most": self.doubt.most},
+            "p2_doubt": {"least": self.pair_doubt.least, "most": self.pair_doubt.most},
+            "register": 1 / self.unshared if self.unshared else None,
         }
 
     def scaled(self, factor: Fraction) -> "PlateModel":
@@ -51,6 +67,7 @@ class PlateModel:
             self,
             p={i: chance * factor ** (i - 1) for i, chance in self.p.items()},
             shares=self.shares and self.shares.scaled(float(factor)),
+            unshared=self.unshared * float(factor),
         )
 
 

@@ -1,0 +1,140 @@
+"""The one correction for every loss, which `analyse` and `journeys` share.
+
+Each loss thins a site's sightings, so a figure is multiplied by a gain for each site that it needs.
+The rate of misreads is not known exactly, so the figure is worked out in four cases.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from math import prod, sqrt
+from typing import NamedTuple
+
+from platematch.estimators.estimate import Estimate
+from platematch.misreads.prior import UNMEASURED
+from platematch.misreads.rates import Misreads
+
+_LEAST_UNSEEN = 0.25  # of the variance in which vehicles were lost, even if every loss left a trace
+
+
+class Cases(NamedTuple):
+    """A rate of misreads, or anything that follows from it."""
+
+    used: float  # for the value
+    least: float
+    likely: float  # the middle of the interval; above `used` where misreads are not evident
+    most: float
+
+
+class Width(NamedTuple):
+    """The vehicles that each cause adds to the width of an interval."""
+
+    chance: float
+    plates: float
+    losses: float
+    misreads: float
+
+
+NO_MISREADS = Cases(0.0, 0.0, 0.0, 0.0)
+
+
+def rates_found(misreads: Misreads) -> Cases:
+    """The rate as it was measured or stated, with its interval."""
+    return Cases(misreads.rate, misreads.low, misreads.rate, misreads.high)
+
+
+def rates_possible(misreads: Misreads | None) -> Cases:
+    """The same if misreads are stated or evident. Otherwise they only widen the interval."""
+    if misreads and (misreads.is_evident or misreads.source == "stated"):
+        return rates_found(misreads)
+    return Cases(0.0, 0.0, *((misreads and misreads.plausible) or UNMEASURED))
+
+
+def gain_for(odds: float, once: float = 1.0) -> float:
+    """Vehicles over those read at least once, if reads are lost at these odds.
+
+    This is Good and Toulmin's series to its second term. The floor stands in for the rest of it.
+    """
+    return 1 + max(odds * once - odds**2 * (1 - once), odds * once**2)
+
+
+@dataclass(frozen=True, eq=False)
+class Losses:
+    """How each site's sightings were thinned."""
+
+    usable: Sequence[float]  # the share of rows with a plate, and a time if one is needed
+    misreads: Misreads | None = None
+    rates: Cases = NO_MISREADS
+    once: Sequence[float] | None = None  # the share of vehicles read just once; by default all
+    capture: Sequence[float | None] | None = None  # the share of passes that left a row
+    repeats_are_reads: bool = False  # of one pass, so they are no second chance of capture
+
+    def misread_odds(self, rate: float) -> list[float]:
+        """Misreads over correct reads at each site, if the rate over them all were this."""
+        return self.misreads.odds(rate) if self.misreads else [rate / (1 - rate)] * len(self.usable)
+
+    def gains(self, rate: float | None = None) -> list[float]:
+        """For each site, the vehicles that passed over those that were recorded rightly."""
+        gains = []
+        for site, odds in enumerate(self.misread_odds(self.rates.used if rate is None else rate)):
+            once = self.once[site] if self.once else 1.0
+            capture = (self.capture and self.capture[site]) or 1.0
+            lost = (1 + odds) / (self.usable[site] or 1.0)
+            if self.repeats_are_reads:
+                gains.append(gain_for(lost - 1, once) / capture)
+            else:
+                gains.append(gain_for(lost / capture - 1, once))
+        return gains
+
+    @cached_property
+    def gains_by_case(self) -> list[list[float]]:
+        """`gains` at each of the rates."""
+        return list(map(self.gains, self.rates))
+
+    def over(self, sites: Sequence[int]) -> Cases:
+        """The gain of a figure that needs a vehicle to be recorded at all these sites."""
+        return Cases(*(prod(gains[site] for site in sites) for gains in self.gains_by_case))
+
+    def everywhere(self, as_read: Estimate) -> Estimate:
+        """The vehicles that passed every site."""
+        counted = self.misreads.seen_share if self.misreads else 0.0
+        gains = self.over(range(len(self.usable)))
+        # The misreads that left a near match were counted, so chance plays less part in them.
+        misread = prod(1 + odds for odds in self.misread_odds(self.rates.used))
+        counted *= min((misread - 1) / max(gains.used - 1, 1e-12), 1)
+        return self.restored(as_read, gains, unseen=max(1 - counted, _LEAST_UNSEEN))
+
+    def restored(
+        self, as_read: Estimate, gains: Cases, values: Cases | None = None, unseen: float = 1.0
+    ) -> Estimate:
+        """A figure with its losses put back. Give `values` where they are not just scaled up."""
+        if max(gains) == 1 and (values is None or values.used == as_read.value):
+            return as_read
+        values = values or Cases(*(as_read.value * gain for gain in gains))
+
+        def in_case(value: float, gain: float) -> Estimate:
+            # Which vehicles were lost is chance too. They leave a figure, and arrive from others.
+            moved = max(abs(as_read.value), 1) * (gain - 1) + abs(as_read.value * gain - value)
+            return as_read.scaled(gain).moved_to(value).widened(sqrt(max(moved, 0) * gain * unseen))
+
+        used = in_case(values.used, gains.used)
+        if gains.least == gains.most:
+            return used
+        likely = in_case(values.likely, gains.likely)
+        ends = [likely.doubted(likely.value - min(values), max(values) - likely.value)]
+        # A stated end is as likely as any rate within, and so is a rate of none.
+        is_stated = self.misreads is not None and self.misreads.source == "stated"
+        if is_stated or not self.rates.least:
+            ends.append(in_case(values.least, gains.least))
+        if is_stated:
+            ends.append(in_case(values.most, gains.most))
+        return used.reaching(min(end.low for end in ends), max(end.high for end in ends))
+
+    def width(self, as_read: Estimate, expanded: Estimate, gain: float) -> Width:
+        """What makes the width of an expanded interval."""
+        scaled = as_read.scaled(gain)
+        fixed = replace(self, rates=NO_MISREADS).restored(as_read, Cases(gain, gain, gain, gain))
+        read, known, whole = (each.high - each.low for each in (scaled, fixed, expanded))
+        doubt = sum(scaled.doubt)
+        misreads = max(whole - known, 0) if self.rates.least < self.rates.most else 0.0
+        return Width(read - doubt, doubt, whole - misreads - read, misreads)

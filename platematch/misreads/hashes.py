@@ -1,0 +1,23 @@
+"""Recognise hashed plates. A misread made before hashing leaves no near match."""
+
+import re
+from statistics import median
+
+from platematch.arrays import Texts
+from platematch.near import LONGEST
+
+_SAMPLE = 500
+_FEWEST = 20  # plates; fewer could be hexadecimal by luck
+_HEXADECIMAL = 0.98  # of the plates, allowing for stray cells
+
+
+def look_hashed(plates: Texts) -> bool:
+    """Whether they are too long to be plates, or are hexadecimal with letters in every place."""
+    sample = [plate.upper() for plate in plates[:: len(plates) // _SAMPLE + 1]]
+    if not sample or median(map(len, sample)) > LONGEST:
+        return bool(sample)
+    in_hex = [plate for plate in sample if re.fullmatch("[0-9A-F]+", plate)]
+    if len(in_hex) < max(_FEWEST, _HEXADECIMAL * len(sample)):
+        return False
+    places = zip(*in_hex, strict=False)
+    return all(any(map(str.isalpha, each)) and any(map(str.isdigit, each)) for each in places)
