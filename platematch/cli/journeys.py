@@ -26,7 +26,7 @@ _OUTPUTS = (
         is_workbook,
     ),
 )
-_KEYWORDS = ("within", "origins", "destinations", "route", "by", "same_pass")
+_KEYWORDS = ("within", "origins", "destinations", "route", "by", "same_pass", "bands", "legs")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -34,9 +34,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     option = parser.add_argument_group("journeys").add_argument
     several = partial(option, type=names, action="extend", metavar="A,B")
     option("--within", metavar="TIME", help="as in 15min or 2min..15min; by default an hour")
-    several("--from", dest="origins", help="the entries")
+    several("--from", dest="origins", help="the entries; '* In' names all that end in In")
     several("--to", dest="destinations", help="the exits")
     option("--route", type=names, action="append", metavar="A,B,C", help="count these in order")
+    option(
+        "--legs",
+        type=names,
+        action="append",
+        metavar="TIME,TIME",
+        help="a window for each leg of a route, as in 15min,23h..25h",
+    )
+    option("--bands", metavar="1h,2h,4h", help="split the total by journey time")
     option("--by", metavar="COLUMN", help="split by this column of vehicle classes")
     option(
         "--clock-offset",

@@ -35,7 +35,10 @@ def add_survey_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--misread-rate",
         metavar="RATE",
-        help="as in 3%%, or by site, as in 2%%,5%% or A=2%%,B=5%%; by default it is measured",
+        help="as in 3%% or 0..3%%, or by site: 2%%,5%% or A=2%%,B=5%%; by default it is measured",
+    )
+    parser.add_argument(
+        "--counts", metavar="FILE", help="traffic counts by site, to allow for vehicles missed"
     )
 
     reading = parser.add_argument_group("reading")
@@ -62,6 +65,7 @@ def survey_keywords(arguments: argparse.Namespace) -> dict[str, Any]:
     """The options that were given, as Python keywords."""
     wanted = [
         "misread_rate",
+        "counts",
         *(each.name for each in (*fields(ModelOptions), *fields(ReadOptions))),
     ]
     return {name: value for name in wanted if (value := getattr(arguments, name)) is not None}

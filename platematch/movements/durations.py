@@ -1,6 +1,6 @@
 """Journey times, cleared of false matches."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from math import sqrt
 
@@ -11,8 +11,13 @@ from platematch.movements.flows import Flows
 from platematch.periods import MINUTE, ROUND_LENGTHS
 
 LEVELS = np.arange(1, 100) / 100
-_FEWEST, _CLEAR_Z = 10, 5
-_BARS = 40
+_FEWEST, _CLEAR_Z = 10, 5  # journeys, and standard errors of chance, for percentiles to mean much
+_BARS = 40  # that a small chart can show
+_NOISE_Z = 2.5  # bins beyond the hump are dropped unless they hold more than this
+_CUT_OFF = 0.03  # of the journeys, in the window's last tenth, shows that slower ones are missed
+_SPARED = 0.005  # of the journeys, may lie beyond a suggested window, before the margin
+_MARGIN = 1.25
+_WORTH_NARROWING = 0.7  # of the window
 _WINDOWS = tuple(MINUTE * m for m in (1, 2, 3, 5, 10, 15, 20, 30, 45, 60, 90, 120, 180, 360, 720))
 
 
@@ -52,24 +57,41 @@ class JourneyTimes:
 
 def journey_times(flows: Flows) -> dict[int, JourneyTimes]:
     """By movement, for those with journeys enough to tell."""
-    tally, movement = flows.tally, flows.tally.movements(flows.matches)
-    lags = tally.lags(flows.matches)
-    order = np.argsort(movement * (tally.window.longest + 2) + lags)
-    starts = np.searchsorted(movement[order], np.arange(len(tally.origins) + 1))
     found = {}
-    for row, each in enumerate(tally.timed.tolist()):
-        net, chance = (
-            flows.weighted.by_lag[row] - flows.chance.by_lag[row],
-            flows.chance.by_lag[row],
-        )
-        first, last = busy_bins(net, chance)
-        if net[first:last].sum() < max(_FEWEST, _CLEAR_Z * sqrt(chance[first:last].sum())):
-            continue
-        own = order[starts[each] : starts[each + 1]]
-        percentiles = _percentiles(flows, lags[own], flows.matches.weight[own], chance, first, last)
-        if tally.timeline.tick <= MINUTE or percentiles[49] >= tally.timeline.tick:
-            found[each] = JourneyTimes(percentiles, _histogram(flows, row, percentiles[97]))
+    for (movement, _), percentiles in _timed(flows, None):
+        row = int(flows.tally.timed_row[movement])
+        found[movement] = JourneyTimes(percentiles, _histogram(flows, row, percentiles[97]))
     return found
+
+
+def times_by_group(flows: Flows, split: int) -> dict[tuple[int, int], JourneyTimes]:
+    """The same by movement and group of one split, without histograms."""
+    return {cell: JourneyTimes(percentiles, ()) for cell, percentiles in _timed(flows, split)}
+
+
+def _timed(flows: Flows, split: int | None) -> Iterator[tuple[tuple[int, int], Floats]]:
+    """A group's false matches are taken to be spread over the window as its movement's are."""
+    tally, matches = flows.tally, flows.matches
+    movement, lags = tally.movements(matches), tally.lags(matches)
+    groups, start = 1, 0
+    if split is not None:
+        groups, start = len(tally.splits[split].values), int(tally.columns[split])
+        movement = movement * groups + tally.splits[split].codes[matches.first]
+    order = np.argsort(movement * (tally.window.longest + 2) + lags)
+    starts = np.searchsorted(movement[order], np.arange(len(tally.origins) * groups + 1))
+    for row, each in enumerate(tally.timed.tolist()):
+        whole = flows.chance.by_lag[row]
+        first, last = busy_bins(flows.weighted.by_lag[row] - whole, whole)
+        for group in np.flatnonzero(flows.raw.counted[each, start : start + groups]).tolist():
+            own = order[starts[each * groups + group] : starts[each * groups + group + 1]]
+            own = own[slice(*np.searchsorted(lags[own], tally.edges[[first, last]]))]
+            chance = whole * flows.chance.counted[each, start + group] / max(whole.sum(), 1e-300)
+            false, weights = float(chance[first:last].sum()), matches.weight[own]
+            if weights.sum() - false < max(_FEWEST, _CLEAR_Z * sqrt(false)):
+                continue
+            percentiles = _percentiles(flows, lags[own], weights, chance, first, last)
+            if tally.timeline.tick <= MINUTE or percentiles[49] >= tally.timeline.tick:
+                yield (each, group), percentiles
 
 
 def busy_bins(net: Floats, chance: Floats) -> tuple[int, int]:
@@ -80,7 +102,7 @@ def busy_bins(net: Floats, chance: Floats) -> tuple[int, int]:
     first, last = max(first - (last - first) // 2 - 1, 0), min(last + (last - first) + 1, len(net))
 
     def is_noise(bins: slice) -> bool:
-        return bool(net[bins].sum() <= 2.5 * sqrt(chance[bins].sum()))
+        return bool(net[bins].sum() <= _NOISE_Z * sqrt(chance[bins].sum()))
 
     return first * is_noise(slice(first)), last if is_noise(slice(last, None)) else len(net)
 
@@ -90,8 +112,6 @@ def _percentiles(
 ) -> Floats:
     """`lags` are sorted. The share of journeys done by each is its matches less their chance."""
     edges, tick = flows.tally.edges, flows.tally.timeline.tick
-    inside = (lags >= edges[first]) & (lags < edges[last])
-    lags, weights = lags[inside], weights[inside]
     if tick >= MINUTE:  # a recorded time stands for any within half a tick
         _, starts, ties = np.unique(lags.round(3), return_index=True, return_counts=True)
         rank = np.arange(len(lags)) - np.repeat(starts, ties)
@@ -136,8 +156,8 @@ def better_window(flows: Flows, wanted: np.ndarray) -> float | None:
     if not len(later) or later[0] < max(_FEWEST, _CLEAR_Z * sqrt(noise[0])):
         return None
     last_tenth = int(0.9 * (len(later) - 1))
-    if later[last_tenth] > 0.03 * later[0] + 3 * sqrt(noise[last_tenth]) + 3:
+    if later[last_tenth] > _CUT_OFF * later[0] + 3 * sqrt(noise[last_tenth]) + 3:
         return float("inf")
-    is_spent = later <= 0.005 * later[0] + 1.5 * np.sqrt(noise)
-    needed = 1.25 * flows.tally.edges[np.argmax(np.append(is_spent, True))]
-    return next((float(w) for w in _WINDOWS if needed <= w <= 0.7 * longest), None)
+    is_spent = later <= _SPARED * later[0] + 1.5 * np.sqrt(noise)
+    needed = _MARGIN * flows.tally.edges[np.argmax(np.append(is_spent, True))]
+    return next((float(w) for w in _WINDOWS if needed <= w <= _WORTH_NARROWING * longest), None)

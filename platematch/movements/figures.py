@@ -1,23 +1,44 @@
-"""From the flows as read to estimates: ties shared out, misreads put back, doubt added."""
+"""From the flows as read to estimates: ties shared out, doubt added, losses put back."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import pairwise
-from math import exp, log, prod, sqrt
+from math import exp, log, sqrt
 from statistics import NormalDist
 
 import numpy as np
 
-from platematch.arrays import Floats
+from platematch.arrays import Flags, Floats
 from platematch.estimators.estimate import Z_95, Estimate
-from platematch.misreads.correction import Correction
+from platematch.losses.stage import NO_MISREADS, Cases, Losses, Width, rates_found
 from platematch.models.model import PlateModel
-from platematch.movements.chains import Route
+from platematch.movements.bypassing import Bypassing
 from platematch.movements.flows import Flows
-from platematch.movements.walk import Steps
 
-_FAR_OUT = 3  # as a factor on p(2)
-_BYPASS_ERROR, _FALSE_ALARMS = 0.25, 0.002
+_FAR_OUT = 3  # as a factor on p(2), beyond which a first-order interval fails
+_BYPASS_ERROR = 0.25  # relative; those lost at a site may differ from those seen there
+_FALSE_ALARMS = 0.002  # of the surveys, in the test for too few matches
+_SATURATED = 4  # chance meetings in a window, or the mean weight of a match; 2% of walks survive
+_LEAST_NEW = 0.25  # of the sightings in a window are different vehicles, whatever the count says
+_LARGEST_EXPONENT = 20  # keeps a bound finite; the traffic caps it anyway
+
+
+@dataclass(frozen=True, eq=False)
+class Restoration:
+    """Some losses, as they bear on each movement. The first axis is the `Cases`."""
+
+    losses: Losses
+    by_site: Floats  # gains
+    gains: Floats  # by movement
+    bypassing: list[Floats]  # by movement and group
+    values: list[Floats]  # the same, of the journeys before they are multiplied by the gains
+
+
+@dataclass(frozen=True)
+class Total:
+    """The sum of some movements, and what makes the width of its interval."""
+
+    estimate: Estimate
+    width: Width
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,36 +47,57 @@ class Figures:
 
     flows: Flows
     model: PlateModel
-    value: Floats
+    value: Floats  # as read
     variance: Floats
-    gains: Floats  # by site, in a row for the rate of misreads, and for each end of its interval
-    bypassing: Floats
+    losses: Losses
     has_ties: bool
 
     @staticmethod
     def of(
-        flows: Flows,
-        model: PlateModel,
-        ties: tuple[Floats, Floats] | None,
-        correction: Correction | None,
+        flows: Flows, model: PlateModel, ties: tuple[Floats, Floats] | None, losses: Losses | None
     ) -> "Figures":
-        """Misreads that are not evident are not corrected for, though a likely rate is doubt."""
+        """`ties` has what sharing them out adds to each figure, and to its variance."""
         moved, variance = ties or (0.0, 0.0)
-        gains, bypassing = np.ones((3, len(flows.sightings))), np.zeros_like(flows.value)
-        if correction and (found := correction.misreads).is_evident:
-            gains = np.array([correction.gains(rate) for rate in (None, found.low, found.high)])
-            bypassing = _bypassing(flows, gains[0] - 1)
-        elif correction and correction.misreads.low:
-            gains[2] = correction.gains(correction.misreads.high)
-        value = flows.value + moved - bypassing
-        return Figures(
-            flows, model, value, flows.variance + variance, gains, bypassing, ties is not None
-        )
+        losses = losses or Losses([1.0] * len(flows.sightings))
+        value, variance = flows.value + moved, flows.variance + variance
+        return Figures(flows, model, value, variance, losses, ties is not None)
+
+    @cached_property
+    def for_misreads(self) -> Restoration:
+        """Evident misreads alone. A rate that is likely, and yet not evident, is doubt."""
+        found, rates = self.losses.misreads, NO_MISREADS
+        if found and found.is_evident:
+            rates = rates_found(found)
+        elif found and found.low:
+            rates = Cases(0.0, 0.0, 0.0, found.high)
+        usable = [1.0] * len(self.losses.usable)
+        return self._restoration(replace(self.losses, usable=usable, rates=rates, capture=None))
+
+    @cached_property
+    def for_all_losses(self) -> Restoration:
+        """Misreads, evident or not; unread plates and times; and vehicles that left no row."""
+        uneven = self.flows.weighted.uneven - self.flows.chance.uneven
+        return self._restoration(self.losses, uneven if uneven.size else 0.0)
+
+    def _restoration(self, losses: Losses, uneven: Floats | float = 0.0) -> Restoration:
+        tally, by_site = self.flows.tally, np.array(losses.gains_by_case)
+        bypassing = {
+            rate: self._bypassing.journeys(odds, by_site[0] - 1)
+            for rate, odds in dict(zip(losses.rates, by_site - 1, strict=True)).items()
+        }
+        values = {rate: self.value + uneven - each for rate, each in bypassing.items()}
+        gains = by_site[:, tally.origins] * by_site[:, tally.destinations]
+        by_case = ([each[rate] for rate in losses.rates] for each in (bypassing, values))
+        return Restoration(losses, by_site, gains, *by_case)
+
+    @cached_property
+    def _bypassing(self) -> Bypassing:
+        return Bypassing(self.flows)
 
     @cached_property
     def misfit(self) -> float:
         """The relative error of chance, if a movement is further below zero than luck goes."""
-        value, chance = self.value[:, 0], self.flows.chance.counted[:, 0]
+        value, chance = self.for_misreads.values[0][:, 0], self.flows.chance.counted[:, 0]
         error = np.sqrt(self.variance[:, 0] + (self.model.p2_error * chance) ** 2) + 1
         limit = NormalDist().inv_cdf(_FALSE_ALARMS / max(len(value), 1))
         if not np.any((value < limit * error) & (chance > 0)):
@@ -63,83 +105,111 @@ class Figures:
         is_short = value < -2 * error
         return float(np.sqrt(np.sum(value[is_short] ** 2) / np.sum(chance[is_short] ** 2)))
 
+    @cached_property
+    def is_saturated(self) -> bool:
+        """Whether a walk to the end of the window would nearly always meet its plate by chance."""
+        flows, line = self.flows, self.flows.tally.timeline
+        some = line.time[:: len(line.time) // 1000 + 1]
+        reach = np.searchsorted(line.time, [some, some + flows.tally.window.longest])
+        # Sightings are vehicles only so far as no vehicle is seen twice on the way.
+        is_new = 1 - float(flows.value[:, 0].sum() + self._unlisted) / len(line.time)
+        met = float(np.median(reach[1] - reach[0])) * min(max(is_new, _LEAST_NEW), 1) * flows.p2
+        weight = float(flows.matches.weight.mean()) if len(flows.matches.weight) else 1.0
+        return max(met / _SATURATED, log(weight) * self.model.doubt.most / log(_SATURATED)) > 1
+
+    @property
+    def _unlisted(self) -> float:
+        return -float(self.flows.chance.unlisted.sum())
+
     def estimate(self, movement: int, column: int = 0) -> Estimate:
-        """The column is one of `Sums.counted`."""
+        """With evident misreads put back. The column is one of `Sums.counted`."""
+        return self._restored(self.for_misreads, movement, column)
+
+    def expanded(self, movement: int, column: int = 0) -> Estimate:
+        """The vehicles that truly made the movement."""
+        return self._restored(self.for_all_losses, movement, column)
+
+    def _restored(self, by: Restoration, movement: int, column: int) -> Estimate:
         flows, cell = self.flows, (movement, column)
-        false = float(flows.chance.counted[cell])
-        cut_short = max(float(flows.weighted.counted[cell] - flows.raw.counted[cell]), 0.0)
-        bypassing = float(self.bypassing[cell])
-        variance = self.variance[cell] + bypassing + (_BYPASS_ERROR * bypassing) ** 2
-        sites = [flows.tally.origins[movement], flows.tally.destinations[movement]]
-        found = self._finished(float(self.value[cell]), float(variance), false, cut_short, sites)
-        if (most := self.model.doubt.most) < _FAR_OUT:
+        ends = flows.tally.origins[movement], flows.tally.destinations[movement]
+        as_read = self.as_read(
+            by.values[0].item(cell),
+            self.variance.item(cell) + _variance_of(by.bypassing[0].item(cell)),
+            flows.chance.counted.item(cell),
+            flows.weighted.counted.item(cell) - flows.raw.counted.item(cell),
+            flows.raw.counted.item(cell),
+            min(flows.passes.item(ends[0]), flows.passes.item(ends[1])),
+        )
+        gains = Cases(*by.gains[:, movement].tolist())
+        values = (each.item(cell) * gain for each, gain in zip(by.values, gains, strict=True))
+        return by.losses.restored(as_read, gains, Cases(*values))
+
+    def remainder(self, is_wanted: Flags, case: int | None = 0) -> Floats:
+        """By origin and destination: the expanded journeys of the movements that are not listed.
+
+        No plate matched in them, so all they hold is the false matches that were expected.
+        """
+        if not self.flows.chance.unlisted.size:
+            return np.zeros(is_wanted.shape)
+        as_read: Floats = -self.flows.chance.unlisted.reshape(is_wanted.shape) * is_wanted
+        if case is None:
+            return as_read
+        gains: Floats = np.outer(*[self.for_all_losses.by_site[case]] * 2)
+        return as_read * gains
+
+    def total(self, is_wanted: Flags, column: int = 0) -> Total:
+        """The expanded sum of these movements, by origin and destination, listed or not."""
+        flows, by = self.flows, self.for_all_losses
+        rows = np.flatnonzero(is_wanted[flows.tally.origins, flows.tally.destinations])
+
+        def summed(figures: Floats) -> float:
+            return float(figures[rows, column].sum())
+
+        # A group's part of the remainder goes with its part of the false matches that are listed.
+        false = summed(flows.chance.counted)
+        part = false / max(float(flows.chance.counted[rows, 0].sum()), 1e-300) if column else 1.0
+        rest, *rests = (part * self.remainder(is_wanted, case).sum() for case in (None, 0, 1, 2, 3))
+        as_read = self.as_read(
+            summed(by.values[0]) + rest,
+            summed(self.variance) + _variance_of(summed(by.bypassing[0])) - rest,
+            false - rest,
+            summed(flows.weighted.counted) - summed(flows.raw.counted),
+            summed(flows.raw.counted),
+            float(min(flows.passes[is_wanted.any(axis=axis)].sum() for axis in (0, 1))),
+        )
+        weights = by.values[0][rows, column].clip(1e-9)
+        gains = Cases(
+            *np.maximum(by.gains[:, rows] @ weights / max(weights.sum(), 1e-9), 1).tolist()
+        )
+        values = (by.gains[case, rows] @ by.values[case][rows, column] for case in range(4))
+        expanded = by.losses.restored(as_read, gains, Cases(*np.add([*values], rests).tolist()))
+        return Total(expanded, by.losses.width(as_read, expanded, gains.used))
+
+    def as_read(
+        self,
+        value: float,
+        variance: float,
+        false: float,
+        cut_short: float = 0.0,
+        raw: float = 0.0,
+        traffic: float = 0.0,
+    ) -> Estimate:
+        """With chance and doubt. It took off `false` matches, and put back those `cut_short`."""
+        cut_short, doubt = max(cut_short, 0.0), self.model.doubt
+        found = Estimate.around(float(value), sqrt(variance))
+        if not false and not cut_short:
+            return found
+        found = found.widened((cut_short - false) * self.model.p2_error)
+        found = found.doubted(*doubt.reach(false, cut_short))
+        if self.misfit:
+            found = found.doubted(*[Z_95 * self.misfit * false] * 2)
+        if doubt.most < _FAR_OUT:
             return found
         # The journeys cut short grow exponentially with p(2), until there is no traffic left.
-        weight = 1 + cut_short / max(flows.raw.counted[cell], 1)
-        highest = max(found.value, 1) * exp(min((most - 1) * log(weight), 20))
-        return found.reaching(found.low, min(highest, float(flows.passes[sites].min())))
-
-    def through(self, sites: list[int]) -> tuple[int, Estimate]:
-        """The raw count and the estimate of the journeys through these sites, in order."""
-        flows, line, window = self.flows, self.flows.tally.timeline, self.flows.tally.window
-        is_kept, merged = np.ones(len(line.time), dtype=np.bool_), 1.0
-        if flows.has_repeats:
-            # Repeated reads would multiply the chains. Merging them takes a few vehicles too.
-            is_kept[flows.matches.second[flows.tally.movements(flows.matches) == -2]] = False
-            left = np.bincount(line.site[is_kept], minlength=line.sites)
-            merged = prod(float(flows.passes[site]) / max(int(left[site]), 1) for site in sites)
-        rows = [is_kept & (line.site == site) for site in sites]
-        returns = len(set(sites)) < len(sites)
-        shortest = max(
-            window.shortest, returns * 0.001, any(np.diff(sites) == 0) * (window.same_pass + 0.001)
-        )
-        stops = [(line.time[at], line.plate[at]) for at in rows]
-        p = {i: self.model.p[i] for i in range(2, len(sites) + 1)}
-        raw, exact, variance = Route.of(stops, shortest, window.longest).estimate(p)
-        value = float(exact) * merged
-        if self.has_ties and not shortest:  # one time throughout fits the opposite route as well
-            backwards = max(float(Route.of(stops, 0, 0).estimate(p)[1]), 0) * self._against(sites)
-            value, variance = value - backwards, variance + backwards + (backwards / 2) ** 2
-        estimate = self._finished(value, variance, max(raw - float(exact), 0), 0.0, sites)
-        return raw, replace(estimate, exact=exact) if estimate.value == float(exact) else estimate
-
-    def _against(self, sites: list[int]) -> float:
-        """The share of the traffic along a route that runs the other way."""
-        tally, value = self.flows.tally, np.append(self.value[:, 0], 0)
-        forth, back = (
-            max(min(value[tally.movement_of(*leg)] for leg in pairwise(way)), 0)
-            for way in (sites, sites[::-1])
-        )
-        return float(back / max(forth + back, 1))
-
-    def _finished(
-        self, value: float, variance: float, false: float, cut_short: float, sites: list[int]
-    ) -> Estimate:
-        estimate = Estimate.around(value, sqrt(variance))
-        estimate = estimate.widened((cut_short - false) * self.model.p2_error)
-        estimate = estimate.doubted(*self.model.doubt.reach(false, cut_short))
-        estimate = estimate.doubted(*[Z_95 * self.misfit * false] * 2)
-        gain, least, most = self.gains[:, sites].prod(axis=1).tolist()
-        if most == 1:
-            return estimate
-        journeys = max(value, 1.0)
-        estimate = estimate.scaled(gain).widened(sqrt(journeys * gain * max(gain - 1, 0)))
-        return estimate.doubted(journeys * (gain - least), journeys * (most - gain))
+        exponent = (doubt.most - 1) * log(1 + cut_short / max(raw, 1))
+        highest = max(found.value, 1) * exp(min(exponent, _LARGEST_EXPONENT))
+        return found.reaching(found.low, min(highest, traffic))
 
 
-def _bypassing(flows: Flows, odds: Floats) -> Floats:
-    """A vehicle misread at one site seems to go straight from the one before to the next."""
-    tally, line, matches = flows.tally, flows.tally.timeline, flows.matches
-    leg, length = np.full(len(line.time), -1), np.zeros(len(line.time))
-    leg[matches.first], length[matches.first] = tally.movements(matches), matches.weight
-    goes_on = (leg[matches.first] >= 0) & (leg[matches.second] >= 0)
-    first, middle = matches.first[goes_on], matches.second[goes_on]
-    # Two legs in a row are one vehicle's only so far as false matches do not explain them.
-    kinds, kind = np.unique(leg[first] * len(tally.origins) + leg[middle], return_inverse=True)
-    into, out = np.divmod(kinds, len(tally.origins))
-    seen, true = flows.raw.counted[:, 0], (flows.raw.counted - flows.chance.counted)[:, 0].clip(0)
-    false = (seen[into] * seen[out] - true[into] * true[out]) / flows.passes[tally.origins[out]]
-    is_true = np.clip(1 - false / np.bincount(kind, minlength=len(kinds)), 0, 1)
-    weight = is_true[kind] * length[first] * length[middle] * odds[line.site[middle]]
-    skipping = tally.movements(Steps(first, line.following[middle], weight))
-    return tally.by_group(skipping[skipping >= 0], first[skipping >= 0], weight[skipping >= 0])
+def _variance_of(bypassing: float) -> float:
+    return abs(bypassing) + (_BYPASS_ERROR * bypassing) ** 2

@@ -27,6 +27,19 @@ class Flows:
     p2: float
     stride: int
 
+    def thinned(self, factor: float) -> "Flows":
+        """As they would be, to first order, with every plate's share multiplied by `factor`."""
+        if factor == 1:
+            return self
+        return replace(
+            self,
+            matches=replace(self.matches, weight=1 + (self.matches.weight - 1) * factor),
+            weighted=self.raw.scaled(1 - factor) + self.weighted.scaled(factor),
+            squares=self.raw.scaled(1 - factor) + self.squares.scaled(factor),
+            chance=self.chance.scaled(factor),
+            p2=self.p2 * factor,
+        )
+
     @cached_property
     def value(self) -> Floats:
         """By movement and group."""
@@ -112,21 +125,27 @@ class Flows:
 
 
 def count_flows(
-    timeline: Timeline, window: Window, shares: Floats, splits: Sequence[Coded[str]] = ()
+    timeline: Timeline,
+    window: Window,
+    shares: Floats,
+    splits: Sequence[Coded[str]] = (),
+    bands: Sequence[float] = (),
+    relative_gains: Floats | None = None,
 ) -> Flows:
     """`shares` has the share of each plate, and each split the group of each sighting."""
     walk = Walk.of(timeline, window.longest)
-    matches = walk.matches
-    tally = Tally(timeline, window, matches, splits)
-    raw = tally.sums(matches)
-    chance = [Sums(*(np.zeros_like(each) for each in vars(raw).values()))]
+    tally = Tally(timeline, window, walk.matches, splits, bands, relative_gains)
+    raw = tally.sums(walk.matches)
+    chance = raw.scaled(0)
 
     def collect(steps: Steps) -> None:
-        chance[0] += tally.sums(steps)
+        nonlocal chance
+        chance += tally.sums(steps)
 
     own = shares[timeline.plate]
     matches, stride = walk.run(own, collect)
-    squares = tally.sums(replace(matches, weight=matches.weight**2))
-    return Flows(
-        tally, matches, raw, tally.sums(matches), squares, chance[0], float(own.mean()), stride
-    )
+    weighted = squares = raw
+    if matches is not walk.matches:
+        weighted = tally.sums(matches)
+        squares = tally.sums(replace(matches, weight=matches.weight**2))
+    return Flows(tally, matches, raw, weighted, squares, chance, float(own.mean()), stride)

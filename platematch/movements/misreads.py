@@ -9,47 +9,46 @@ from math import sqrt
 
 import numpy as np
 
-from platematch.arrays import Flags, Floats, Ints, Texts
-from platematch.estimators.estimate import Z_95
+from platematch.arrays import Floats, Ints, Texts
 from platematch.misreads.culprits import frequent_pairs
-from platematch.misreads.edits import (
-    CROSSED,
-    KINDS,
-    TWO_WRONG,
-    WRONG,
-    Spelt,
-    edits_of,
-    near_matches,
+from platematch.misreads.edits import ALIKE, CROSSED, SWAPPED, WRONG
+from platematch.misreads.hashes import look_hashed
+from platematch.misreads.pooling import (
+    Odds,
+    all_kinds,
+    as_rate,
+    by_kind,
+    is_evident,
+    not_ruled_out,
+    rate_interval,
+    shares_by_kind,
 )
-from platematch.misreads.pooling import Odds, all_kinds, as_rate, by_kind, is_evident
 from platematch.misreads.rates import Misreads
-from platematch.movements.chains import Stop
 from platematch.movements.durations import JourneyTimes
 from platematch.movements.flows import Flows
-from platematch.near import equal_keys
+from platematch.movements.near_matches import STRATA, NearMatches, NearPlates, find_near_matches
+from platematch.movements.unmatched import Bands, Unmatched, busiest_bands, find_unmatched
+from platematch.tails import count_score
 
-_MOST_SIGHTINGS, _MOST_MOVEMENTS = 30_000, 100
-_CONTROL_REACH = 4  # the control takes in lags up to this many times the slowest journey
-_CHANCE_ERROR, _METHOD_ERROR = 0.02, 0.1
-_TYPICAL_ODDS = 0.06
-_SITE_Z = 3.5
+_CHANCE_ERROR = 0.02  # relative, in a control that is taken at other lags
+_METHOD_ERROR = 0.1  # relative, from the journeys that fall outside their bands
+_TYPICAL_ODDS = 0.06  # at which the bands' weights are the best ones
+_UNCONTROLLED = 1.5  # near matches that fleets could make while the control shows none
+_SITE_Z, _SITE_RATIO = 3.5, 1.5  # a site is named only if it is clearly and materially worse
+_ORDER_Z, _ORDER_RATIO = 4.0, 2.0  # the same, for ids to be taken as numbered in order
+_OF_NUMBERING = np.isin(STRATA, (WRONG, ALIKE, SWAPPED))  # the kinds that counting up imitates
+_NOTHING_KNOWN = Odds(0.0, 1.0)
 
 
 @dataclass(frozen=True, eq=False)
-class _Bands:
-    """Some movements, each with the lags that hold most of its journeys."""
+class _Evidence:
+    """Near matches by kind and band, and what one unit of odds would leave in each band."""
 
-    movements: Ints
-    origins: Ints
-    destinations: Ints
-    earliest: Floats
-    latest: Floats
-    index: Ints  # by origin and destination, a movement's place here, or -1
-
-    def of(self, origins: Ints, destinations: Ints, lags: Floats) -> tuple[Ints, Flags]:
-        """Each pair's band, or -1, and whether its lag is in it."""
-        band = self.index[origins, destinations]
-        return band, (band >= 0) & (lags >= self.earliest[band]) & (lags <= self.latest[band])
+    observed: Floats
+    excess: Floats
+    exposure: Floats
+    found: list[tuple[str, int, Odds]]
+    one: float  # the odds that one near match stands for
 
 
 def measure_from_times(
@@ -57,216 +56,89 @@ def measure_from_times(
 ) -> Misreads | None:
     """None if no movement has journeys enough, or the plates are too long to have been read."""
     line = flows.tally.timeline
-    if (bands := _bands(flows, times)) is None:
+    if (bands := busiest_bands(flows, times)) is None:
         return None
-    at_sites = np.flatnonzero(np.isin(line.site, [bands.origins, bands.destinations]))
-    spare = max(len(at_sites) - _MOST_SIGHTINGS, 0) // 2
-    used = np.zeros(len(line.time), dtype=np.bool_)
-    used[at_sites[spare : len(at_sites) - spare]] = True
-    used &= ~_shuttling(flows)
-    leaving, arriving, journeys, visible = _unmatched(flows, bands, used)
-
-    codes, own = np.unique(line.plate[np.append(leaving, arriving)], return_inverse=True)
-    spelt = Spelt.of(plates[codes])
-    if not len(leaving) or not len(arriving) or not spelt.usual_lengths:
+    unmatched = find_unmatched(flows, bands)
+    if (near := NearPlates.of(plates, line.plate[unmatched.used])) is None:
         return None
-    reach = _CONTROL_REACH * float(bands.latest.max())
-    first, second, kind, characters = _near_sightings(
-        spelt,
-        line.time[leaving],
-        own[: len(leaving)],
-        line.time[arriving],
-        own[len(leaving) :],
-        reach,
-    )
-    first, second = leaving[first], arriving[second]
-    band, inside = bands.of(
-        line.site[first], line.site[second], line.time[second] - line.time[first]
-    )
-    compared, controls = _comparisons(flows, bands, leaving, arriving, reach)
-    # A journey a little outside its band is neither evidence nor control.
-    lags, margin = line.time[second] - line.time[first], bands.latest - bands.earliest
-    is_control = (band >= 0) & ((lags < -line.tick) | (lags > (bands.latest + margin)[band]))
+    matches = find_near_matches(line, bands, near, unmatched.leaving, unmatched.arriving)
+    if _are_numbered_in_order(flows, bands, near, unmatched):
+        matches = matches.without(_OF_NUMBERING)
+    if (evidence := _weighed(matches, unmatched)) is None:
+        return None
+    return _conclude(evidence, matches, bands, near.characters, is_hashed=look_hashed(plates))
 
-    size = len(KINDS), len(journeys)
-    observed = np.bincount(kind[inside] * size[1] + band[inside], minlength=size[0] * size[1])
-    in_control = np.bincount(kind[is_control], minlength=size[0])
-    chance = np.outer(in_control / max(controls.sum(), 1), compared)
-    excess, exposure = observed.reshape(size) - chance, 2 * journeys * visible
+
+def _are_numbered_in_order(
+    flows: Flows, bands: Bands, near: NearPlates, unmatched: Unmatched
+) -> bool:
+    """Whether vehicles that were matched, and so were read rightly, nearly match as they travel."""
+    matches = find_near_matches(flows.tally.timeline, bands, near, *unmatched.proven)
+    observed, expected = (each[_OF_NUMBERING].sum() for each in (matches.observed, matches.chance))
+    variance = expected + expected**2 / (matches.in_control[_OF_NUMBERING].sum() + 1) + 1
+    is_clear = count_score(observed, expected + 1, variance) > _ORDER_Z
+    return bool(is_clear and observed > _ORDER_RATIO * expected)
+
+
+def _weighed(matches: NearMatches, unmatched: Unmatched) -> _Evidence | None:
+    """A band counts for more, the more misreads it would show beside its chance near matches."""
+    chance, exposure = matches.chance, 2 * unmatched.journeys * unmatched.visible
     weight = exposure / (chance.sum(axis=0) / _TYPICAL_ODDS + 2 * exposure + 1e-9)
     if (total := float(weight @ exposure)) <= 0:
         return None
-    variance = chance @ weight**2 + (chance @ weight) ** 2 * (
-        1 / (in_control + 1) + _CHANCE_ERROR**2
-    )
+    excess = matches.observed - chance
+    of_control = 1 / (matches.in_control + 1) + _CHANCE_ERROR**2
+    variance = (chance @ weight**2 + (chance @ weight) ** 2 * of_control) / total**2
     found = [
-        (name, 0, Odds(float(excess[k] @ weight) / total, float(variance[k]) / total**2))
-        for k, name in enumerate(KINDS)
-        if observed.reshape(size)[k].any() or in_control[k]
+        (name, 0, Odds(float(excess[k] @ weight) / total, float(variance[k])))
+        for k, name in enumerate(STRATA)
+        if matches.observed[k].any() or matches.in_control[k]
     ]
-    one = float(weight.max()) / total
+    return _Evidence(matches.observed, excess, exposure, found, float(weight.max()) / total)
+
+
+def _conclude(
+    evidence: _Evidence, matches: NearMatches, bands: Bands, characters: str, is_hashed: bool
+) -> Misreads:
+    found, one = evidence.found, evidence.one
     kinds = by_kind(found)
-    odds, _ = all_kinds(kinds)
-    se = sqrt(
-        odds.variance + one * (max(odds.value, 0) + 1.5 * one) + (_METHOD_ERROR * odds.value) ** 2
-    )
-    evident = is_evident(found, one) and odds.value > 0
-    rate, low, high = (as_rate(odds.value + z * se) for z in (0, -Z_95, Z_95))
-    worst, relative = _worst_site(
-        bands, excess.sum(axis=0), observed.reshape(size).sum(axis=0), exposure, line.sites
-    )
-    is_character = inside & (kind <= KINDS.index(CROSSED))
+    odds = all_kinds(kinds)[0].value
+    variance = one * (max(odds, 0) + _UNCONTROLLED * one) + (_METHOD_ERROR * odds) ** 2
+    rate, low, high = rate_interval(kinds, variance)
+    evident = is_evident(found, one) and odds > 0
+    worst, relative = _worst_site(bands, evidence) if evident else (None, [1.0] * len(bands.index))
+    is_character = np.isin(STRATA, (WRONG, ALIKE, CROSSED))[matches.kinds]
+    unknown = [(STRATA[kind], 0, _NOTHING_KNOWN) for kind in np.flatnonzero(matches.is_set_aside)]
     return Misreads(
         "measured",
         rate,
         low,
-        max(high, as_rate(se)),
-        [as_rate(odds.value * each) for each in relative] if evident else [rate] * line.sites,
+        high,
+        [as_rate(odds * each) for each in relative],
         evident,
-        by_kind={name: max(each.value, 0) * (1 - rate) for name, each in kinds.items()},
-        confusions=frequent_pairs(characters[is_character], spelt.characters) if evident else (),
-        worst_site=worst if evident else None,
+        by_kind=shares_by_kind(kinds, rate),
+        confusions=frequent_pairs(matches.characters[is_character], characters) if evident else (),
+        worst_site=worst,
+        plausible=None if is_hashed else not_ruled_out([*found, *unknown], one),
     )
 
 
-def _bands(flows: Flows, times: Mapping[int, JourneyTimes]) -> _Bands | None:
-    """The busiest movements, as far as their sites' sightings over a few journeys can be taken."""
-    tally, chosen, sites = flows.tally, list[int](), set[int]()
-    duration = max(float(tally.timeline.time[-1]), 1.0)
-    for each in sorted(times, key=lambda each: -flows.value[each, 0])[:_MOST_MOVEMENTS]:
-        more = sites | {tally.origins[each], tally.destinations[each]}
-        needed = min(2 * _CONTROL_REACH * times[each].p85 / duration, 1)
-        if (
-            not chosen
-            or more == sites
-            or flows.sightings[list(more)].sum() * needed <= _MOST_SIGHTINGS
-        ):
-            chosen, sites = [*chosen, each], more
-    if not chosen:
-        return None
-    origins, destinations = tally.origins[chosen], tally.destinations[chosen]
-    index = np.full((tally.timeline.sites,) * 2, -1)
-    index[origins, destinations] = np.arange(len(chosen))
-    earliest, latest = np.array([times[each].percentiles[[2, 92]] for each in chosen]).T
-    half = tally.timeline.tick / 2
-    return _Bands(np.array(chosen), origins, destinations, earliest - half, latest + half, index)
-
-
-def _shuttling(flows: Flows) -> Flags:
-    """The sightings of unusually busy plates, whose misreads would nearly match at every lag."""
-    line = flows.tally.timeline
-    visits = np.bincount(line.plate)[line.plate]
-    usual = float(np.median(visits)) + 1
-    return visits > usual + 4 * sqrt(usual)
-
-
-def _unmatched(flows: Flows, bands: _Bands, used: Flags) -> tuple[Ints, Ints, Floats, float]:
-    """The departures and arrivals that no likely journey accounts for; each band's journeys; and
-    the chance that no false match hides either end of a journey that was misread."""
-    tally, line, matches = flows.tally, flows.tally.timeline, flows.matches
-    kept = used[matches.first] | used[matches.second]
-    first, second = matches.first[kept], matches.second[kept]
-    lags = line.time[second] - line.time[first]
-    band, inside = bands.of(line.site[first], line.site[second], lags)
-    is_repeat = tally.window.is_repeat(lags, line.site[first] == line.site[second])
-    closed = inside | (is_repeat & flows.has_repeats)
-    leaving, arriving = (
-        used & np.isin(line.site, bands.origins),
-        used & np.isin(line.site, bands.destinations),
-    )
-    before = leaving.sum(), arriving.sum()
-    leaving[first[closed]] = arriving[second[closed]] = False
-
-    edges, rows = tally.edges, tally.timed_row[bands.movements]
-    false = np.array(
-        [
-            np.diff(
-                np.interp([low, high], edges, np.append(0, np.cumsum(flows.chance.by_lag[row])))
-            )[0]
-            for row, low, high in zip(rows, bands.earliest, bands.latest, strict=True)
-        ]
-    )
-    share = (
-        np.bincount(line.site[used], minlength=line.sites)[bands.origins]
-        / flows.sightings[bands.origins]
-    )
-    whole = inside & used[first] & used[second]
-    weighted = np.bincount(band[whole], matches.weight[kept][whole], len(false))
-    hidden = float(false @ share)
-    visible = float(np.prod([max(1 - hidden / max(count, 1), 0.1) for count in before]))
-    return (
-        np.flatnonzero(leaving),
-        np.flatnonzero(arriving),
-        np.maximum(weighted - false * share, 0),
-        visible,
-    )
-
-
-def _near_sightings(
-    spelt: Spelt, left: Floats, leaving: Ints, arrived: Floats, arriving: Ints, reach: float
-) -> tuple[Ints, Ints, Ints, Ints]:
-    """Departures and arrivals within reach whose plates nearly match; the kind; the characters."""
-    found = [np.zeros((0, 5), dtype=np.int64)]
-    for length in spelt.usual_lengths:
-        for edit in edits_of(length):
-            if edit.kind == TWO_WRONG or (read := spelt.groups.get(len(edit.source))) is None:
-                continue
-            true = spelt.groups[length]
-            first, second = near_matches(edit, true, read)
-            at = edit.unlike[0] if edit.kind in (WRONG, CROSSED) else (0, 0)
-            kind = np.full(len(first), KINDS.index(edit.kind))
-            rest = kind, true.symbols[first, at[1]], read.symbols[second, at[0]]
-            found.append(np.column_stack([true.rows[first], read.rows[second], *rest]))
-            if len(edit.source) not in spelt.usual_lengths:  # the departure may be the misread
-                found.append(np.column_stack([read.rows[second], true.rows[first], *rest]))
-    pairs = np.concatenate(found)
-    pair, departure = equal_keys(pairs[:, 0].astype(np.uint64), leaving.astype(np.uint64))
-    time = np.rint(left[departure] * 1000).astype(np.int64)
-    stop, span = Stop(np.rint(arrived * 1000).astype(np.int64), arriving), int(reach * 1000)
-    query, arrival = stop.showing(pairs[pair, 1], time - span, time + span)
-    return departure[query], arrival, pairs[pair[query], 2], pairs[pair[query], 3:]
-
-
-def _comparisons(
-    flows: Flows, bands: _Bands, leaving: Ints, arriving: Ints, reach: float
-) -> tuple[Floats, Floats]:
-    """For each band, the pairs of a departure and an arrival in it, and in its control."""
-    line, counts = flows.tally.timeline, []
-    for a, b, low, high in zip(
-        bands.origins, bands.destinations, bands.earliest, bands.latest, strict=True
-    ):
-        left, came = (
-            line.time[leaving[line.site[leaving] == a]],
-            line.time[arriving[line.site[arriving] == b]],
-        )
-        lags = (
-            low - 1e-4,
-            high,
-            -reach - 1e-4,
-            -line.tick - 1e-4,
-            min(2 * high - low, reach),
-            reach,
-        )
-        within = [np.searchsorted(came, left + lag, "right").sum() for lag in lags]
-        counts.append([within[1] - within[0], within[3] - within[2] + within[5] - within[4]])
-    compared, controls = np.array(counts, dtype=np.float64).T
-    return compared, controls
-
-
-def _worst_site(
-    bands: _Bands, excess: Floats, observed: Floats, exposure: Floats, sites: int
-) -> tuple[int | None, list[float]]:
+def _worst_site(bands: Bands, evidence: _Evidence) -> tuple[int | None, list[float]]:
     """A site whose journeys are misread far more than the rest; and each site's relative odds."""
-    best: tuple[float, int | None, float, float] = (_SITE_Z, None, 1.0, 1.0)
+    excess, observed = evidence.excess.sum(axis=0), evidence.observed.sum(axis=0)
+    exposure = evidence.exposure
+    clearest, worst, relative = _SITE_Z, None, (1.0, 1.0)
     mean = max(float(excess.sum() / exposure.sum()), 1e-12)
-    for site in np.unique([bands.origins, bands.destinations]).tolist():
-        mine = (bands.origins == site) | (bands.destinations == site)
+    ends: Ints = np.array([bands.origins, bands.destinations])
+    for site in np.unique(ends).tolist():
+        mine = (ends == site).any(axis=0)
         if not exposure[mine].any() or not exposure[~mine].any():
             continue
         own, rest = (float(excess[part].sum() / exposure[part].sum()) for part in (mine, ~mine))
         noise = sqrt(
             sum((observed[part].sum() + 1) / exposure[part].sum() ** 2 for part in (mine, ~mine))
         )
-        if own > 1.5 * rest and (own - rest) / noise > best[0]:
-            best = (own - rest) / noise, site, (2 * own - max(rest, 0)) / mean, max(rest, 0) / mean
-    return best[1], [best[2] if site == best[1] else best[3] for site in range(sites)]
+        if own > _SITE_RATIO * rest and (own - rest) / noise > clearest:
+            clearest, worst = (own - rest) / noise, site
+            relative = (2 * own - max(rest, 0)) / mean, max(rest, 0) / mean
+    return worst, [relative[site != worst] for site in range(len(bands.index))]

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass, replace
-from math import isfinite
+from math import isfinite, prod
 
 import numpy as np
 
@@ -20,7 +20,8 @@ _RELEVANT = {
     "different_parts", "full_identifiers", "too_many_plates", "unlisted_plates", "model_mismatch",
     "cut_plates", "too_few_plates", "rough_model", "plate_mix",
 }  # fmt: skip
-_SHAPES_READ, _RARE_SHAPE = 20_000, 0.02
+_SHAPES_READ = 20_000  # plates; a larger survey is sampled, for speed
+_RARE_SHAPE = 0.02  # of the commonest shape; misreads spread thinner than any real format
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +40,8 @@ def model_plates(pooled: Survey, stated: ModelOptions, reading: ReadOptions, sit
     assessment = assess(modelled)
     model, fit = assessment.model, modelled.fit
     doubts = [each.doubt for each in assessment.findings if not each.is_about_occupancy]
-    doubt = Doubt.combined(doubts).rebased(model.p2 / modelled.model.p2 if model.p2 else 1)
+    correction = prod(each.correction for each in assessment.findings) if model.p2 else 1
+    doubt = Doubt.combined(doubts).rebased(correction).on_pairs(model.p2)
     for rival in assessment.rivals:
         factor = rival.p2 / model.p2 if model.p2 else 1.0
         doubt = replace(doubt, least=min(doubt.least, factor), most=max(doubt.most, factor))
@@ -58,11 +60,11 @@ def model_plates(pooled: Survey, stated: ModelOptions, reading: ReadOptions, sit
     return Plates(replace(model, doubt=doubt), np.minimum(shares, 0.5), warnings)
 
 
-def with_odd_plates(plates: Plates, pooled: Survey) -> Plates:
+def share_of_usual_shape(pooled: Survey) -> float:
     """A misread of the wrong length, or with a letter for a digit, is outside a flat model."""
     shapes = Counter[str]()
     sightings = pooled.counts.sum(axis=1)[:: (step := len(pooled.plates) // _SHAPES_READ + 1)]
     for plate, count in zip(pooled.plates[::step], sightings.tolist(), strict=True):
         shapes["".join("9" if character.isdigit() else "A" for character in plate)] += count
     odd = sum(count for count in shapes.values() if count < _RARE_SHAPE * max(shapes.values()))
-    return replace(plates, shares=plates.shares * (1 - odd / shapes.total()) ** 2)
+    return 1 - odd / shapes.total()

@@ -8,15 +8,28 @@ import numpy as np
 from platematch.arrays import Floats, Ints
 from platematch.movements.flows import Flows
 from platematch.movements.tied_runs import reordered
+from platematch.movements.timeline import Timeline
+from platematch.periods import MINUTE
 
-_MANY_TIED = 0.01  # of the journeys
+_MANY_TIED = 0.01  # of the journeys; fewer cannot move a figure beyond its error
+_TIED_Z = 3  # standard errors beyond chance, and journeys besides
 _RATIO_ERROR = 0.25  # as if journey times differed this much between the two ways
+
+
+def may_be_tied(line: Timeline) -> bool:
+    """Whether many plates are at two sites at one time, before chance is taken off."""
+    first = np.flatnonzero(line.following < len(line.time))
+    at_once = first[line.time[line.following[first]] == line.time[first]]
+    tied = np.count_nonzero(line.site[at_once] != line.site[line.following[at_once]])
+    return bool(tied > (_TIED_Z if line.tick >= MINUTE else max(_TIED_Z, _MANY_TIED * len(first))))
 
 
 def tied_journeys(flows: Flows) -> float:
     """How many there are, or 0 if chance could explain them or they are too few to matter."""
     tied, chance = flows.weighted.tied[:, 0].sum(), flows.chance.tied[:, 0].sum()
-    is_many = tied - chance > max(3 * np.sqrt(chance) + 3, _MANY_TIED * flows.value[:, 0].sum())
+    is_many = tied - chance > max(
+        _TIED_Z * (np.sqrt(chance) + 1), _MANY_TIED * flows.value[:, 0].sum()
+    )
     return float(tied - chance) if is_many else 0.0
 
 

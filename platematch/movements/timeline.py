@@ -1,19 +1,21 @@
 """Put the sightings in order of time, and link each to the next with its plate."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from math import prod
 
 import numpy as np
 
-from platematch.arrays import Floats, Ints
+from platematch.arrays import Flags, Floats, Ints
 from platematch.periods import DAY, MINUTE, seconds_in
 from platematch.reading.timed import Log
+from platematch.reading.times.dates import FIRST_MONDAY
 from platematch.survey import find_sites
 
 _TICKS = (3600, 1800, 900, 600, 300, 120, 60, 1)
-_SHOWS_A_TICK = 30  # sightings
+_SHOWS_A_TICK = 30  # sightings; fewer could all be round by luck
+_WEEK = 7 * DAY
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +29,7 @@ class Timeline:
     rows: Ints  # of the log's times and classes
     start: float
     tick: float  # the seconds to which times were kept
+    notes: Sequence[str] = ()  # how the times were put in order
 
     @cached_property
     def following(self) -> Ints:
@@ -71,14 +74,17 @@ def timeline_of(log: Log, clock_offsets: Mapping[str, object], longest: float) -
             moments - np.nan_to_num(offsets - zones[counts.argmax()]) if len(zones) else moments
         )
     if not log.times.has_clock:
-        raise ValueError("the dates have no time of day; name the times with --time-column")
-    if not log.times.has_dates and moments.max() < DAY:
-        moments = _across_midnight(moments)
+        raise log.times.no_clock_error()
+    if zone := log.times.unclear_zone:
+        raise ValueError(
+            f"the times are in more than one zone, and {zone!r} names several. Write its offset in "
+            "its place, such as +01:00"
+        )
+    moments, notes = _unwrapped(log, moments, longest)
     shifts = np.zeros(len(log.sites))
-    if clock_offsets:
-        named = find_sites(list(clock_offsets), log.sites)
-        shifts[named] = [seconds_in(each, "--clock-offset") for each in clock_offsets.values()]
-    moments = moments + shifts[log.site]
+    for name, offset in clock_offsets.items():
+        shifts[find_sites([name], log.sites)] = seconds_in(offset, "--clock-offset")
+    moments = moments + shifts[log.site] if clock_offsets else moments
 
     start = float(moments.min())
     time = (moments - start).round(3)
@@ -87,7 +93,9 @@ def timeline_of(log: Log, clock_offsets: Mapping[str, object], longest: float) -
     sizes = [int(key.max()) + 1 for key in keys]
     fits = prod(sizes) < 1 << 62
     order = np.argsort(np.ravel_multi_index(keys, sizes)) if fits else np.lexsort(keys[::-1])
-    return Timeline(len(log.sites), time, log.site, log.plate, log.rows, start, tick)._taken(order)
+    del keys, moments  # a large log has no memory to spare
+    line = Timeline(len(log.sites), time, log.site, log.plate, log.rows, start, tick, notes)
+    return line._taken(order)
 
 
 def _tick(moments: Floats, site: Ints) -> float:
@@ -108,9 +116,36 @@ def _days_meet(moments: Floats, longest: float) -> bool:
     return bool(np.any((np.diff(ordered) <= longest) & (np.diff(ordered // DAY) > 0)))
 
 
-def _across_midnight(clock: Floats) -> Floats:
-    """Times with no dates begin after their longest pause, which may be in the daytime."""
-    ordered = np.unique(clock)
-    pauses = np.diff(ordered, prepend=ordered[-1] - DAY)
-    is_overnight = pauses.max() > max(2 * pauses[0], DAY / 24)
-    return np.where(is_overnight & (clock < ordered[pauses.argmax()]), clock + DAY, clock)
+def _unwrapped(log: Log, moments: Floats, longest: float) -> tuple[Floats, list[str]]:
+    """Carry times on past midnight, or past the week's end, where their days do not."""
+    times, notes = log.times, []
+    if not times.has_dates:
+        is_one_day = moments.max() < DAY
+        return (moments + DAY * _before_the_start(moments, DAY) if is_one_day else moments), []
+    if times.has_weekdays:
+        moments = moments + _WEEK * _before_the_start(moments - FIRST_MONDAY * DAY, _WEEK)
+    # A night's sheet may carry its one date throughout. The matches show whether it does.
+    if (is_after := _before_the_start(moments % DAY, DAY)).any():
+        carried = moments + DAY * is_after
+        is_one_date = moments.min() // DAY == moments.max() // DAY
+        as_dated, as_carried = (_matches(log, each, longest) for each in (moments, carried))
+        if as_carried > as_dated + (0 if is_one_date else 3 * np.sqrt(abs(as_carried - as_dated))):
+            note = (
+                "Took times after midnight to be on the day after their date, as the matches show."
+            )
+            moments, notes = carried, [note]
+    return moments, notes
+
+
+def _before_the_start(clock: Floats, cycle: int) -> Flags:
+    """Times on a dial begin after their longest pause, if that is clearly not at its top."""
+    is_busy = np.bincount((clock // MINUTE).astype(np.int64)) > 0
+    ordered = np.flatnonzero(is_busy) * MINUTE
+    pauses = np.diff(ordered, prepend=ordered[-1] - cycle)
+    is_wrapped = pauses.max() > max(2 * pauses[0], cycle / 24)
+    return np.asarray(is_wrapped & (clock < ordered[pauses.argmax()]))
+
+
+def _matches(log: Log, moments: Floats, longest: float) -> int:
+    order = np.lexsort((moments, log.plate))
+    return int(np.sum((np.diff(moments[order]) <= longest) & (np.diff(log.plate[order]) == 0)))

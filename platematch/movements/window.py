@@ -17,15 +17,15 @@ class Window:
     same_pass: float
 
     @staticmethod
-    def of(within: object, same_pass: object) -> "Window":
+    def of(within: object, same_pass: object, option: str = "--within") -> "Window":
         """From "15min", "2min..15min", a timedelta, or a pair of them."""
         ends = within.split("..") if isinstance(within, str) else within
         ends = list(ends) if isinstance(ends, list | tuple) else [ends]
         shortest, longest, *extra = (
-            [0.0] * (len(ends) < 2) + [seconds_in(e, "--within") for e in ends] + [0.0] * (not ends)
+            [0.0] * (len(ends) < 2) + [seconds_in(e, option) for e in ends] + [0.0] * (not ends)
         )
         if extra or not 0 <= shortest < longest:
-            raise ValueError(f"--within must be like 15min, or 2min..15min; not {within!r}")
+            raise ValueError(f"{option} must be like 15min, or 2min..15min; not {within!r}")
         if (repeat := seconds_in(same_pass, "--same-pass")) < 0:
             raise ValueError("--same-pass cannot be negative")
         return Window(shortest, longest, repeat)

@@ -1,0 +1,126 @@
+"""What a reader needs to know of a count of journeys."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from platematch.misreads.warnings import misread_warnings
+from platematch.movements.clocks import clock_warning
+from platematch.movements.counting import Counted
+from platematch.movements.result import Site
+from platematch.movements.spans import span_warnings
+from platematch.periods import MINUTE, duration_text, seconds_in
+from platematch.survey import Notice, find_sites, listed
+
+_OF_MISREADS = {"too_many_plates", "plate_mix"}  # misreads make odd plates, which explains these
+_SURELY_TRAFFIC = (
+    1 / 3
+)  # a movement's times mislead unless its interval stays above this part of it
+
+
+def notes_on(counted: Counted, suggested: float | None) -> Iterator[str]:
+    """How to read the figures."""
+    window, flows = counted.question.window, counted.figures.flows
+    yield (
+        "A movement is a sighting whose vehicle is next seen at that destination, within "
+        f"{window}. From a site to itself, it is a stay."
+    )
+    if flows.has_repeats:
+        yield (
+            f"About {(flows.sightings - flows.passes).sum():,.0f} sightings were repeated reads "
+            f"of one pass, within {duration_text(window.same_pass)}. They count neither as stays "
+            "nor as traffic."
+        )
+    if suggested:
+        gain = " That would narrow the intervals." * bool(flows.p2)
+        yield f"Nearly every journey would fit --within {duration_text(suggested)}.{gain}"
+    if counted.log.unread.any() or counted.log.untimed.any():
+        yield "Journeys with an unreadable plate or time at either end are allowed for."
+    if (tick := flows.tally.timeline.tick) >= MINUTE:
+        yield f"Times were kept to {duration_text(tick)}, so journey times are no finer than that."
+
+
+def warnings_on(counted: Counted, is_cut_off: bool, on_routes: Sequence[Site]) -> list[Notice]:
+    """`on_routes` are the sites that only a route names."""
+    log, line = counted.log, counted.figures.flows.tally.timeline
+    is_misread = bool(counted.misreads and counted.misreads.is_evident and counted.misreads.rate)
+    return [
+        *log.pooled.warnings,
+        *log.passed_over,
+        *span_warnings(log, line, counted.question.window.longest),
+        *(w for w in counted.plates.warnings if not is_misread or w.code not in _OF_MISREADS),
+        *misread_warnings(counted.misreads, log.sites, counted.confusion),
+        *counted.capture.warnings,
+        *_about_route_counts(counted, on_routes),
+        *_about_chance(counted),
+        *_about_window(counted, is_cut_off),
+        *_about_clocks(counted),
+    ]
+
+
+def _about_route_counts(counted: Counted, on_routes: Sequence[Site]) -> Iterator[Notice]:
+    lacking = [site.name for site in on_routes if site.count is None]
+    if lacking and any(counted.capture.counts):
+        message = f"The counts lack {listed(lacking)}, so routes miss the vehicles missed there."
+        yield Notice("missing_counts", message)
+
+
+def _about_chance(counted: Counted) -> Iterator[Notice]:
+    if counted.figures.is_saturated:
+        yield Notice(
+            "saturation",
+            f"Most possible plates pass within {duration_text(counted.question.window.longest)}, "
+            "so false matches swamp the slower journeys, and their counts may be too low. Narrow "
+            "--within, choose fewer sites, or record more of each plate.",
+        )
+    if counted.figures.misfit:
+        yield Notice(
+            "too_few_matches",
+            f"Some sites match about {counted.figures.misfit:.0%} less often than chance would "
+            "make them, so their plates differ or the model is out. The intervals allow for that.",
+        )
+
+
+def _about_window(counted: Counted, is_cut_off: bool) -> Iterator[Notice]:
+    longest, tick = counted.question.window.longest, counted.figures.flows.tally.timeline.tick
+    if is_cut_off and tick <= longest / 2:
+        yield Notice(
+            "short_window",
+            f"Many journeys take nearly {duration_text(longest)}, so slower ones are being "
+            "missed. Widen --within.",
+        )
+    if counted.tied:
+        yield Notice(
+            "tied_times",
+            f"About {counted.tied:,.0f} journeys begin and end at the same recorded time. Their "
+            "directions were inferred from the other journeys, and the intervals allow for that. "
+            "If sites are only entries or exits, say so with --from and --to.",
+        )
+    if tick > longest / 2:
+        yield Notice(
+            "short_window",
+            f"Times were kept only to {duration_text(tick)}, so a quick journey can seem to take "
+            f"that long. Make --within at least {duration_text(2 * tick)}.",
+        )
+
+
+def _about_clocks(counted: Counted) -> Iterator[Notice]:
+    sites, figures, tally = counted.log.sites, counted.figures, counted.figures.flows.tally
+    if (counted.tied and tally.timeline.tick >= MINUTE) or figures.misfit:
+        return
+    origins, destinations = counted.question.ends(sites)
+    roles = np.isin(np.arange(len(sites)), destinations).astype(np.float64)
+    roles[origins] -= 1
+    timed = {
+        (int(tally.origins[each]), int(tally.destinations[each])): (figures.value[each, 0], times)
+        for each, times in counted.times.items()
+        if figures.estimate(each).low > _SURELY_TRAFFIC * figures.value[each, 0]
+    }
+    given = {
+        site: seconds_in(offset, "--clock-offset")
+        for name, offset in counted.question.clock_offsets.items()
+        for site in find_sites([name], sites)
+    }
+    longest = counted.question.window.longest
+    if found := clock_warning(timed, sites, roles, tally.timeline.tick, longest, given):
+        yield found
