@@ -101,6 +101,11 @@ class Result(Showable):
         )
 
     @property
+    def reason_as_read(self) -> str:
+        """Why `as_read` was chosen."""
+        return self._solution.choice.reason if self._solution and self.as_read else self.reason
+
+    @property
     def expanded(self) -> Estimate | None:
         """The vehicles that truly passed every site, with every loss in the interval."""
         return self._allowance.expanded if self.recommended else None
@@ -145,7 +150,7 @@ class Result(Showable):
     @property
     def is_exact(self) -> bool:
         """Whether the answer is a count: every plate was read whole, and is stated to be unique."""
-        best, survey = self.answer, self.survey
+        best, survey = self.expanded, self.survey
         is_whole = self.model.is_stated_whole and survey.uncut is None and not any(survey.unread)
         is_whole = is_whole and self.recommended != MISREAD_CORRECTED
         return is_whole and best is not None and best.low == best.high
@@ -207,11 +212,9 @@ class Result(Showable):
         notes = [INTERVAL_MEANING]
         if any(estimate.value <= -0.005 for estimate in self.estimates.values()):
             notes.append(
-                "An estimate is negative when chance makes fewer false matches than expected. The "
-                "true count cannot be below zero, but clipping the estimate would bias it."
+                "An estimate is negative when chance makes fewer false matches than expected. "
+                "Clipping it would bias it, so the data keep it, but it is shown as zero."
             )
-        elif any(estimate.low <= -0.05 for estimate in self.estimates.values()):
-            notes.append("An interval that reaches below zero can be read as starting at zero.")
         return notes
 
     def to_dict(self) -> dict[str, Any]:

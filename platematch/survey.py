@@ -34,6 +34,8 @@ class Survey:
     warnings: tuple[Notice, ...] = ()
     uncut: Ints | None = None  # if plates were cut: like `counts`, but of different uncut plates
     has_times: bool = False  # the file had times of day, so journeys could be counted
+    is_beat: bool = False  # the sites are the rounds of a parking survey
+    dates: tuple[str, ...] = ()  # the first and the last, if they are known
 
     @cached_property
     def sightings(self) -> Ints:

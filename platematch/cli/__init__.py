@@ -1,5 +1,6 @@
 """Estimate the vehicles truly seen at every site of a partial number plate survey."""
 
+import argparse
 import gc
 import io
 import logging
@@ -26,8 +27,14 @@ def _parser(first_word: str) -> Parser:
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for name in [first_word] if first_word in _COMMANDS else _COMMANDS:
         module = import_module(f"{__name__}.{name}")
+        examples = [f"  platematch {name} {words}" for words in module.EXAMPLES_OF_USE]
         command = commands.add_parser(
-            name, help=module.__doc__, description=module.__doc__, allow_abbrev=False
+            name,
+            help=module.__doc__,
+            description=module.__doc__,
+            epilog="\n".join(["examples:", *examples]),
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+            allow_abbrev=False,
         )
         module.add_arguments(command)
         command.set_defaults(run=module.run)

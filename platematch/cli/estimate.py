@@ -6,33 +6,39 @@ from platematch import output
 from platematch.analysis import analyse
 from platematch.cli.outputs import Output, add_outputs, run_with_outputs
 from platematch.cli.survey_options import add_survey_options, survey_keywords
+from platematch.output.plain_sheets import plain_sheets
 from platematch.output.replacing import marked
 from platematch.output.report import is_report
 from platematch.output.sheets import estimate_sheets
 from platematch.output.workbook import is_workbook, workbook
 from platematch.reading import Files
 
+EXAMPLES_OF_USE = (
+    "survey.csv",
+    "survey.xlsx --site-column Site,Day --title 'Mill Road' --report out.html",
+    "log.csv --per day --keep last:4 --misread-rate 0..3% --counts counts.csv",
+)
 _OUTPUTS = (
-    Output("--report", "OUT.html", "write a one-page report", output.report, is_report),
+    Output("--report", "OUT.html", "write a report", output.report, is_report),
     Output(
         "--xlsx",
         "OUT.xlsx",
         "write a workbook",
-        lambda result, _: workbook(estimate_sheets(result)),
+        lambda result, _, title: workbook([*plain_sheets(result, title), *estimate_sheets(result)]),
         is_workbook,
     ),
     Output(
         "--routes-csv",
         "OUT.csv",
         "write the route table",
-        lambda result, _: output.routes_csv(result),
+        lambda result, *_: output.routes_csv(result),
         marked('\ufeff"route","sites","plates","vehicles",'),
     ),
     Output(
         "--pairs-csv",
         "OUT.csv",
         "write the site-pair matrix",
-        lambda result, _: output.pairs_csv(result),
+        lambda result, *_: output.pairs_csv(result),
         marked('\ufeff"site","count",.*","(corrected|raw)'),
     ),
 )

@@ -11,6 +11,8 @@ from platematch.movements import journeys
 from platematch.output.journeys.text import summary as journeys_summary
 from platematch.output.terminal import paragraph
 
+EXAMPLES_OF_USE = ("flights", "town --save")
+
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """The options of `platematch example`."""

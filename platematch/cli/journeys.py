@@ -9,6 +9,14 @@ from platematch.cli.arguments import names
 from platematch.cli.outputs import Output, add_outputs, run_with_outputs
 from platematch.cli.survey_options import add_survey_options, survey_keywords
 from platematch.movements import journeys
+from platematch.output.journeys.for_models import (
+    is_matrix_csv,
+    is_omx,
+    matrix_csv,
+    matrix_omx,
+    require_omx,
+)
+from platematch.output.journeys.plain_sheets import plain_sheets
 from platematch.output.journeys.report import report
 from platematch.output.journeys.sheets import journey_sheets
 from platematch.output.journeys.text import summary
@@ -16,14 +24,28 @@ from platematch.output.report import is_report
 from platematch.output.workbook import is_workbook, workbook
 from platematch.reading import Files
 
+EXAMPLES_OF_USE = (
+    "town.csv --site-column Site,Direction --from '* In' --to '* Out'",
+    "car-park.csv --from Entry --to Exit --within 12h --bands 1h,2h,4h",
+    "days.csv --route A,B,A,B --legs 15min,23h..25h,15min --csv matrix.csv",
+)
 _OUTPUTS = (
     Output("--report", "OUT.html", "write a report", report, is_report),
     Output(
         "--xlsx",
         "OUT.xlsx",
         "write a workbook",
-        lambda result, _: workbook(journey_sheets(result)),
+        lambda result, _, title: workbook([*plain_sheets(result, title), *journey_sheets(result)]),
         is_workbook,
+    ),
+    Output("--csv", "OUT.csv", "write the matrix", lambda r, *_: matrix_csv(r), is_matrix_csv),
+    Output(
+        "--omx",
+        "OUT.omx",
+        "write the matrices in the open matrix format",
+        lambda result, *_: matrix_omx(result),
+        is_omx,
+        require_omx,
     ),
 )
 _KEYWORDS = ("within", "origins", "destinations", "route", "by", "same_pass", "bands", "legs")

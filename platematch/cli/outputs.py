@@ -16,13 +16,14 @@ from platematch.output.terminal import paragraph
 
 @dataclass(frozen=True)
 class Output:
-    """An option that names a file, and how to make it from a result and the command line."""
+    """An option that names a file, and how to make it from a result, the command and a title."""
 
     flag: str
     metavar: str
     help: str
-    make: Callable[[Any, str], str | bytes]
+    make: Callable[[Any, str, str], str | bytes]
     is_ours: IsOurs
+    require: Callable[[], None] = lambda: None  # refuses, if the file could not be made
 
     def path(self, arguments: argparse.Namespace) -> Path | None:
         """The file that the user named, if any."""
@@ -43,6 +44,7 @@ def add_outputs(parser: argparse.ArgumentParser, outputs: Sequence[Output]) -> N
     writing.add_argument("--json", action="store_true", help="print JSON instead of the summary")
     for each in outputs:
         writing.add_argument(each.flag, type=Path, metavar=each.metavar, help=each.help)
+    writing.add_argument("--title", default="", metavar="TEXT", help="of the report and workbook")
     add_force(writing)
 
 
@@ -58,16 +60,18 @@ def run_with_outputs(
     as_json: Callable[[dict[str, Any]], str] = _indented,
 ) -> None:
     """Check the outputs, do the work, write the files asked for, and print."""
-    inputs = [*arguments.files, *filter(None, [arguments.shares])]
+    inputs = [*arguments.files, *filter(None, [arguments.shares, arguments.counts])]
     wanted = [(path, each) for each in outputs if (path := each.path(arguments))]
     check_outputs([(path, each.is_ours) for path, each in wanted], inputs, arguments.force)
+    for _, each in wanted:
+        each.require()
     result = work()
 
     # A report goes to a client, so it shows file names without the analyst's folders.
     paths = {*inputs, *(str(path) for path, _ in wanted)}
     command = shlex.join(["platematch", *(_without_folder(w, paths) for w in arguments.words)])
     text = as_json(result.to_dict()) if arguments.json else summary(result)
-    write_files({path: each.make(result, command) for path, each in wanted})
+    write_files({path: each.make(result, command, arguments.title) for path, each in wanted})
     print(text, flush=True)
     for warning in result.warnings:
         print(paragraph(warning.message, "Warning: "), file=sys.stderr)

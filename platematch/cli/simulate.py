@@ -19,6 +19,12 @@ from platematch.registers import STYLES
 from platematch.simulation import Design, Misreading, plate_source, stream_sightings
 from platematch.trials import Trial, run_trial
 
+EXAMPLES_OF_USE = (
+    "--sizes 6x1000 --route 1-6:100 --classes 10000 --out survey.csv",
+    "--sizes 2x2000 --route 1-2:400 --classes 1000,10000,100000 --runs 100",
+    "--sizes 3x1000 --route 1-3:200 --register dated --keep last:3,last:4 --runs 20",
+)
+
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """The options of `platematch simulate`."""

@@ -5,6 +5,8 @@ import argparse
 from platematch.cli.arguments import names
 from platematch.sql import DIALECTS, tally_query
 
+EXAMPLES_OF_USE = ("--table anpr.reads --site-column camera", "--per day --dialect spark")
+
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """The options of `platematch sql`."""

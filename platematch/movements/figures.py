@@ -17,7 +17,8 @@ from platematch.movements.flows import Flows
 _FAR_OUT = 3  # as a factor on p(2), beyond which a first-order interval fails
 _BYPASS_ERROR = 0.25  # relative; those lost at a site may differ from those seen there
 _FALSE_ALARMS = 0.002  # of the surveys, in the test for too few matches
-_SATURATED = 4  # chance meetings in a window, or the mean weight of a match; 2% of walks survive
+_CROWDED = log(10)  # chance meetings in a window, at which nine in ten walks are cut short
+_SATURATED = 4  # the mean weight of a match, at which three in four journeys are inferred
 _LEAST_NEW = 0.25  # of the sightings in a window are different vehicles, whatever the count says
 _LARGEST_EXPONENT = 20  # keeps a bound finite; the traffic caps it anyway
 
@@ -115,7 +116,7 @@ class Figures:
         is_new = 1 - float(flows.value[:, 0].sum() + self._unlisted) / len(line.time)
         met = float(np.median(reach[1] - reach[0])) * min(max(is_new, _LEAST_NEW), 1) * flows.p2
         weight = float(flows.matches.weight.mean()) if len(flows.matches.weight) else 1.0
-        return max(met / _SATURATED, log(weight) * self.model.doubt.most / log(_SATURATED)) > 1
+        return max(met / _CROWDED, log(weight) * self.model.doubt.most / log(_SATURATED)) > 1
 
     @property
     def _unlisted(self) -> float:

@@ -9,13 +9,14 @@ import numpy as np
 
 from platematch.arrays import Flags
 from platematch.losses.stage import Losses
+from platematch.misreads.hashes import look_hashed
 from platematch.movements.advice import notes_on, warnings_on
 from platematch.movements.counting import Counted
 from platematch.movements.durations import better_window, times_by_group
 from platematch.movements.result import Band, Chained, Journeys, Movement, Site
 from platematch.movements.routes import count_route
 from platematch.movements.spans import first_and_last
-from platematch.movements.splits import CLASS, PERIOD
+from platematch.movements.splits import BOTH, CLASS, PERIOD
 from platematch.survey import find_sites
 
 
@@ -54,6 +55,8 @@ def journeys_from(counted: Counted, for_routes: Counted | None = None) -> Journe
         },
         unlisted_to={n: v for n, v in zip(log.sites, remainder.sum(0).tolist(), strict=True) if v},
         period=counted.splits.period,
+        _crossed=partial(_split, counted, BOTH, counted.is_asked),
+        look_hashed=look_hashed(log.plates),
         span=(
             log.times.text(line.start + line.time[0]),
             log.times.text(line.start + line.time[-1]),

@@ -129,6 +129,12 @@ class Journeys(Showable):
     unlisted_to: Mapping[str, float] = field(default_factory=dict)
     period: Period | None = None  # of `over_time`
     span: tuple[str, str] = ("", "")  # the first and last times
+    look_hashed: bool = False  # of the plates
+    _crossed: Callable[[], Sequence[Movement]] = tuple
+
+    def by_period_and_class(self) -> Sequence[Movement]:
+        """For each period, each class. There are none unless both were asked for, and are few."""
+        return self._crossed()
 
     @property
     def has_entries_and_exits(self) -> bool:

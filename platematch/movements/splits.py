@@ -10,7 +10,7 @@ from platematch.periods import DAY, MINUTE, Period
 from platematch.reading.scans import Coded
 from platematch.reading.timed import Log
 
-PERIOD, CLASS = "period", "class"
+PERIOD, CLASS, BOTH = "period", "class", "period and class"
 _CLASS_LIMIT = 100  # more are not classes of vehicle
 _PERIODS_SHOWN = 24  # rows that fit on a page of a report
 _PERIOD_MINUTES = (15, 30, 60, 180, 360, 1440)
@@ -35,6 +35,10 @@ def splits_of(log: Log, line: Timeline, per: str | None, by_class: bool) -> Spli
         groups[CLASS] = log.classes.where(line.rows)
         if (count := len(groups[CLASS].values)) > _CLASS_LIMIT:
             raise ValueError(f"--by gives {count:,} classes, over the limit of {_CLASS_LIMIT}")
+        periods, classes = groups.get(PERIOD), groups[CLASS]
+        if periods and per and len(periods.values) * count * line.sites**2 <= _UNASKED_CELLS:
+            names = [f"{a} {b}" for a in periods.values for b in classes.values]
+            groups[BOTH] = Coded(names, periods.codes * count + classes.codes)
     return Splits(groups, period, per is not None)
 
 

@@ -8,12 +8,20 @@ from pathlib import Path
 Content = str | bytes | Iterable[str]  # the last is streamed, a piece at a time
 
 
+def resolved(path: Path) -> Path:
+    """The file that writing to this path replaces. Every check is made on that file too."""
+    target = Path(os.path.realpath(path))
+    if any(each.is_symlink() for each in (target, *target.parents)):
+        raise ValueError(f"cannot write {path}: its symbolic links form a loop")
+    return target
+
+
 def write_files(contents: Mapping[Path, Content]) -> None:
     """Stage every file beside its place, and only then move them in."""
     staged: dict[Path, Path] = {}
     try:
         for path, content in contents.items():
-            target = Path(path).resolve()
+            target = resolved(path)
             if target.exists() and not target.is_file():
                 raise ValueError(f"cannot write {path}: it is not an ordinary file")
             staged[target] = target.with_name(f".{target.name}.{os.getpid()}.tmp")

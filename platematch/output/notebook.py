@@ -4,12 +4,14 @@ from typing import Any
 
 from platematch.output import wording
 from platematch.output.journeys import wording as journey_wording
+from platematch.output.journeys.plain_sheets import plain_sheets as plain_journey_sheets
 from platematch.output.journeys.sheets import journey_sheets
 from platematch.output.pages import render
+from platematch.output.plain_sheets import plain_sheets
 from platematch.output.sheets import Cell, Sheet, estimate_sheets
 from platematch.result import Result
 
-_SHOWN = ("Estimates", "Matrix", "Movements", "Routes", "Sites")
+_SHOWN = ("Between sites", "On each route", "Whole survey", "Flows and times", "At each site")
 _MOST_SHOWN = 12  # rows, and sites across a matrix
 
 
@@ -21,7 +23,8 @@ def brief(result: Any) -> str:
 
 def notebook_html(result: Any) -> str:
     """The answer, the warnings, and the tops of the main tables."""
-    sheets = [sheet for sheet in _sheets(result) if sheet.name in _SHOWN and sheet.rows]
+    plain = plain_sheets(result) if isinstance(result, Result) else plain_journey_sheets(result)
+    sheets = [sheet for sheet in plain if sheet.name in _SHOWN and sheet.rows]
     return render(
         "notebook",
         headline=_headline(result),
@@ -61,4 +64,4 @@ def _sheets(result: Any) -> list[Sheet]:
 def _shown(cell: Cell, is_fraction: bool) -> str:
     if cell is None or isinstance(cell, str):
         return cell or ""
-    return f"{cell:z.1%}" if is_fraction else wording.number(cell, int(isinstance(cell, float)))
+    return f"{cell:z.1%}" if is_fraction else wording.number(cell, 0)

@@ -4,6 +4,7 @@ from math import floor, log10
 from typing import Any
 
 from platematch.output import wording
+from platematch.output.dates import with_plain_dates
 from platematch.version import __version__
 
 
@@ -22,9 +23,13 @@ def render(template: str, **values: Any) -> str:
         "number": wording.number,
         "interval": wording.interval,
         "without_cells": wording.without_cells,
+        "without_advice": wording.without_advice,
+        "plain_dates": with_plain_dates,
     }
     page = environment.get_template(f"{template}.html.j2")
-    return page.render(wording=wording, version=__version__, **values)
+    return page.render(
+        wording=wording, version=__version__, for_analysts=wording.FOR_ANALYSTS, **values
+    )
 
 
 def round_step(span: float, most: int) -> float:

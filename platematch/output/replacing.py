@@ -8,6 +8,8 @@ from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from zlib import crc32
 
+from platematch.output.files import resolved
+
 IsOurs = Callable[[Path], bool]  # whether a file is one that platematch wrote, of the kind in hand
 
 _ENDS = 4096
@@ -19,12 +21,13 @@ def check_outputs(
     """Refuse, before any work is done, an output that would destroy something."""
     taken = set(map(_identity, inputs))
     for path, is_ours in outputs:
-        if (identity := _identity(os.fspath(path.absolute()))) in taken:
+        target = resolved(path)
+        if (identity := _identity(os.fspath(target))) in taken:
             raise ValueError(f"{path} is an input or another output; choose a different name")
         taken.add(identity)
-        if not path.resolve().parent.is_dir():
+        if not target.parent.is_dir():
             raise ValueError(f"cannot write {path}: there is no folder {path.parent}")
-        if path.is_file() and path.stat().st_size and not force and not is_ours(path):
+        if target.is_file() and target.stat().st_size and not force and not is_ours(target):
             raise ValueError(
                 f"{path} exists, and is not such a file from platematch, so it was left alone. "
                 "Was the output's name forgotten? Give another name, or --force to replace it"
@@ -36,7 +39,7 @@ def _identity(name: str) -> object:
     try:
         status = os.fstat(sys.stdin.fileno()) if name == "-" else Path(name).stat()
     except (OSError, ValueError, AttributeError):
-        return Path(name).resolve()
+        return os.path.realpath(name)
     return status.st_dev, status.st_ino
 
 

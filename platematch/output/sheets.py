@@ -1,6 +1,6 @@
 """A result's tables, in the form that the workbook, the notebook and data frames share."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from platematch.estimators.breakdown import Figure
@@ -15,7 +15,7 @@ Cell = str | int | float | None
 
 ESTIMATE_COLUMNS = ("value", "se", "low", "high")
 SITE_COLUMNS = ("site", "sightings", "distinct", "unread", "read_rate")
-_FRACTIONS = {"share", "read_rate"}
+_FRACTIONS = {"share", "read_rate", "Share", "Read rate", "Capture"}
 
 
 @dataclass(frozen=True)
@@ -26,6 +26,8 @@ class Sheet:
     columns: Sequence[str]
     rows: Sequence[Sequence[Cell]]
     is_matrix: bool = False
+    labels: int = 0  # in a table for people, the columns that name its rows; 0 in a data sheet
+    totals: Collection[int] = ()  # the rows that add others up
 
     def is_fraction(self, column: int) -> bool:
         """Whether to show the column as percentages."""
@@ -80,8 +82,7 @@ def estimate_sheets(result: Result) -> list[Sheet]:
     notes = [
         wording.recommendation(result),
         wording.raw_counts(result),
-        wording.width(result.answer),
-        wording.scaled_for_unread(result),
+        wording.answer_width(result),
         wording.misreads(result),
         wording.model(result),
         *result.notes,
@@ -94,4 +95,15 @@ def estimate_sheets(result: Result) -> list[Sheet]:
         Sheet("Matrix", ("site", *names), matrix, is_matrix=True),
         Sheet("At least", ("sites", *columns), [[f.sites[0], *cells(f)] for f in detail.at_least]),
         Sheet("Sites", SITE_COLUMNS, list(map(site_cells, result.sites))),
+        Sheet("Expanded", ("table", "sites", *ESTIMATE_COLUMNS), _expanded(result)),
     ]
+
+
+def _expanded(result: Result) -> list[list[Cell]]:
+    detail = result.expanded_breakdown
+    named = [
+        *(("routes", " + ".join(result.names(f)), f) for f in detail.routes),
+        *(("pairs", " + ".join(result.names(f)), f) for f in detail.pairs),
+        *(("at_least", str(f.sites[0]), f) for f in detail.at_least),
+    ]
+    return [[kind, name, *f.to_ends().values()] for kind, name, f in named if result.expanded]

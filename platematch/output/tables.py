@@ -4,17 +4,25 @@ import csv
 import io
 from collections.abc import Iterable, Iterator, Sequence
 
-from platematch.estimators.breakdown import Figure
+from platematch.estimators.breakdown import Breakdown, Figure
+from platematch.output.shown import shown_breakdown
 from platematch.result import Result
 from platematch.survey import Survey
 
 _BYTE_ORDER_MARK = "\ufeff"  # without it, Excel misreads names outside ASCII
+_EXPANDED = ("expanded", "expanded_se", "expanded_low", "expanded_high")
 _STARTS_A_FORMULA = ("=", "+", "-", "@", "\uff1d", "\uff0b", "\uff0d", "\uff20")
 
 
 def _safe(cell: object) -> object:
     is_risky = isinstance(cell, str) and cell.lstrip().startswith(_STARTS_A_FORMULA)
     return f"'{cell}" if is_risky else cell
+
+
+def spreadsheet_csv(rows: Iterable[Sequence[object]]) -> str:
+    """With figures to a thousandth of a vehicle."""
+    rounded = ([_rounded(c) if isinstance(c, float) else c for c in row] for row in rows)
+    return _BYTE_ORDER_MARK + _csv(rounded)
 
 
 def _csv(rows: Iterable[Sequence[object]], quoting: int = csv.QUOTE_NONNUMERIC) -> str:
@@ -42,17 +50,21 @@ def routes_csv(result: Result) -> str:
     """A row for each route: the vehicles seen at exactly those sites."""
     detail = result.breakdown
     header = ["route", "sites", "plates", "vehicles", "se", "low", "high", "method", "trusted"]
-    rows = [[" + ".join(result.names(f)), len(f.sites), *_figures(f)] for f in detail.routes]
+    shown, standing = shown_breakdown(result), [detail.method, _standing(result)]
+    expanded = {figure.sites: _figures(figure) for figure in shown.routes}
+    rows = [
+        [" + ".join(result.names(f)), len(f.sites), *_figures(f), *standing, *expanded[f.sites][1:]]
+        for f in detail.routes
+    ]
     if detail.unlisted_routes:
-        rows.append(["all other routes", "", 0, _rounded(detail.unlisted_routes), "", "", ""])
-    return _BYTE_ORDER_MARK + _csv(
-        [header, *([*row, detail.method, _standing(result)] for row in rows)]
-    )
+        rest = (_figures(Figure((), 0, each.unlisted_routes)) for each in (detail, shown))
+        rows.append(["all other routes", "", *next(rest), *standing, *next(rest)[1:]])
+    return spreadsheet_csv([[*header, *_EXPANDED], *rows])
 
 
-def pair_matrix(result: Result) -> list[list[Figure | None]]:
+def pair_matrix(result: Result, detail: Breakdown | None = None) -> list[list[Figure | None]]:
     """The pairs as a symmetric matrix with an empty diagonal."""
-    figure_of = {frozenset(figure.sites): figure for figure in result.breakdown.pairs}
+    figure_of = {frozenset(figure.sites): figure for figure in (detail or result.breakdown).pairs}
     sites = range(len(result.sites))
     return [[figure_of.get(frozenset((a, b))) for b in sites] for a in sites]
 

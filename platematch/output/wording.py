@@ -2,16 +2,38 @@
 
 import re
 from collections.abc import Sequence
+from itertools import takewhile
 
 from platematch.estimators.estimate import Estimate
 from platematch.estimators.methods import LABELS, MISREAD_CORRECTED
+from platematch.losses.stage import Width, rates_possible
+from platematch.misreads.hashes import look_hashed
 from platematch.misreads.rates import Misreads
 from platematch.models.model import PlateModel
-from platematch.result import UNREAD_ASSUMPTION, Result
+from platematch.output.nonnegative import shown_at
+from platematch.result import UNREAD_ASSUMPTION, Result, SiteSummary
 from platematch.survey import Notice
 
 METHOD_NAMES = LABELS
-_HASHED = "Misreads made before hashing cannot be seen; --misread-rate states a rate."
+_HASHED = "Misreads made before hashing cannot be seen."
+_NO_COUNTS = "Capture is unknown, so vehicles that left no record are not counted"
+_CAUSES = {
+    "chance": ("chance matches", "recording more of each plate would narrow it", ""),
+    "plates": (
+        "doubt about how alike the plates are",
+        "recording more of each plate, or a list of local plates, would narrow it",
+        " (--shares)",
+    ),
+    "losses": ("chance in which sightings were lost", "losing fewer would narrow it", ""),
+    "misreads": ("doubt about misreads", "knowing their rate would narrow it", " (--misread-rate)"),
+}
+# These are about estimators that the answer does not use, or about how the program was run.
+FOR_ANALYSTS = {"no_formula", "unused_direction"}
+OCCUPANCY = (
+    "Occupancy here has nothing to do with parking: it names an estimator that works from how many "
+    "of the possible plates were seen."
+)
+_ADVICE = re.compile(r"(?:^|[\s(])--[a-z]|`")
 
 
 def number(value: float, places: int = 1) -> str:
@@ -20,8 +42,8 @@ def number(value: float, places: int = 1) -> str:
 
 
 def interval(estimate: Estimate, places: int = 1) -> str:
-    """low to high."""
-    return f"{number(estimate.low, places)} to {number(estimate.high, places)}"
+    """low to high, from no lower than zero."""
+    return f"{number(max(estimate.low, 0), places)} to {number(max(estimate.high, 0), places)}"
 
 
 def everywhere(result: Result) -> str:
@@ -43,10 +65,12 @@ def _vehicles_were(count: str) -> str:
 
 def headline(result: Result) -> str:
     """The answer in one sentence, which stays within what is possible."""
-    best, where = result.answer, everywhere(result)
+    best, where = result.expanded, everywhere(result)
     if best is None:
         return f"No estimate of the vehicles seen at {where} can be trusted."
-    value, low, high = possible(best, min(site.sightings for site in result.sites))
+    if parked := parked_vehicles(result):
+        return _parking_headline(result, parked)
+    value, low, high = possible(best, result.most_possible)
     if result.is_exact:
         return f"{_vehicles_were(value)} seen at {where} (an exact count)."
     if best.low == best.high:
@@ -59,6 +83,46 @@ def headline(result: Result) -> str:
             f"At most {_vehicles_were(high)} seen at {where} (95% interval 0 to {high}); {likely}."
         )
     return f"About {_vehicles_were(value)} seen at {where} (95% interval {low} to {high})."
+
+
+def parked_vehicles(result: Result) -> Estimate | None:
+    """For a parking beat, those seen on any round."""
+    if not result.survey.is_beat or not result.expanded or not result.expanded_breakdown.at_least:
+        return None
+    found = result.expanded_breakdown.at_least[0]
+    return found.estimate or Estimate(found.value, 0.0, found.value, found.value)
+
+
+def _parking_headline(result: Result, parked: Estimate) -> str:
+    value, low, high = possible(parked, float("inf"))
+    count = f"About {value} vehicles parked (95% interval {low} to {high})"
+    rounds = sum(f.value for f in result.expanded_breakdown.at_least) / max(parked.value, 1)
+    return (
+        f"{f'{value} vehicles parked' if low == high else count}, for {rounds:.1f} of the "
+        f"{len(result.sites)} rounds on average."
+    )
+
+
+def what_widens(parts: Width | None, with_flags: bool = True) -> str:
+    """The largest cause of an interval's width, and what would narrow it."""
+    if parts is None or sum(parts) < 1:
+        return ""
+    name = max(parts._fields, key=lambda field: getattr(parts, field))
+    cause, remedy, flag = _CAUSES[name]
+    share = min(getattr(parts, name) / sum(parts), 1)
+    return f"The interval's width is {share:.0%} {cause}; {remedy}{flag * with_flags}."
+
+
+def answer_width(result: Result, with_flags: bool = True) -> str:
+    """`what_widens` for the headline."""
+    return "" if parked_vehicles(result) else what_widens(result.width, with_flags)
+
+
+def capture(sites: Sequence[SiteSummary], with_flags: bool = True) -> str:
+    """That capture is unknown, if it is."""
+    if any(site.capture is not None for site in sites):
+        return ""
+    return _NO_COUNTS + ("; --counts allows for them." if with_flags else ".")
 
 
 def width(estimate: Estimate | None) -> str:
@@ -79,8 +143,8 @@ def recommendation(result: Result) -> str:
     """Which estimate the answer is, and why."""
     if result.recommended is None:
         return result.reason
-    name = result.recommended.replace("_", "-")
-    return f"This is the {name} estimate. {result.reason}"
+    name = (result.as_read or result.recommended).replace("_", "-")
+    return f"The answer starts from the {name} estimate. {result.reason_as_read}"
 
 
 def raw_counts(result: Result) -> str:
@@ -106,7 +170,7 @@ def model(result: Result) -> str:
     method = result.as_read or next(iter(result.sensitivity), "")
     if result.model.p2 and method in result.sensitivity:
         lower, higher = (
-            "undefined" if v is None else number(v) for v in result.sensitivity[method]
+            "undefined" if v is None else number(max(v, 0)) for v in result.sensitivity[method]
         )
         text += (
             f" With p(2) 10% lower the {method} estimate would be {lower}; 10% higher, {higher}."
@@ -119,55 +183,50 @@ def chain(result: Result) -> list[tuple[str, str]]:
     steps = result.chain
     if steps is None or len(result.sites) < 2:
         return []
-    rows = [
-        (
-            f"Raw matches, of {result.survey.plates_at_all_sites:,} distinct plates",
-            number(steps.raw),
+    total = min(max(steps.total, 0), result.most_possible)
+    lost = {
+        "plus those lost to misreads": steps.misread,
+        "plus those lost to unread plates": steps.unread,
+        "plus those that left no record": steps.missed,
+    }
+    lost = {step: vehicles for step, vehicles in lost.items() if vehicles >= 0.05}
+    false = steps.raw + sum(lost.values()) - total
+    rows = {
+        f"Raw matches, of {result.survey.plates_at_all_sites:,} distinct plates": steps.raw,
+        "less false ones and repeats" if false > -0.05 else "plus a correction for chance": abs(
+            false
         ),
-        ("less false ones and repeats", number(steps.false)),
-    ]
-    if result.recommended == MISREAD_CORRECTED:
-        rows.append(("plus those lost to misreads", number(steps.misread)))
-    if result.scaled_for_unread:
-        rows.append(("plus those lost to unread plates", number(steps.unread)))
-    return [*rows, (f"Vehicles at {everywhere(result)}", number(steps.total))]
+        **lost,
+        f"Vehicles at {everywhere(result)}": total,
+    }
+    return [(step, number(vehicles)) for step, vehicles in rows.items()]
 
 
-def misread_rate(found: Misreads | None, at_highest: str = "") -> str:
+def misread_rate(found: Misreads | None, at_highest: str = "", is_hashed: bool = False) -> str:
     """What is known of misreads. `at_highest` says what the highest possible rate would mean."""
-    if found is None:
-        return f"Misreads cannot be measured in these plates. {_HASHED}"
-    if found.source == "stated":
-        same = len(set(found.by_site)) == 1
-        rate = (
-            f"{found.rate:.1%}" if same else f"{min(found.by_site):.1%} to {max(found.by_site):.1%}"
+    if found and found.source == "stated":
+        least, most = (
+            (found.low, found.high)
+            if found.low < found.high
+            else (min(found.by_site), max(found.by_site))
         )
-        return (
-            f"Misreads: {rate} of plates, as stated."
-            if found.rate
-            else "Misreads: none, as stated."
-        )
-    if found.is_evident:
+        rate = f"{most:.1%}" if least == most else f"{least:.1%} to {most:.1%}"
+        return f"Misreads: {f'{rate} of plates' if most else 'none'}, as stated."
+    if found and found.is_evident:
         return f"Misreads: about {found.rate:.1%} of plates ({found.low:.1%} to {found.high:.1%})."
-    return (
-        f"No misreads are evident, but the survey cannot rule out a rate of {found.high:.1%}"
-        f"{at_highest}. {_HASHED}"
-    )
+    lead = "No misreads are evident" if found else "Misreads cannot be measured in these plates"
+    allowed = f"the interval allows for up to {rates_possible(found).most:.1%}{at_highest}"
+    return f"{_HASHED[:-1] if is_hashed else lead}; {allowed}."
 
 
 def misreads(result: Result) -> str:
     """The same for the vehicles at every site."""
-    highest, most = result.at_highest_misread_rate, min(site.sightings for site in result.sites)
-    effect = (
-        ""
-        if highest is None
-        else f", at which the answer would be {min(max(highest, 0), most):,.0f}"
-    )
-    return misread_rate(result.misreads, effect) if len(result.sites) > 1 else ""
+    is_hashed = look_hashed(result.survey.plates)
+    return misread_rate(result.misreads, "", is_hashed) if len(result.sites) > 1 else ""
 
 
 def scaled_for_unread(result: Result) -> str:
-    """The separate figure that allows for unread plates, if there is one."""
+    """The figure that allows for unread plates and evident misreads alone, if there is one."""
     scaled = result.scaled_for_unread
     if scaled is None:
         return ""
@@ -180,6 +239,16 @@ def status(result: Result, method: str) -> str:
     if method == result.recommended:
         return "recommended"
     return "" if method in result.trusted else "do not use"
+
+
+def compared(result: Result) -> list[tuple[str, Estimate, str]]:
+    """Each estimator's name, its figure before any loss is allowed for, and its standing."""
+    used = result.as_read if result.recommended else None
+    return [
+        (METHOD_NAMES[m], shown_at(e), "used" if m == used else status(result, m))
+        for m, e in result.estimates.items()
+        if m != MISREAD_CORRECTED
+    ]
 
 
 def warning_codes(warnings: Sequence[Notice]) -> str:
@@ -196,3 +265,30 @@ def read_rate(rate: float | None) -> str:
 def without_cells(sentence: str) -> str:
     """A file that is handed on must not quote a cell, which could be somebody's plate."""
     return re.sub(r""", such as ('(?:[^'\\]|\\.)*'|"[^"]*")(,(?= and))?""", "", sentence)
+
+
+def without_advice(text: str) -> str:
+    """For a client: without cells, or the clauses that name an option or a script."""
+    sentences = []
+    for sentence in re.split(r"(?<=\.) (?=[A-Z-])", without_cells(text)):
+        clauses = takewhile(lambda c: not _ADVICE.search(c), re.split(r"(?=[;:] )", sentence))
+        sentences.append("".join(clauses).removesuffix("."))
+    said = " ".join(f"{sentence}." for sentence in sentences if sentence)
+    return said + f" {OCCUPANCY}" * ("occupancy" in said.lower())
+
+
+def site_table(sites: Sequence[SiteSummary]) -> list[list[str]]:
+    """Under its headings. Capture is shown if there are counts."""
+    rows = [["Site", "sightings", "distinct", "unread", "read rate"]]
+    rows += [
+        [s.name, f"{s.sightings:,}", f"{s.distinct:,}", f"{s.unread:,}", read_rate(s.read_rate)]
+        for s in sites
+    ]
+    return with_capture(rows, sites)
+
+
+def with_capture(rows: Sequence[Sequence[str]], sites: Sequence[SiteSummary]) -> list[list[str]]:
+    """A table of sites, with a last column for capture if there are counts."""
+    rates = ["capture", *(read_rate(site.capture) for site in sites)]
+    is_known = any(site.capture is not None for site in sites)
+    return [[*row, *[rate] * is_known] for row, rate in zip(rows, rates, strict=True)]

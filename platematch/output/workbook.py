@@ -4,7 +4,7 @@ import io
 import zipfile
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from math import isfinite
+from math import ceil, isfinite
 from pathlib import Path
 from typing import Any
 
@@ -12,9 +12,17 @@ from platematch.output.sheets import Cell, Sheet
 
 ROW_LIMIT = 1_048_575  # Excel's, less the header
 _AUTHOR = "platematch"
-_WIDEST, _ROWS_MEASURED = 100, 1000
+_WIDEST, _ROWS_MEASURED = 70, 1000  # characters in a column, and the rows that set its width
+_ACROSS_A_PAGE = (115, 190)  # characters that stay legible on upright paper, and on its side
+_A4 = 9
 _FORMATS: dict[str, dict[str, object]] = {
-    "header": {"bold": True, "bg_color": "#14648C", "font_color": "#FFFFFF", "num_format": "@"},
+    "header": {
+        "bold": True,
+        "bg_color": "#14648C",
+        "font_color": "#FFFFFF",
+        "num_format": "@",
+        "text_wrap": True,
+    },
     "text": {"num_format": "@", "text_wrap": True, "valign": "top"},
     "whole": {"num_format": "#,##0", "valign": "top"},
     "decimal": {"num_format": "#,##0.0", "valign": "top"},
@@ -30,6 +38,7 @@ def workbook(sheets: Sequence[Sheet]) -> bytes:
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
         book.set_properties({"author": _AUTHOR})
         formats = {name: book.add_format(style) for name, style in _FORMATS.items()}
+        formats |= {f"total {k}": book.add_format({**v, "bold": True}) for k, v in _FORMATS.items()}
         formats["figures header"] = book.add_format({**_FORMATS["header"], "align": "right"})
         for sheet in _within_limit(sheets):
             _write(book.add_worksheet(sheet.name), sheet, formats)
@@ -55,24 +64,40 @@ def _within_limit(sheets: Sequence[Sheet]) -> Iterator[Sheet]:
 
 
 def _write(page: Any, sheet: Sheet, formats: dict[str, Any]) -> None:
+    widths, totals = [], set(sheet.totals)
     for column, heading in enumerate(sheet.columns):
         cells = [row[column] for row in sheet.rows]
         is_text = any(isinstance(cell, str) for cell in cells)
-        widest = max(map(_width, [heading, *cells[:_ROWS_MEASURED]]))
-        page.set_column(column, column, min(widest + 4, _WIDEST))
+        widths.append(min(max(map(_width, [heading, *cells[:_ROWS_MEASURED]])) + 3, _WIDEST))
+        page.set_column(column, column, widths[-1])
         page.write_string(0, column, heading, formats["header" if is_text else "figures header"])
-        for row, cell in enumerate(cells, 1):
+        for row, cell in enumerate(cells):
+            weight = "total " * (row in totals)
             if isinstance(cell, str):
-                page.write_string(row, column, cell, formats["text"])
+                page.write_string(row + 1, column, cell, formats[weight + "text"])
             elif cell is not None and isfinite(cell):
-                kind = "whole" if isinstance(cell, int) else "decimal"
-                style = formats["fraction" if sheet.is_fraction(column) else kind]
-                page.write_number(row, column, cell, style)
-    page.freeze_panes(1, int(sheet.is_matrix))
+                kind = "whole" if isinstance(cell, int) or sheet.labels else "decimal"
+                kind = "fraction" if sheet.is_fraction(column) else kind
+                page.write_number(row + 1, column, cell, formats[weight + kind])
+    labels = sheet.labels or int(sheet.is_matrix)
+    page.freeze_panes(1, labels * sheet.is_matrix)
     corner = len(sheet.rows), len(sheet.columns) - 1
-    if sheet.is_matrix and all(corner):
+    if sheet.is_matrix and all(corner) and not totals:
         shading = {"type": "2_color_scale", "min_color": "#FFFFFF", "max_color": "#8FBAD0"}
-        page.conditional_format(1, 1, *corner, shading)
+        page.conditional_format(1, labels, *corner, shading)
+    _fit_to_paper(page, sum(widths), max(labels, 1))
+
+
+def _fit_to_paper(page: Any, width: int, labels: int) -> None:
+    """One page across if that is legible, with the headings and the rows' names on every page."""
+    upright, on_its_side = _ACROSS_A_PAGE
+    page.set_paper(_A4)
+    if width > upright:
+        page.set_landscape()
+    page.fit_to_pages(ceil(width / on_its_side), 0)
+    page.repeat_rows(0)
+    page.repeat_columns(0, labels - 1)
+    page.set_footer("&L&A&RPage &P of &N")
 
 
 def _width(cell: Cell) -> int:

@@ -87,7 +87,7 @@ def _short_names(files: Sequence[FilePath]) -> list[str]:
     if not files:
         raise ValueError("no files were given")
     paths = [Path(file).absolute() for file in files]
-    if twice := [path.name for path, n in Counter(p.resolve() for p in paths).items() if n > 1]:
+    if twice := [Path(p).name for p, n in Counter(map(os.path.realpath, paths)).items() if n > 1]:
         raise ValueError(f"the file {twice[0]} is given twice")
     depth = 1
     while len({path.parts[-depth:] for path in paths}) < len(paths):

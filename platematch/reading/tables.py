@@ -11,12 +11,14 @@ from platematch.reading.cells import Table
 from platematch.reading.cleaning import clean
 from platematch.reading.counting import scan_rows
 from platematch.reading.damage import BadPlateError
+from platematch.reading.headers import is_bay_header
 from platematch.reading.layouts import Layout, find_layout
 from platematch.reading.layouts.entries_and_exits import one_sighting_a_row
 from platematch.reading.options import ReadOptions
 from platematch.reading.parts import Part, Sited, describe, name_sites
 from platematch.reading.scans import RawTally
 from platematch.reading.sheets import chosen_sheets
+from platematch.reading.times.days import first_and_last_dates
 from platematch.survey import Survey
 
 LARGE_FILE = 4_000_000  # bytes; below this, starting DuckDB costs more than it saves
@@ -43,7 +45,39 @@ def survey_from_tables(
         survey = clean(
             sited.sites, raw, options, reading_of(sited, [*notes, *skipped]), sited.warnings
         )
-    return replace(survey, has_times=any(layout.has_clock for _, layout in laid))
+    return replace(
+        survey,
+        has_times=any(layout.has_clock for _, layout in laid),
+        is_beat=all(_is_beat(layout, options) for _, layout in laid),
+        dates=_dates(sited, options),
+    )
+
+
+def _is_beat(layout: Layout, options: ReadOptions) -> bool:
+    """A column for each round; or a row for each bay and round, with the rounds as sites."""
+    are_rounds = options.per is not None or any(
+        c in layout.time_columns for c in layout.label_columns.values()
+    )
+    return layout.is_beat or (are_rounds and any(map(is_bay_header, layout.header)))
+
+
+def _dates(sited: Sited, options: ReadOptions) -> tuple[str, ...]:
+    """From the sites' names, or else from a column of a file that is quick to read again."""
+    texts = {name for site in sited.sites for name in (site, site.rpartition(" ")[2])}
+    for part in sited.parts if options.sites is None else ():
+        table, columns = part.table, part.layout.time_columns[:1]
+        if (
+            columns
+            and not _is_large(table)
+            and columns[0] not in part.layout.label_columns.values()
+        ):
+            texts |= {"".join(cells[columns[0] :][:1]) for _, cells in table.rows()}
+        texts |= {cell for label in part.scan.labels for cell in label}
+    return first_and_last_dates(sorted(texts), options.date_order)
+
+
+def _is_large(table: Table) -> bool:
+    return bool(table.path and (not table.delimiter or table.path.stat().st_size >= LARGE_FILE))
 
 
 def laid_out(table: Table, options: ReadOptions, is_timed: bool = False) -> tuple[Table, Layout]:
@@ -55,8 +89,7 @@ def laid_out(table: Table, options: ReadOptions, is_timed: bool = False) -> tupl
 
 def scanned(table: Table, layout: Layout, to_the_second: bool) -> Part:
     """Scan a table, with DuckDB if it is large and regular."""
-    is_large = table.path and (not table.delimiter or table.path.stat().st_size >= LARGE_FILE)
-    if is_large and layout.plate_column is not None:
+    if _is_large(table) and layout.plate_column is not None:
         from platematch.reading.database import IrregularFileError, scan_with_duckdb
 
         _log.info("Counting sightings with DuckDB")

@@ -1,17 +1,22 @@
 """The journeys as one self-contained HTML page."""
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from math import ceil
 
+import numpy as np
+
+from platematch.arrays import Floats
 from platematch.movements.durations import JourneyTimes
 from platematch.movements.result import Journeys, Movement
 from platematch.output.journeys import wording
+from platematch.output.journeys.matrices import Matrices, Matrix
+from platematch.output.nonnegative import shown_at
 from platematch.output.pages import render, round_step
+from platematch.output.plain_sheets import UNTITLED
 from platematch.periods import ROUND_LENGTHS, duration_text
 
-_MATRIX_SIDE, _LISTED, _DRAWN, _IN_SPLIT = 40, 30, 12, 8
+_MATRIX_SIDE, _LISTED, _DRAWN, _IN_SPLIT = 40, 30, 12, 6  # what pages can show legibly
 
 
 @dataclass(frozen=True)
@@ -25,45 +30,49 @@ class _Histogram:
     bar_length: str
 
 
-def report(result: Journeys, command: str = "") -> str:
+def report(result: Journeys, command: str = "", title: str = "") -> str:
     """The page. `command` is shown as the way to repeat the analysis."""
-    main = wording.main_movements(result, _LISTED)
-    origins, destinations = _busiest_ends(result)
+    tables = Matrices(result)
+    main, vehicles = tables.busiest[:_LISTED], tables.whole.vehicles
     in_split = main[:_IN_SPLIT]
     return render(
         "journeys",
         result=result,
+        tables=tables,
+        title=title or UNTITLED,
+        dates=wording.dates(result),
         words=wording,
-        origins=origins,
-        destinations=destinations,
+        rows=_busiest(vehicles.sum(axis=1)),
+        columns=_busiest(vehicles.sum(axis=0)),
         numbers={site.name: count for count, site in enumerate(result.sites, 1)},
-        matrix=wording.matrix(result, origins, destinations),
+        listed={(each.origin, each.destination): each for each in tables.whole.movements},
+        routes=[(route, shown_at(route.expanded or route.estimate)) for route in result.routes],
         main=main,
         in_split=in_split,
-        periods=_by_group(result.over_time(in_split), in_split),
-        classes=_by_group(result.by_class, in_split),
+        periods=_by_group(tables.over_time(), in_split),
+        classes=_by_group(tables.by_class, in_split),
         histograms=[(each, _histogram(each.times)) for each in main if each.times][:_DRAWN],
         command=command,
+        reading=result.reading,
     )
 
 
-def _busiest_ends(result: Journeys) -> tuple[list[str], list[str]]:
-    """As many origins and destinations as a page can hold, in their own order."""
-    journeys: Counter[str] = Counter()
-    for each in result.movements:
-        journeys.update({each.origin: round(each.value), each.destination: round(each.value)})
-
-    def kept(names: Sequence[str]) -> list[str]:
-        busiest = set(sorted(names, key=lambda name: -journeys[name])[:_MATRIX_SIDE])
-        return [name for name in names if name in busiest]
-
-    return kept(result.origins), kept(result.destinations)
+def _busiest(totals: Floats) -> list[int]:
+    """As many origins or destinations as a page can hold, in their own order."""
+    return sorted(np.argsort(-totals, kind="stable")[:_MATRIX_SIDE].tolist())
 
 
-def _by_group(split: Sequence[Movement], main: Sequence[Movement]) -> dict[str, list[Movement]]:
-    part = {(each.group, each.origin, each.destination): each for each in split}
-    groups = dict.fromkeys(each.group or "" for each in split if main)
-    return {group: [part[group, m.origin, m.destination] for m in main] for group in groups}
+def _by_group(
+    groups: Sequence[Matrix], main: Sequence[Movement]
+) -> list[tuple[str, float, list[Movement]]]:
+    """Each group's name, its total, and its part of each main movement."""
+    if not groups or not main:
+        return []
+    place = {(each.origin, each.destination): at for at, each in enumerate(groups[0].movements)}
+    return [
+        (g.name, g.vehicles.sum(), [g.movements[place[m.origin, m.destination]] for m in main])
+        for g in groups
+    ]
 
 
 def _histogram(times: JourneyTimes) -> _Histogram:

@@ -16,6 +16,7 @@ from platematch.output.sheets import (
 
 _COLUMNS = ("from", "to", "raw", *ESTIMATE_COLUMNS, "share")
 _MORE_COLUMNS = ("p15_seconds", "median_seconds", "p85_seconds", "scaled_for_unread")
+_EXPANDED_COLUMNS = ("table", "group", "from", "to", *ESTIMATE_COLUMNS, *_MORE_COLUMNS[:3])
 _BAR_COLUMNS = ("from", "to", "start_seconds", "end_seconds", "raw", "false", "value")
 
 
@@ -49,6 +50,21 @@ def journey_sheets(result: Journeys) -> list[Sheet]:
         notes_sheet(
             wording.headline(result), result.warnings, wording.notes(result), result.reading
         ),
+        Sheet("Expanded", _EXPANDED_COLUMNS, _expanded(result)),
+    ]
+
+
+def _expanded(result: Journeys) -> list[list[Cell]]:
+    tables = {
+        "movements": result.movements,
+        "periods": result.by_period,
+        "classes": result.by_class,
+    }
+    return [
+        [kind, m.group, m.origin, m.destination, *estimate_cells(m.expanded), *_times(m)]
+        for kind, movements in tables.items()
+        for m in movements
+        if m.expanded
     ]
 
 

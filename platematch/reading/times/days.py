@@ -10,7 +10,7 @@ from platematch.arrays import Floats
 from platematch.reading.cells import site_text
 from platematch.reading.scans import Coded
 from platematch.reading.times.dates import FIRST_MONDAY, ORDERS, Column, days_since_1970, iso_date
-from platematch.reading.times.spellings import WEEKDAYS
+from platematch.reading.times.spellings import WEEKDAYS, read_column
 from platematch.survey import site_key
 
 Dates = Sequence[tuple[Coded[str], Column]]  # each table's first column of times, and its reading
@@ -18,6 +18,7 @@ Dates = Sequence[tuple[Coded[str], Column]]  # each table's first column of time
 _APART = 10  # days put between those whose dates are not known
 _NAMED_FROM = 100  # and the first of them, which is clear of the weekdays
 _MOST_NAMED = 366
+_MOST_ARE_DATES = 0.3  # of some names and cells; fewer only look like dates by chance
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +50,24 @@ def settle_days(dates: Dates, stated: str | None) -> Days:
         names = _names_in_doubt(dates) | names
     are_weekdays = bool(names) and max(names) < FIRST_MONDAY + 7
     return Days(by_order, names, are_weekdays)
+
+
+def first_and_last_dates(texts: Sequence[str], stated: str | None) -> tuple[str, ...]:
+    """Among any texts that are full dates: in ISO form, or as written if that is in doubt."""
+    texts = [text for text in texts if re.search(r"\d\D+\d.*\d\d", text)]
+    column = read_column(texts, least=_MOST_ARE_DATES)
+    column.days[:, column.yearless] = np.nan
+    if not column.is_dated.any():
+        return ()
+    try:
+        orders = _possible_orders([(Coded.of(texts), column)], stated)
+    except ValueError:
+        return ()
+    days = column.days[orders[0]]
+    ends = int(np.nanargmin(days)), int(np.nanargmax(days))
+    return tuple(
+        written_day(texts[at], days[at]) if orders[1:] else iso_date(days[at]) for at in ends
+    )
 
 
 def _give_years(dates: Dates) -> dict[float, str]:
