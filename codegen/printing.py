@@ -55,6 +55,28 @@ def signed(
     return pieces
 
 
+def powers(polynomial: sympy.Expr, variable: sympy.Symbol, *, rising: bool = False) -> list[str]:
+    """The signed terms of a polynomial in one variable, highest power first unless `rising`."""
+    terms = [
+        Term(int(coefficient), (sympy.Symbol(str(variable**power)),) * (power > 0))
+        for (power,), coefficient in sympy.Poly(polynomial, variable).terms()
+    ]
+    return signed(terms[::-1] if rising else terms)
+
+
+def factors(product: sympy.Expr) -> str:
+    """A product of small factors as source: powers of a symbol first, and sums in brackets."""
+
+    def written(factor: sympy.Expr) -> str:
+        if not factor.is_Add:
+            return str(factor)
+        first, *rest = sorted(factor.args, key=lambda t: (t.is_number, str(t)[0] == "-", str(t)))
+        return f"({' + '.join(map(str, [first, *rest])).replace('+ -', '- ')})"
+
+    ordered = sorted(sympy.Mul.make_args(product), key=lambda f: (f.is_Add, written(f)))
+    return " * ".join(map(written, ordered))
+
+
 def added(pieces: Sequence[str]) -> list[str]:
     """The pieces of a plain sum, with their plus signs."""
     return [pieces[0], *(f"+ {piece}" for piece in pieces[1:])]

@@ -9,9 +9,21 @@ import sympy
 
 from codegen import symbols
 from codegen.formulas import SITE_LIMIT, Formula, partitions_by_shape
+from codegen.occupancy import union_signs
 from codegen.partitions import Block, Partition, subsets
-from codegen.printing import LINE_LENGTH, Term, added, bracketed, signed, terms_of, wrap
+from codegen.printing import (
+    LINE_LENGTH,
+    Term,
+    added,
+    bracketed,
+    factors,
+    powers,
+    signed,
+    terms_of,
+    wrap,
+)
 from codegen.unbiased import Quotient
+from codegen.variance import TUPLE_VARIANCE_LIMIT, N, derive_variances, z
 
 ROOT = Path(__file__).resolve().parent.parent
 
@@ -38,8 +50,42 @@ def render_shared() -> dict[str, str]:
     return {
         "__init__.py": render("init.py.j2", limit=SITE_LIMIT),
         "_support.py": render("support.py.j2"),
+        "_variance.py": _render_variances(),
         "py.typed": "",
     }
+
+
+def _render_variances() -> str:
+    derived = derive_variances()
+
+    def as_quotient(expression: sympy.Expr) -> Quotient:
+        return Quotient(*map(factors, sympy.fraction(expression)))
+
+    def returned(variance: sympy.Expr) -> list[str]:
+        numerator, divisor = sympy.fraction(variance)
+        if divisor == 1:
+            return [f"return {numerator}"]
+        below = f"({factors(divisor)})" if divisor.is_Mul else factors(divisor)
+        if len(lines := bracketed("return ", powers(numerator, N), f" / {below}", indent=12)) == 1:
+            return lines
+        above = bracketed("above = ", powers(numerator, N), indent=12, bare=True)
+        return [*above, f"return above / {below}"]
+
+    return render(
+        "variance.py.j2",
+        limit=TUPLE_VARIANCE_LIMIT,
+        set_variances={vehicles: returned(g) for vehicles, g in derived.of_sets.items()},
+        joins=[
+            line
+            for (i, k), join in derived.joins.items()
+            if i <= k
+            for line in bracketed(
+                f"{i, k}: ", powers(join, z, rising=True), ",", indent=8, bare=True
+            )
+        ],
+        first_term=as_quotient(derived.first_term),
+        term_ratio=as_quotient(-derived.term_ratio),
+    )
 
 
 def render_module(formula: Formula) -> str:
@@ -51,6 +97,8 @@ def render_module(formula: Formula) -> str:
         "formula": formula,
         "stated_numerator": wrap(signed(terms_of(stated.numerator)), LINE_LENGTH - 12),
         "stated_divisor": stated.divisor,
+        "union_signs": dict(union_signs(formula.sites)),
+        "variance_limit": TUPLE_VARIANCE_LIMIT,
         "p": _unpack("p", [(size,) for size in everywhere], key_is_tuple=False),
         "weights": [
             line

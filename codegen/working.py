@@ -4,46 +4,20 @@ import json
 import re
 import textwrap
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import asdict, dataclass, field
-
-import sympy
+from dataclasses import asdict
 
 from codegen import symbols
 from codegen.formulas import LATTICE_LIMIT, Formula, derive
 from codegen.lemmas import expand_lemmas
 from codegen.partitions import Partition, below, label, match_types, shape_of, subsets
-from codegen.printing import added, signed, terms_of, wrap
+from codegen.printing import added, wrap
 from codegen.rendering import render
-from codegen.unbiased import Quotient, partitions_with, patterns_showing
+from codegen.unbiased import partitions_with, patterns_showing
+from codegen.working_steps import Equation, Step, polynomial_equation, quotient_equation
+from codegen.working_variances import WRITTEN_OUT_UP_TO, general_steps, written_out
 
 FORMATS = ("text", "markdown", "latex", "json")
 LIST_EVERY_TYPE_UP_TO = 4
-
-
-@dataclass(frozen=True)
-class Equation:
-    """left = sum of terms, over a divisor if there is one. Terms are Python source."""
-
-    left: str
-    terms: Sequence[str]
-    divisor: str = ""
-
-
-@dataclass(frozen=True)
-class Step:
-    """One stage of the derivation."""
-
-    title: str
-    text: str
-    equations: Sequence[Equation] = field(default_factory=tuple)
-
-
-def _polynomial(left: object, polynomial: sympy.Expr) -> Equation:
-    return Equation(str(left), signed(terms_of(polynomial.subs(symbols.p(1), 1))))
-
-
-def _quotient(left: object, solved: Quotient) -> Equation:
-    return Equation(str(left), signed(terms_of(solved.numerator)), str(solved.divisor))
 
 
 def _lattice_steps(sites: int) -> list[Step]:
@@ -77,7 +51,7 @@ def _lattice_steps(sites: int) -> list[Step]:
         Step(
             "Lemmas 1 and 2 together",
             "Each exact count is a polynomial in the true counts.",
-            [_polynomial(f"X({label(match)})", exact[match].as_expr()) for match in types],
+            [polynomial_equation(f"X({label(match)})", exact[match].as_expr()) for match in types],
         ),
     ]
 
@@ -105,7 +79,7 @@ def _weights(formula: Formula) -> Step:
         "Weights",
         f"{source} The factor depends only on the block sizes s, so E(x) is the sum of w_s times "
         "r_s, where r_s is the sum of R over the types of that shape.",
-        [_polynomial(symbols.of_shape("w", s), formula.weights[s]) for s in formula.shapes],
+        [polynomial_equation(symbols.of_shape("w", s), formula.weights[s]) for s in formula.shapes],
     )
 
 
@@ -114,7 +88,7 @@ def _solution(formula: Formula) -> Step:
         "Solve for the unknown",
         "The one-block term is T itself. Put the raw count x for its expectation, and the "
         "estimates for smaller sets of sites into each r_s. This is the paper's estimator.",
-        [_quotient("T", formula.solutions[formula.sites])],
+        [quotient_equation("T", formula.solutions[formula.sites])],
     )
 
 
@@ -131,20 +105,23 @@ def _unbiased_steps(formula: Formula) -> list[Step]:
             "Unbiased estimator: tuples by shape",
             "Apply Lemmas 1 and 2 to the partial data, so that r_s is built from raw counts. y_k "
             "is the number of tuples that show k different plates.",
-            [_polynomial(symbols.of_shape("X", s), x) for s, x in system.exact_counts.items()]
+            [
+                polynomial_equation(symbols.of_shape("X", s), x)
+                for s, x in system.exact_counts.items()
+            ]
             + by_plates,
         ),
         Step(
             "Unbiased estimator: plate patterns",
             "q_l is the chance that groups of l vehicles each share a plate, and no two groups do.",
-            [_polynomial(symbols.of_shape("q", s), q) for s, q in system.chances.items()],
+            [polynomial_equation(symbols.of_shape("q", s), q) for s, q in system.chances.items()],
         ),
         Step(
             "Unbiased estimator: plates shown",
             "c_k_j is the chance that k different vehicles show exactly j different plates: the "
             "sum of q over the ways to group them.",
             [
-                _polynomial(symbols.of_shape("c", key), patterns_showing(*key))
+                polynomial_equation(symbols.of_shape("c", key), patterns_showing(*key))
                 for key in system.plate_chances
             ],
         ),
@@ -153,7 +130,7 @@ def _unbiased_steps(formula: Formula) -> list[Step]:
             "A tuple of one vehicle must count 1 on average and any other tuple 0. The system is "
             "triangular. It holds tuple by tuple, and so for any set of tuples chosen without "
             "looking at plates.",
-            [_quotient(symbols.b(k), solved) for k, solved in system.by_plates.items()]
+            [quotient_equation(symbols.b(k), solved) for k, solved in system.by_plates.items()]
             + [Equation("T", added([f"b_{k} * y_{k}" for k in system.by_plates]))],
         ),
     ]
@@ -182,7 +159,7 @@ def _occupancy_steps(formula: Formula) -> list[Step]:
             "Let m_i be 1 if a vehicle misses site i. Expand the product of all the (1 - m_i). "
             "Each product of m over a set A is 1 less the vehicle's part in U(A), and the ones "
             "cancel. u_k is the sum of U over the sets of k sites.",
-            [*unions, _polynomial("T", formula.occupancy)],
+            [*unions, polynomial_equation("T", formula.occupancy)],
         ),
     ]
 
@@ -198,14 +175,17 @@ def derivation(sites: int) -> list[Step]:
         _solution(formula),
         *_unbiased_steps(formula),
         *_occupancy_steps(formula),
+        *general_steps(sites),
+        *written_out(sites),
     ]
 
 
 def _pieces(equation: Equation) -> list[str]:
     terms = list(equation.terms)
     if equation.divisor:
-        terms[0] = f"({terms[0]}"
-        terms[-1] += f") / {equation.divisor}"
+        if len(terms) > 1:
+            terms[0], terms[-1] = f"({terms[0]}", f"{terms[-1]})"
+        terms[-1] += f" / {equation.divisor}"
     return terms
 
 
@@ -215,6 +195,7 @@ def _plain_lines(equation: Equation) -> list[str]:
 
 
 def _subscripts(source: str) -> str:
+    source = re.sub(r"\*\*(\d+)", r"^{\1}", source)
     return re.sub(r"_(\d+(?:_\d+)*)", lambda found: f"_{{{found[1].replace('_', ',')}}}", source)
 
 
@@ -267,14 +248,14 @@ def formula_reference() -> str:
         sections.append((formula, rows, paper, [*unbiased, *occupancy]))
     largest = derive(LATTICE_LIMIT)
     chances = largest.unbiased.plate_chances.items()
-    equations = [_polynomial(symbols.of_shape("c", key), chance) for key, chance in chances]
+    equations = [polynomial_equation(symbols.of_shape("c", key), chance) for key, chance in chances]
     equations += _unbiased_steps(largest)[-1].equations[:-1]
     coefficients = [line for equation in equations for line in _plain_lines(equation)]
+    closing = [*_occupancy_steps(derive(3)), *general_steps(LATTICE_LIMIT)]
+    closing += [step for sites in range(WRITTEN_OUT_UP_TO + 1) for step in written_out(sites)]
     return render(
         "formulas.md.j2",
         sections=sections,
         coefficients=coefficients,
-        occupancy=_laid_out(
-            _occupancy_steps(derive(3)), _plain_lines, lambda t: textwrap.fill(t, 100)
-        ),
+        occupancy=_laid_out(closing, _plain_lines, lambda t: textwrap.fill(t, 100)),
     )

@@ -22,6 +22,7 @@ Table: TypeAlias = dict[tuple[int, ...], Exact]  # keyed by a set of sites, or b
 Site: TypeAlias = Iterable[Hashable]
 Chances: TypeAlias = Mapping[int, int | Fraction | Decimal | float | str]
 Counts: TypeAlias = Mapping[tuple[int, ...], int | Fraction]
+Routes: TypeAlias = Mapping[tuple[int, ...], int]
 
 _MOST_DIGITS = 2000  # exact arithmetic on 1e-99999999 would take hours
 
@@ -34,7 +35,7 @@ def subsets(site_count: int) -> list[tuple[int, ...]]:
 
 def count_intersections(sites: Iterable[Site], site_count: int) -> Table:
     """X*(S) for every set S: the sum over plates of the product of their counts at its sites."""
-    surveyed = _read_sites(sites, site_count)
+    surveyed = read_sites(sites, site_count)
     sizes = [sum(site.values()) if isinstance(site, dict) else len(site) for site in surveyed]
     # One integer per plate holds all its counts, a digit for each site. An odd base hashes well.
     base = (max(sizes) + 1) | 1
@@ -61,7 +62,7 @@ def count_intersections(sites: Iterable[Site], site_count: int) -> Table:
 
 def count_unions(sites: Iterable[Site], site_count: int) -> Table:
     """D(A) for every set A: the distinct plates seen at any of its sites."""
-    surveyed = _read_sites(sites, site_count)
+    surveyed = read_sites(sites, site_count)
     patterns: dict[Hashable, int] = {}
     for index, site in enumerate(surveyed):
         bit = 1 << index
@@ -72,13 +73,19 @@ def count_unions(sites: Iterable[Site], site_count: int) -> Table:
             raise TypeError(f"site {index + 1} holds an unusable plate: {error}") from None
     _refuse_missing(patterns, surveyed)
 
-    within = [0] * (1 << site_count)  # will hold the plates seen nowhere outside each set
+    exactly = [0] * (1 << site_count)
     for pattern, plates in Counter(patterns.values()).items():
-        within[pattern] = plates
-    for _ in range(site_count):
-        without, having = within[::2], within[1::2]
-        within = without + list(map(add, without, having))
+        exactly[pattern] = plates
+    within = sums_over_subsets(exactly)  # the plates seen nowhere outside each set
     return {subset: len(patterns) - within[~mask] for subset, mask in _masks(site_count)}
+
+
+def sums_over_subsets(values: list[int]) -> list[int]:
+    """For each set of sites, as a bit mask, the sum of the values of its subsets."""
+    for _ in range(len(values).bit_length() - 1):
+        without, having = values[::2], values[1::2]
+        values = without + list(map(add, without, having))
+    return values
 
 
 @cache
@@ -112,9 +119,10 @@ def _refuse_missing(plates: Iterable[Hashable], sites: Iterable[Iterable[Hashabl
                 raise ValueError(f"site {number} has {plate!r} as a plate: remove missing plates")
 
 
-def _read_sites(
+def read_sites(
     sites: Iterable[Site], site_count: int
 ) -> list[list[Hashable] | dict[Hashable, int]]:
+    """Each site as a list of plates, or as a tally."""
     if isinstance(sites, str | bytes | Mapping) or not isinstance(sites, Iterable):
         raise TypeError(f"sites must be a list of {site_count} sites, not {type(sites).__name__}")
     surveyed = [_read_site(site, number) for number, site in enumerate(sites, start=1)]
@@ -130,7 +138,7 @@ def _read_site(site: Any, number: int) -> list[Hashable] | dict[Hashable, int]:
         raise TypeError(f"site {number} is a string; give a list of plates, such as text.split()")
     if is_tally(site):
         return {
-            plate: _whole(count, f"the count of {plate!r} at site {number}")
+            plate: read_whole(count, f"the count of {plate!r} at site {number}")
             for plate, count in site.items()
         }
     if getattr(site, "ndim", 1) != 1 or not isinstance(site, Iterable):
@@ -172,7 +180,8 @@ def read_number(value: Any, name: str) -> Fraction:
         raise ValueError(f"{name} must be a finite number, not {value!r}") from None
 
 
-def _whole(value: Any, name: str) -> int:
+def read_whole(value: Any, name: str) -> int:
+    """A whole number that is not negative."""
     if type(value) is int and value >= 0:
         return value
     number = read_number(value, name)
@@ -187,13 +196,13 @@ def read_chances(site_count: int, classes: int | None, p: Chances | None) -> dic
     if (classes is None) == (p is None):
         raise ValueError(f"give one of classes and p, not {'neither' if p is None else 'both'}")
     if p is None:
-        plates = _whole(classes, "classes")
+        plates = read_whole(classes, "classes")
         if plates == 0:
             raise ValueError("classes must be at least 1")
         return {i: Fraction(1, plates ** (i - 1)) for i in needed}
     if not isinstance(p, Mapping):
         raise TypeError(f"p must map i to p(i), such as {{2: 0.0001}}, not {type(p).__name__}")
-    chances = {_whole(i, "a key of p"): read_number(value, f"p({i})") for i, value in p.items()}
+    chances = {read_whole(i, "a key of p"): read_number(value, f"p({i})") for i, value in p.items()}
     if 0 in chances or chances.setdefault(1, Fraction(1)) != 1:
         raise ValueError("p starts at p(2): p(1) is always 1, and there is no p(0)")
     if missing := [f"p({i})" for i in needed if i not in chances]:
@@ -210,21 +219,34 @@ def read_chances(site_count: int, classes: int | None, p: Chances | None) -> dic
 
 def read_counts(counts: Counts, site_count: int) -> Table:
     """Raw counts, checked and keyed by sorted sites. Fractions pass, for expected counts."""
-    if not isinstance(counts, Mapping):
-        raise TypeError(f"counts must map sets of sites to counts, not {type(counts).__name__}")
-    x: Table = dict.fromkeys(subsets(site_count))
-    for key, count in counts.items():
-        if not isinstance(key, tuple | frozenset):
-            raise TypeError(f"a key of counts must be a tuple of sites such as (1,), not {key!r}")
-        subset = tuple(sorted(key))
-        if subset not in x:
-            raise ValueError(f"{key!r} is not a set of sites numbered from 1 to {site_count}")
-        if x[subset] is not None:
-            raise ValueError(f"the count for sites {subset} is given twice")
-        x[subset] = _count(count, f"the count for sites {subset}")
+    x = _read_by_subset(counts, site_count, "counts", _count)
     if missing := [subset for subset, count in x.items() if count is None]:
         raise ValueError(f"{len(missing)} counts are missing, the first for sites {missing[0]}")
     return x
+
+
+def read_routes(routes: Routes, site_count: int) -> Table:
+    """The vehicles on each exact route, checked. A route that is left out has none."""
+    vehicles = _read_by_subset(routes, site_count, "routes", read_whole)
+    return {route: count or 0 for route, count in vehicles.items()}
+
+
+def _read_by_subset(
+    given: Counts, site_count: int, name: str, read: Callable[[Any, str], Exact]
+) -> Table:
+    if not isinstance(given, Mapping):
+        raise TypeError(f"{name} must map sets of sites to counts, not {type(given).__name__}")
+    table: Table = dict.fromkeys(subsets(site_count))
+    for key, count in given.items():
+        if not isinstance(key, tuple | frozenset):
+            raise TypeError(f"a key of {name} must be a tuple of sites such as (1,), not {key!r}")
+        subset = tuple(sorted(key)) if all((site,) in table for site in key) else ()
+        if subset not in table:
+            raise ValueError(f"{key!r} is not a set of sites numbered from 1 to {site_count}")
+        if table[subset] is not None:
+            raise ValueError(f"the count for sites {subset} is given twice")
+        table[subset] = read(count, f"the count for sites {subset}")
+    return table
 
 
 def read_tuples(tuples: Mapping[int, int | Fraction], site_count: int) -> dict[int, Exact]:
@@ -233,7 +255,7 @@ def read_tuples(tuples: Mapping[int, int | Fraction], site_count: int) -> dict[i
         raise TypeError(f"tuples must map numbers of plates to counts, not {type(tuples).__name__}")
     y: dict[int, Exact] = dict.fromkeys(range(1, site_count + 1), 0)
     for key, count in tuples.items():
-        if (plates := _whole(key, "a key of tuples")) not in y:
+        if (plates := read_whole(key, "a key of tuples")) not in y:
             raise ValueError(f"a tuple shows from 1 to {site_count} different plates, not {key!r}")
         y[plates] += _count(count, f"the count of tuples that show {plates} plates")
     return y
@@ -241,7 +263,7 @@ def read_tuples(tuples: Mapping[int, int | Fraction], site_count: int) -> dict[i
 
 def _count(value: Any, name: str) -> int | Fraction:
     is_expectation = isinstance(value, Fraction) and value >= 0
-    return value if is_expectation else _whole(value, name)
+    return value if is_expectation else read_whole(value, name)
 
 
 class _One(int):
@@ -309,16 +331,22 @@ def harmonic_ratio(start: int, stop: int, classes: Exact) -> tuple[Exact, Exact]
     return a * d + c * b, b * d
 
 
-def evaluate_on_harmonic_sums(
-    formula: Callable[[Table], Exact], distinct: Table, classes: int, *, exact: bool
-) -> Exact:
-    """A linear formula, of the vehicles that stand behind each count of distinct plates."""
-    plates, most = _whole(classes, "classes"), max(distinct.values())
+def read_classes_above(classes: int, distinct: Table) -> int:
+    """N, which must be more than the distinct plates seen."""
+    plates, most = read_whole(classes, "classes"), max(distinct.values())
     if most >= plates:
         raise ValueError(
             f"the plates have run out: {most:,} distinct plates were seen, and there are only "
             f"{plates:,} classes. Correct `classes` if it is too small, or use estimate_unbiased"
         )
+    return plates
+
+
+def evaluate_on_harmonic_sums(
+    formula: Callable[[Table], Exact], distinct: Table, classes: int, *, exact: bool
+) -> Exact:
+    """A linear formula, of the vehicles that stand behind each count of distinct plates."""
+    plates = read_classes_above(classes, distinct)
     steps = list(pairwise(sorted({0, *distinct.values()})))
     if exact:
         ratios = [harmonic_ratio(start, stop, plates) for start, stop in steps]

@@ -39,19 +39,23 @@ from itertools import combinations
 from operator import mul
 
 from . import _support
-from ._support import Chances, Counts, Exact, Site, Table
+from ._support import Chances, Counts, Exact, Routes, Site, Table
 
 __all__ = [
     "estimate",
     "estimate_occupancy",
     "estimate_unbiased",
     "from_counts",
+    "occupancy_variance",
+    "planned_variance",
     "subset_estimates",
     "unbiased_from_counts",
     "unbiased_from_tuples",
+    "unbiased_variance",
 ]
 
 SITES = 8
+UNION_SIGNS = {1: 1, 2: -1, 3: 1, 4: -1, 5: 1, 6: -1, 7: 1, 8: -1}  # of u_k
 
 
 def estimate(
@@ -124,6 +128,45 @@ def estimate_occupancy(sites: Iterable[Site], *, classes: int, exact: bool = Fal
     """
     distinct = _support.count_unions(sites, SITES)
     return _support.evaluate_on_harmonic_sums(in_every_site, distinct, classes, exact=exact)
+
+
+def occupancy_variance(sites: Iterable[Site], *, classes: int, exact: bool = False) -> Exact:
+    """The variance of `estimate_occupancy`, from the survey alone, as a float.
+
+    It is exactly unbiased, with repeat visits too, while there are fewer vehicles than classes.
+    So it is not clipped: where the error is well under one vehicle, it can fall just below zero.
+    `exact=True` gives the Fraction, which is slow for thousands of plates.
+    """
+    from . import _variance
+
+    return _variance.from_survey(sites, classes, UNION_SIGNS, in_every_site, exact=exact)
+
+
+def planned_variance(
+    routes: Routes, *, classes: int, estimator: str = "occupancy", exact: bool = False
+) -> Exact:
+    """The exact variance of the "occupancy" or the "unbiased" estimator for a design, as a float.
+
+    `routes` gives the vehicles that pass exactly each set of sites, numbered from 1. "occupancy"
+    needs fewer vehicles than classes. "unbiased" assumes one pass at each site, and serves up to
+    7 sites. `exact=True` gives the Fraction, which is slow for thousands of vehicles.
+    """
+    from . import _variance
+
+    return _variance.planned(routes, classes, estimator, UNION_SIGNS, exact=exact)
+
+
+def unbiased_variance(sites: Iterable[Site], *, classes: int) -> float:
+    """The variance of `estimate_unbiased`, for up to 7 sites with one pass at each.
+
+    It is a plug-in, and so not unbiased: the exact formula, at the true counts that occupancy
+    estimates, or that the paper does if there are as many vehicles as classes. It is the variance
+    of `estimate` too up to three sites, but only approximately from four. From five sites the error
+    is skewed, so two standard errors either way make a poor interval.
+    """
+    from . import _variance
+
+    return _variance.plug_in(sites, classes, UNION_SIGNS, subset_estimates)
 
 
 # The algebra. It uses only + - * /, so it runs on fractions and on symbols alike.

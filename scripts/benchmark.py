@@ -118,6 +118,7 @@ def formulas(folder: Path) -> Iterator[Row]:
         )
         require(ours.result == estimate(counting.result), f"n6.{name} disagrees")
         yield row(f"`n6.{name}`, Table 1's last row / six `Counter`s", ours, counting, target)
+    yield from variances(sites)
     ours, bare = side_by_side(
         20, *(partial(python, "-c", f"import {name}") for name in ("generated.n6", "fractions"))
     )
@@ -133,6 +134,28 @@ def formulas(folder: Path) -> Iterator[Row]:
         yield from against_pymoments(folder)
     else:
         print("PyMoments is not installed, so its comparisons are skipped", file=sys.stderr)
+
+
+def variances(sites: list[list[str]]) -> Iterator[Row]:
+    """The exact variances. With every route in use, no two terms of a sum are alike."""
+    n6, random = generated.n6, np.random.default_rng(0)
+    crossing = {route: int(random.integers(15, 45)) for route in generated.subsets(6)}
+    mixed = lists_of(simulate([1000] * 6, crossing, classes=CLASSES).survey)
+    for name, survey in (("Table 1's last row", sites), ("every route", mixed)):
+        ours, estimating = side_by_side(
+            30,
+            partial(n6.occupancy_variance, survey, classes=CLASSES),
+            partial(n6.estimate_occupancy, survey, classes=CLASSES),
+        )
+        work = f"`n6.occupancy_variance` / `estimate_occupancy`, {name}"
+        yield row(work, ours, estimating, "at most 25 times")
+    seven = {route: int(random.integers(5, 25)) for route in generated.subsets(7)}
+    for count, routes, target in ((6, crossing, "under 1 s"), (7, seven, "under 10 s")):
+        planned = partial(generated.for_sites(count).planned_variance, routes, classes=CLASSES)
+        for estimator in ("occupancy", "unbiased"):
+            (ours,) = side_by_side(3, partial(planned, estimator=estimator))
+            work = f"`n{count}.planned_variance`, {estimator}, every route"
+            yield work, f"{ours.seconds:.3g} s", "", "", target
 
 
 def against_pymoments(folder: Path) -> Iterator[Row]:

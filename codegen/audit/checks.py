@@ -5,10 +5,19 @@ from dataclasses import dataclass
 from pathlib import Path
 from types import ModuleType
 
-from codegen.audit import brute_force, expectation, identities, occupancy, points, symbolic
+from codegen.audit import (
+    brute_force,
+    expectation,
+    identities,
+    occupancy,
+    points,
+    symbolic,
+    variance,
+)
 from codegen.audit.failure import AuditError
 from codegen.audit.loading import load_module, opened_package
 from codegen.formulas import SITE_LIMIT
+from codegen.variance import TUPLE_VARIANCE_LIMIT
 
 
 @dataclass(frozen=True)
@@ -36,6 +45,10 @@ CHECKS = (
     Check("symbolic: unbiased for all p(i)", expectation.unbiased_identically, up_to=7),
     Check("symbolic: inclusion-exclusion", occupancy.counts_only_full_routes),
     Check("symbolic: harmonic sum unbiased for all N", occupancy.harmonic_sum_is_unbiased),
+    Check("symbolic: g_j for all N", variance.set_variances_hold, up_to=TUPLE_VARIANCE_LIMIT),
+    Check("symbolic: pairs of tuples = derivation", variance.pairs_of_tuples_hold, up_to=4),
+    Check("symbolic: W gains the covariance", variance.covariance_gains_hold, up_to=1),
+    Check("exact points: variances' floats", variance.floats_are_the_fractions, up_to=4),
     Check("exact points: unbiased", expectation.unbiased_at_points),
     Check("exact points: inverts E X*", points.inverts_expectation),
     Check("exact points: solves the lattice equation", points.satisfies_lattice),
@@ -43,6 +56,8 @@ CHECKS = (
     Check("brute force: exact expectations", brute_force.expectations_hold),
     Check("brute force: any set of tuples", brute_force.chosen_tuples_hold),
     Check("brute force: occupancy, with repeats", occupancy.expectation_holds),
+    Check("brute force: tuple variance", variance.tuple_variance_holds, up_to=TUPLE_VARIANCE_LIMIT),
+    Check("brute force: occupancy variances", variance.occupancy_variances_hold, up_to=7),
     Check("identity: order of sites", identities.order_is_irrelevant),
     Check("identity: p(i) = 0 gives the raw count", identities.no_collisions_give_raw_count),
 )

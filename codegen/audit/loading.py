@@ -21,12 +21,20 @@ def load_module(path: Path) -> ModuleType:
     return module
 
 
+def shared_variances() -> ModuleType:
+    """The open package's `_variance`."""
+    return sys.modules[f"{_PACKAGE}._variance"]
+
+
 @contextmanager
 def opened_package(folder: Path) -> Iterator[None]:
     """Make a folder's shared files importable under a private name, for `load_module`."""
     try:
         support = load_module(folder / "_support.py")
-        vars(load_module(folder / "__init__.py"))["_support"] = support
+        package = vars(load_module(folder / "__init__.py"))
+        package["_support"] = support
+        if (folder / "_variance.py").exists():  # without it, only the variances' checks fail
+            package["_variance"] = load_module(folder / "_variance.py")
         yield
     finally:
         for name in [name for name in sys.modules if name.partition(".")[0] == _PACKAGE]:

@@ -4,6 +4,7 @@ import pytest
 
 from codegen.audit.checks import CHECKS, audit
 from codegen.audit.command import main
+from codegen.formulas import COMMITTED_SITES
 
 
 @pytest.fixture
@@ -18,8 +19,15 @@ def altered(root, tmp_path):
     return alter
 
 
-def test_the_committed_modules_pass(capsys):
-    assert main([]) == 0
+@pytest.mark.parametrize("sites", range(1, COMMITTED_SITES + 1))
+def test_the_committed_modules_pass(root, sites):
+    outcomes = list(audit(root / "generated", [sites]))
+    assert len(outcomes) >= 12
+    assert [outcome for outcome in outcomes if outcome.failure] == []
+
+
+def test_the_command_lists_every_check(capsys):
+    assert main(["--max-sites", "1"]) == 0
     output = capsys.readouterr().out
     assert all(check.name in output for check in CHECKS)
 
@@ -66,7 +74,10 @@ def test_every_check_can_fail(altered):
     support = (folder / "_support.py").read_text()
     (folder / "_support.py").write_text(support.replace("classes - start)", "classes + start)"))
     (folder / "n3.py").write_text(source.replace("x[1, 2, 3]", "2 * x[1, 2, 3]"))
-    assert {o.check for o in audit(folder, [3]) if o.failure} == {check.name for check in CHECKS}
+    shared = (folder / "_variance.py").read_text().replace("(2, 2): z - 2", "(2, 2): z - 3")
+    (folder / "_variance.py").write_text(shared.replace("tail *= y + i", "tail *= y"))
+    failed = {outcome.check for outcome in audit(folder, [1, 3]) if outcome.failure}
+    assert failed == {check.name for check in CHECKS}
 
 
 def test_the_command_names_the_module_and_fails(altered, capsys):
@@ -85,3 +96,23 @@ def test_the_command_names_the_module_and_fails(altered, capsys):
 )
 def test_an_altered_harmonic_sum_is_caught(altered, old, new, named):
     assert any(named in o.failure for o in audit(altered("_support.py", old, new), [3]))
+
+
+@pytest.mark.parametrize(
+    ("sites", "old", "new", "named"),
+    [
+        (3, "return 1 / ((N - 1) * (N - 2))", "return 1 / ((N - 1) * (N - 3))", "g_3 is"),
+        (3, "+ k * k * total", "+ k * total", "g_3 by Stirling numbers"),
+        (2, "42 * z**2 + 72", "42 * z**2 + 73", "J(3, 4)"),
+        (3, "t[x | y]", "t[x & y]", "the sum of P_j"),
+        (1, "(denominator - i * tail)", "(denominator + i * tail)", "the gain in W"),
+        (2, "j**2 * (z - j)", "j * (z - j)", "occupancy_variance's float"),
+        (2, "bound * 2**_FLOAT_BITS <", "bound <", "planned_variance's float"),
+        (3, "1 if a == b else 2", "1", "the expectation of occupancy_variance"),
+        (3, "b]] += sign * other_sign", "b]] += sign", "planned_variance of the occupancy"),
+        (3, "set(subset) <= set(route)", "subset == route", "planned_variance of the unbiased"),
+        (3, "scale ** (i - 1)", "scale**i", "unbiased_variance"),
+    ],
+)
+def test_an_altered_variance_is_caught(altered, sites, old, new, named):
+    assert any(named in o.failure for o in audit(altered("_variance.py", old, new), [sites]))

@@ -41,3 +41,9 @@ def test_latex_compiles(tmp_path, sites):
 def test_the_hasse_diagram_of_m_4_has_15_types_and_31_arrows():
     diagram = ElementTree.fromstring(hasse_svg(4))
     assert (len(diagram.findall("{*}g")), len(diagram.findall("{*}line"))) == (15, 31)
+
+
+def test_the_two_site_variances_are_written_out():
+    output = show(2)
+    assert "P_2 = t_1 * t_2 - 2 * t_12 + t_12 * t_12" in output
+    assert "Var(occupancy) = V(m_1 + m_2 + m_12) - V(m_1 + m_12) - V(m_2 + m_12)" in output

@@ -1,0 +1,154 @@
+"""Check the variances: their parts on symbols, and each whole by enumeration."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from fractions import Fraction
+from itertools import product
+from math import isclose, perm
+from random import Random
+from types import ModuleType
+from typing import Any
+
+import sympy
+from more_itertools import set_partitions
+
+from codegen import symbols
+from codegen.audit.failure import require_equal, require_same_polynomial
+from codegen.audit.loading import shared_variances
+from codegen.partitions import Block, subsets
+from codegen.variance import (
+    TUPLE_VARIANCE_LIMIT,
+    N,
+    covariance_gain,
+    derive_variances,
+    same_vehicles,
+    steps,
+    x,
+    y,
+    z,
+)
+
+_MOST_MISSING = 5  # values of x - z for which W is checked on symbols
+Visits = Mapping[int, int]  # one vehicle's passes at each site of its route
+
+
+def set_variances_hold(module: ModuleType, sites: int) -> None:
+    """Each g_j, emitted in two ways, is the variance of b over the partitions of j vehicles."""
+    shared, (field, classes) = shared_variances(), sympy.field([N], sympy.ZZ)
+    b = module.tuple_coefficients({i: classes ** (1 - i) for i in range(1, sites + 1)})
+    mean = square = field.zero
+    for groups in set_partitions(range(sites)):
+        chance = field(sympy.ff(N, len(groups)).expand(func=True)) / classes**sites
+        mean, square = mean + chance * b[len(groups)], square + chance * b[len(groups)] ** 2
+    general = shared.weighted_set_variances([0] * sites + [1], classes)
+    require_equal(field(shared.set_variance(sites, classes)), square - mean**2, f"g_{sites}")
+    require_equal(field(general), square - mean**2, f"g_{sites} by Stirling numbers")
+
+
+def pairs_of_tuples_hold(module: ModuleType, sites: int) -> None:
+    """Run on symbols, the recurrence gives the derived P_j."""
+    shared, blocks = shared_variances(), subsets(sites)
+    ring, mark, *counts = sympy.ring([z, *(symbols.of_sites("t", b) for b in blocks)], sympy.ZZ)
+    joins = shared.joins(mark)
+    for key, derived in derive_variances().joins.items():
+        require_same_polynomial(joins[key], ring(derived), f"J{key}")
+    true = shared.by_mask(dict(zip(blocks, counts, strict=True)))
+    expected = sum(ring(pairs) * mark**j for j, pairs in same_vehicles(sites).items())
+    require_same_polynomial(shared.same_vehicles(true, joins), expected, "the sum of P_j z^j")
+
+
+def covariance_gains_hold(module: ModuleType, sites: int) -> None:
+    """For symbols y and z, one more vehicle adds to the mean of W exactly what it must."""
+    field, *variables = sympy.field([N, y, z], sympy.ZZ)
+    shortfall = shared_variances().shortfall_of_w
+    classes, start, _ = variables
+
+    def w(at: Sequence[sympy.Expr]) -> Any:
+        """W less W(y, y, y) for the y before the step."""
+        numerator, denominator = shortfall(int(at[0] - at[2]), field(at[1]), field(at[2]))
+        return (field.zero if at[1] == y else 1 / start**2) - field(numerator) / denominator
+
+    for missing, (in_a, in_b) in product(range(_MOST_MISSING + 1), [(1, 0), (0, 1), (1, 1)]):
+        moves = steps(in_a=bool(in_a), in_b=bool(in_b))
+        known = {x: z + missing}
+        mean = sum(
+            field(plates.xreplace(known)) / classes * w([each.xreplace(known) for each in after])
+            for after, plates in moves.items()
+            if plates.xreplace(known) != 0
+        )
+        wanted = field(covariance_gain().xreplace(known)) * in_a * in_b / classes
+        what = f"the gain in W at x - z = {missing}, from a vehicle in {'A' * in_a}{'B' * in_b}"
+        require_equal(mean - w([z + missing, y, z]), wanted, what)
+
+
+def _surveys(
+    vehicles: Sequence[Visits], sites: int, classes: int
+) -> Iterator[tuple[Any, Fraction]]:
+    """A survey for each way in which the vehicles can share plates, with its chance."""
+    for groups in set_partitions(vehicles):
+        survey = [
+            [plate for plate, group in enumerate(groups) for v in group for _ in range(v.get(s, 0))]
+            for s in range(1, sites + 1)
+        ]
+        yield survey, Fraction(perm(classes, len(groups)), classes ** len(vehicles))
+
+
+def _moments(
+    estimate: Callable[[Any], Fraction], surveys: Sequence[tuple[Any, Fraction]]
+) -> tuple[Fraction, Fraction]:
+    values = [(estimate(survey), chance) for survey, chance in surveys]
+    mean = sum((value * chance for value, chance in values), Fraction())
+    return mean, sum((value**2 * chance for value, chance in values), -(mean**2))
+
+
+def _routes(sites: int) -> list[Block]:
+    everywhere = subsets(sites)[-1]
+    return [everywhere, everywhere[::2], everywhere[1:] or everywhere, everywhere[:1], everywhere]
+
+
+def _design(routes: Sequence[Block]) -> dict[Block, int]:
+    return {route: routes.count(route) for route in routes}
+
+
+def tuple_variance_holds(module: ModuleType, sites: int) -> None:
+    """`planned_variance` is that of `estimate_unbiased` over every assignment of plates."""
+    routes, classes = _routes(sites), TUPLE_VARIANCE_LIMIT + 1
+    surveys = list(_surveys([dict.fromkeys(route, 1) for route in routes], sites, classes))
+    _, variance = _moments(lambda s: module.estimate_unbiased(s, classes=classes), surveys)
+    planned = module.planned_variance(
+        _design(routes), classes=classes, estimator="unbiased", exact=True
+    )
+    require_equal(planned, variance, "planned_variance of the unbiased estimator")
+
+    # With so many classes no plates collide, and the estimated true counts are all but exact.
+    apart, vast = surveys[-1][0], 10**12
+    plugged = module.unbiased_variance(apart, classes=vast)
+    planned = module.planned_variance(_design(routes), classes=vast, estimator="unbiased")
+    require_equal(isclose(plugged, planned, rel_tol=1e-6), True, "unbiased_variance being planned")
+
+
+def occupancy_variances_hold(module: ModuleType, sites: int) -> None:
+    """Over every assignment of plates, with repeats, both variances are the estimator's own."""
+    random, routes, classes = Random(sites), _routes(sites), 6
+    vehicles = [{site: random.randint(1, 3) for site in route} for route in routes]
+    surveys = list(_surveys(vehicles, sites, classes))
+    options = {"classes": classes, "exact": True}
+    _, variance = _moments(lambda s: module.estimate_occupancy(s, **options), surveys)
+    planned = module.planned_variance(_design(routes), **options)
+    require_equal(planned, variance, "planned_variance of the occupancy estimator")
+    mean, _ = _moments(lambda s: module.occupancy_variance(s, **options), surveys)
+    require_equal(mean, variance, "the expectation of occupancy_variance")
+
+
+def floats_are_the_fractions(module: ModuleType, sites: int) -> None:
+    """The series and the cut sums agree with the exact forms, from saturation to 10^18 classes."""
+    random = Random(sites)
+    survey = [random.sample(range(60), 40) for _ in range(sites)]
+    design = dict.fromkeys(_routes(sites), 48)
+    for classes in (61, 200, 10**4, 10**18):
+        found = [("occupancy_variance", survey), *[("planned_variance", design)] * (classes > 61)]
+        for name, given in found:
+            exact, rounded = (
+                getattr(module, name)(given, classes=classes, exact=flag) for flag in (True, False)
+            )
+            agree = isclose(rounded, exact, rel_tol=1e-12)
+            require_equal(agree, True, f"{name}'s float being its fraction at N = {classes}")
