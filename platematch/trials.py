@@ -1,13 +1,15 @@
 """Repeat a simulated survey, and measure how each estimator does."""
 
 import logging
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, field
 from math import sqrt
 
 import numpy as np
 
+import generated
 from platematch.analysis import analyse
 from platematch.estimators.estimate import Estimate
 from platematch.estimators.methods import MISREAD_CORRECTED
@@ -31,6 +33,7 @@ class Performance:
     coverage: float  # of the 95% interval
     mean_width: float = 0.0
     mean_chance_width: float = 0.0  # the same without doubt about the plates
+    error_95: float = 0.0  # 95% of the errors are within this
 
     @staticmethod
     def of(estimates: Sequence[Estimate], truth: float) -> "Performance":
@@ -49,6 +52,7 @@ class Performance:
             coverage=float(np.mean([e.low <= truth <= e.high for e in estimates])),
             mean_width=float(np.mean([e.high - e.low for e in estimates])),
             mean_chance_width=float(np.mean([np.ptp(e.chance_interval) for e in estimates])),
+            error_95=float(np.quantile(np.abs(values - truth), 0.95)),
         )
 
     def spread_error(self, runs: int) -> float:
@@ -63,9 +67,26 @@ class Trial:
     truth: int
     runs: int
     raw: Performance
-    methods: Mapping[str, Performance]  # with "recommended", over the runs that had one
+    methods: Mapping[str, Performance]  # with "recommended" and "expanded", where there was one
     warned: float  # the fraction of runs with any warning
     misreads_evident: float = 0.0  # and with misreads that were evident
+    warnings: Mapping[str, float] = field(default_factory=dict)  # the fraction with each code
+    exact_spread: Mapping[str, float] = field(default_factory=dict)  # by method, for flat plates
+
+
+def exact_spreads(design: Design, classes: int) -> dict[str, float]:
+    """Each estimator's exact standard deviation for flat plates, where its formula applies."""
+    routes: Counter[tuple[int, ...]] = Counter()
+    for route, vehicles in design.every_route():
+        routes[tuple(sorted(route))] += vehicles
+    spreads = {}
+    for method in ("occupancy", "unbiased"):
+        with suppress(ValueError):  # too many sites, or as many vehicles as plates
+            module = generated.for_sites(len(design.sizes))
+            spreads[method] = sqrt(
+                module.planned_variance(routes, classes=classes, estimator=method)
+            )
+    return spreads
 
 
 def run_trial(
@@ -76,16 +97,20 @@ def run_trial(
     *,
     fit: bool = False,
     misreading: Misreading | None = None,
+    exact_reads: bool = False,
 ) -> Trial:
     """Analyse `runs` surveys under the true plate model, or with `fit` under one fitted to each.
 
-    A register has no true model, so its surveys are always fitted.
+    A register has no true model, so its surveys are always fitted. With `exact_reads`, the analysis
+    is told that nothing is misread.
     """
     if runs < 2:
         raise ValueError("a spread needs at least 2 runs")
     model = {} if fit or isinstance(fleet, Register) else fleet.true_model()
+    model |= {"misread_rate": 0} if exact_reads else {}
     random = np.random.default_rng(seed)
     found: dict[str, list[Estimate]] = defaultdict(list)
+    codes: Counter[str] = Counter()
     raw, warned, corrected = [], 0, 0
     for run in range(1, runs + 1):
         survey = draw_survey(design, fleet, random)
@@ -93,7 +118,9 @@ def run_trial(
         corrected += result.recommended == MISREAD_CORRECTED
         raw.append(Estimate.around(float(result.raw_matches), 0.0))
         warned += bool(result.warnings)
-        for method, estimate in {**result.estimates, "recommended": result.answer}.items():
+        codes.update({warning.code for warning in result.warnings})
+        answers = {"recommended": result.answer, "expanded": result.expanded}
+        for method, estimate in {**result.estimates, **answers}.items():
             if estimate:
                 found[method].append(estimate)
         if run % 100 == 0:
@@ -101,6 +128,7 @@ def run_trial(
     methods = {
         method: Performance.of(estimates, design.truth) for method, estimates in found.items()
     }
+    flat = fleet.classes if isinstance(fleet, Fleet) and fleet.shares is None else None
     return Trial(
         design.truth,
         runs,
@@ -108,4 +136,6 @@ def run_trial(
         methods,
         warned / runs,
         corrected / runs,
+        {code: count / runs for code, count in codes.most_common()},
+        exact_spreads(design, flat) if flat and not misreading else {},
     )

@@ -26,6 +26,15 @@ def whole_number(text: str) -> int:
     return int(found[1].replace(",", "")) * int(10 ** int(found[2] or 0))
 
 
+def whole_numbers(text: str) -> list[int]:
+    """1000,10000. Commas that could group thousands do, so 100,500 is one number."""
+    if re.fullmatch(r"\d{1,3}(?:,\d{3})+(?:[eE]\d+)?", text.strip()):
+        return [whole_number(text)]
+    if "," in text and re.search(r"(?:^|,)0", text):
+        raise argparse.ArgumentTypeError(f"{text!r} is ambiguous; put spaces between the numbers")
+    return list(map(whole_number, text.strip(", ").split(",")))
+
+
 def chances(text: str) -> dict[int, str]:
     """2=1/9990,3=1e-8."""
     given: dict[int, str] = {}

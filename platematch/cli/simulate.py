@@ -5,19 +5,21 @@ import json
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import asdict
+from itertools import chain
 from pathlib import Path
+from typing import Any
 from zlib import crc32
 
-from platematch.cli.arguments import route, whole_number
+from platematch.cli.arguments import names, route, whole_number, whole_numbers
 from platematch.cli.outputs import add_force
 from platematch.output import write_files
 from platematch.output.replacing import check_outputs, is_simulated, is_truth, truth_path
 from platematch.output.tables import sightings_csv
-from platematch.output.terminal import paragraph, table
-from platematch.output.wording import number
+from platematch.output.terminal import paragraph
+from platematch.output.trials import trials_text
 from platematch.registers import STYLES
 from platematch.simulation import Design, Misreading, plate_source, stream_sightings
-from platematch.trials import Trial, run_trial
+from platematch.trials import run_trial
 
 EXAMPLES_OF_USE = (
     "--sizes 6x1000 --route 1-6:100 --classes 10000 --out survey.csv",
@@ -44,7 +46,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="as in 1-6:100 or 1,3:50; repeat for each route",
     )
     plates = parser.add_mutually_exclusive_group(required=True)
-    plates.add_argument("--classes", type=whole_number, metavar="N", help="N equally likely plates")
+    plates.add_argument(
+        "--classes",
+        type=whole_numbers,
+        nargs="+",
+        action="extend",
+        metavar="N",
+        help="N equally likely plates; with --runs, give several to compare them",
+    )
     plates.add_argument(
         "--year-letters",
         type=float,
@@ -55,9 +64,18 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     plates.add_argument(
         "--register", choices=list(STYLES), help="plates with the faults of a real register's"
     )
-    parser.add_argument("--keep", metavar="PART", help="with --register, as in first:4 or last:3")
     parser.add_argument(
-        "--misread-rate", metavar="RATE", help="misread plates as cameras do, as in 3%% or 2%%,5%%"
+        "--keep",
+        type=names,
+        nargs="+",
+        action="extend",
+        metavar="PART",
+        help="with --register, as in first:4 or last:3; with --runs, give several to compare them",
+    )
+    parser.add_argument(
+        "--misread-rate",
+        metavar="RATE",
+        help="misread plates as cameras do, as in 3%% or 2%%,5%%; 0 tells the analysis so too",
     )
     task = parser.add_mutually_exclusive_group(required=True)
     task.add_argument(
@@ -91,17 +109,54 @@ def run(arguments: argparse.Namespace) -> None:
     routes: Counter[tuple[int, ...]] = Counter()
     for sites, vehicles in arguments.route:
         routes[sites] += vehicles
+    design, choices = Design(arguments.sizes, routes), _choices_of_plates(arguments)
+    if arguments.out is None:
+        _print_trials(arguments, design, choices)
+    elif len(choices) > 1:
+        raise ValueError("--out writes one survey: give one --classes or --keep, or use --runs")
+    else:
+        _write_survey(arguments, design, *choices.values())
+
+
+def _choices_of_plates(arguments: argparse.Namespace) -> dict[str, dict[str, Any]]:
+    """The keywords of `plate_source` for each row, by the row's name."""
     given = ("classes", "year_letters", "shares", "register", "keep")
     plates = {name: getattr(arguments, name) for name in given}
-    design, fleet = Design(arguments.sizes, routes), plate_source(**plates)
-    misreading = Misreading.of(arguments.misread_rate, design)
-    if arguments.out is None:
-        trial = run_trial(
-            design, fleet, arguments.runs, arguments.seed, fit=arguments.fit, misreading=misreading
-        )
-        print(json.dumps(asdict(trial), indent=2) if arguments.json else _trial_text(trial))
-        return
+    if arguments.keep:
+        return {keep: plates | {"keep": keep} for keep in chain(*arguments.keep)}
+    if arguments.classes:
+        return {f"{n:,} classes": plates | {"classes": n} for n in chain(*arguments.classes)}
+    name = "whole plates" if arguments.register else "shares"
+    return {"year letters" if arguments.year_letters is not None else name: plates}
 
+
+def _print_trials(
+    arguments: argparse.Namespace, design: Design, choices: dict[str, dict[str, Any]]
+) -> None:
+    misreading = Misreading.of(arguments.misread_rate, design)
+    fleets = {name: plate_source(**plates) for name, plates in choices.items()}
+    trials = {
+        name: run_trial(
+            design,
+            fleet,
+            arguments.runs,
+            arguments.seed,
+            fit=arguments.fit,
+            misreading=misreading,
+            exact_reads=arguments.misread_rate is not None and not misreading,
+        )
+        for name, fleet in fleets.items()
+    }
+    records = [
+        {key: choices[name][key] for key in ("classes", "keep")} | asdict(trial)
+        for name, trial in trials.items()
+    ]
+    record = records if records[1:] else records[0]
+    print(json.dumps(record, indent=2) if arguments.json else trials_text(trials))
+
+
+def _write_survey(arguments: argparse.Namespace, design: Design, plates: dict[str, Any]) -> None:
+    fleet, misreading = plate_source(**plates), Misreading.of(arguments.misread_rate, design)
     out, beside = arguments.out, truth_path(arguments.out)
     inputs = filter(None, [arguments.shares])
     check_outputs([(out, is_simulated), (beside, is_truth)], inputs, arguments.force)
@@ -109,7 +164,7 @@ def run(arguments: argparse.Namespace) -> None:
         "simulated": True,
         "truth": design.truth,
         "sizes": arguments.sizes,
-        "routes": [{"sites": sites, "vehicles": vehicles} for sites, vehicles in routes.items()],
+        "routes": [{"sites": sites, "vehicles": n} for sites, n in design.routes.items()],
         **plates,
         "misread_rates": misreading and misreading.rates,
         "seed": arguments.seed,
@@ -132,22 +187,3 @@ def run(arguments: argparse.Namespace) -> None:
         f"Wrote a simulated survey to {out}. Its true answer, {design.truth}, is in {beside}."
     )
     print(json.dumps(facts, indent=2) if arguments.json else paragraph(sentence))
-
-
-def _trial_text(trial: Trial) -> str:
-    rows = [["", "runs", "mean", "bias", "spread", "RMS error", "width", "covers"]]
-    for name, each in {"raw matches": trial.raw, **trial.methods}.items():
-        figures = map(number, (each.mean, each.bias, each.spread, each.rmse))
-        interval = [number(each.mean_width), f"{each.coverage:.1%}"]
-        rows.append(
-            [name, str(each.runs), *figures, *(["", ""] if each is trial.raw else interval)]
-        )
-    lead = (
-        f"{trial.runs:,} simulated surveys, in each of which {trial.truth:,} vehicles truly pass "
-        "every site."
-    )
-    closing = (
-        "Spread is the standard deviation, and width is that of the 95% interval. "
-        f"{trial.warned:.1%} of the surveys drew a warning."
-    )
-    return "\n\n".join([paragraph(lead), table(rows), paragraph(closing)])

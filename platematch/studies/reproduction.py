@@ -38,9 +38,8 @@ def _run(runs: int, first_seed: int, task: tuple[str, str]) -> Trial:
     name, model = task
     index = [experiment.name for experiment in EXPERIMENTS].index(name)
     fleet = Fleet.of(CLASSES) if model == FLAT else Fleet.of(year_letters=YEARLY_FALL)
-    return run_trial(
-        EXPERIMENTS[index].design, fleet, runs, first_seed + index, fit=model == FITTED
-    )
+    design, seed = EXPERIMENTS[index].design, first_seed + index
+    return run_trial(design, fleet, runs, seed, fit=model == FITTED, exact_reads=True)
 
 
 def _run_all(tasks: Sequence[tuple[str, str]], runs: int, first_seed: int) -> Trials:
@@ -89,6 +88,7 @@ def _comparison_row(experiment: Experiment, trial: Trial) -> list[str]:
         f"{_mean(printed.mean, runs, trial.truth, paper)} / "
         f"{_mean(paper.mean, paper.runs, trial.truth, paper)}",
         f"{_spread(printed.spread, runs, paper)} / {paper.spread:.1f}",
+        *(f"{trial.exact_spread[method]:.2f}" for method in ("unbiased", "occupancy")),
     ]
 
 
@@ -146,7 +146,6 @@ def _summary_row(trials: Trials, model: str) -> list[str]:
         f"{sum(map(_is_off, found))} of {len(ratios)}",
         f"{max(trial.warned for trial in mine):.1%}",
         f"{max(each.mean_width / each.mean_chance_width for each in found) - 1:.1%}",
-        f"{max(trial.misreads_evident for trial in mine):.1%}",
     ]
 
 
@@ -163,12 +162,13 @@ def _cost_of_fitting(trials: Trials) -> Sequence[str]:
 
 
 def reproduction_page(trials: Trials, reruns: Trials, runs: int) -> str:
-    """docs/reproduction.md."""
+    """docs/studies/reproduction.md."""
     interval_header = ["row", *METHODS, "warned"]
     return page(
         "python scripts/reproduce.py",
         "# The paper's experiments, rerun",
-        f"Every survey here is simulated, {runs} times for each row, from fixed seeds. Row 1.14 is "
+        f"Every survey here is simulated, {runs} times for each row, from fixed seeds. The paper's "
+        "experiments have no misreads, and the analysis is told so. Row 1.14 is "
         "row 14 of Clegg's Table 1, and 2.3 is experiment 3 of Table 2.",
         "## Printed values beside ours",
         "Each pair is printed / ours, for 10,000 equally likely plates. The paper made 20 runs for "
@@ -177,6 +177,9 @@ def reproduction_page(trials: Trials, reruns: Trials, runs: int) -> str:
         "chance gives about one figure in twenty, and \\*\\* one of over three. The errors are "
         "heavy-tailed, so an sd from 20 runs can easily be off by a factor of two, and the error "
         "of any sd tends to be understated.",
+        "The exact sd is from `planned_variance`, with no simulation. It is that of the unbiased "
+        "estimator, which is the paper's up to three sites (rows 1.1 to 1.10) and close to it "
+        "beyond.",
         table(
             [
                 "row",
@@ -186,6 +189,8 @@ def reproduction_page(trials: Trials, reruns: Trials, runs: int) -> str:
                 "truth",
                 "corrected mean",
                 "corrected sd",
+                "exact sd",
+                "exact sd of occupancy",
             ],
             (
                 _comparison_row(experiment, trials[experiment.name, FLAT])
@@ -206,7 +211,6 @@ def reproduction_page(trials: Trials, reruns: Trials, runs: int) -> str:
                 f"beyond a factor of {_TOLERANCE}",
                 "most runs warned",
                 "most width added by doubt",
-                "most runs with misreads evident",
             ],
             (_summary_row(trials, model) for model in (FLAT, FITTED, KNOWN)),
         ),

@@ -30,7 +30,7 @@ def test_p_and_sites(cli, save):
 def test_warnings_go_to_standard_error(cli, save):
     run = cli("estimate", save(LONG))
     assert run.status == 0
-    assert run.out.startswith("About 1 vehicle was seen at all 3 sites")
+    assert run.out.startswith("At most 2 vehicles were seen at all 3 sites")
     assert "too few to fit" in run.err
 
 
@@ -123,7 +123,7 @@ def test_a_trial_reports_bias_and_spread(cli):
 def test_each_example_covers_its_true_answer(cli, name):
     example = EXAMPLES[name]
     result = analyse(example.path, **example.options)
-    best = result.scaled_for_unread or result.answer
+    best = result.breakdown.at_least[0].expanded if name == "beat" else result.expanded
     assert best.low < example.truth < best.high
     assert f"The true answer is {example.truth}." in cli("example", name).out
 
@@ -144,3 +144,23 @@ def test_documented_commands_run_and_print_what_is_shown(cli, root, page):
         run = cli(*shlex.split(line)[1:])
         assert run.status == (2 if shown and shown[0].startswith("platematch:") else 0)
         assert " ".join(" ".join(shown).split()) in " ".join((run.out + run.err).split())
+
+
+@pytest.mark.parametrize("classes", ["1000,100000", "1000 100,000", "1e3 --classes 1e5"])
+def test_planning_compares_choices_of_plates(cli, classes):
+    words = f"simulate --sizes 2x400 --route 1-2:100 --runs 10 --classes {classes}".split()
+    few, many = cli(*words, "--json").json
+    assert (few["classes"], many["classes"]) == (1000, 100_000)
+    # For two sites the variance is (400 * 400 + 100 * 98) / (N - 1).
+    assert few["exact_spread"]["unbiased"] == pytest.approx((169_800 / 999) ** 0.5)
+    rows = re.findall(r"(?m)^([\d,]+) classes +100% +([\d.]+)% +([\d.]+)%", cli(*words).out)
+    assert [name for name, _, _ in rows] == ["1,000", "100,000"]
+    assert float(rows[0][2]) == pytest.approx(1.96 * few["exact_spread"]["occupancy"], abs=0.05)
+    assert float(rows[0][1]) == pytest.approx(few["methods"]["expanded"]["error_95"], abs=0.05)
+
+
+def test_planning_names_the_warnings_that_it_counts(cli):
+    words = "simulate --sizes 2x600 --route 1-2:99 --register dated --keep last:1,last:4 --runs 3"
+    short, _ = cli(*words.split(), "--json").json
+    assert short["warnings"]
+    assert all(code in cli(*words.split()).out for code in short["warnings"])

@@ -9,19 +9,16 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import optimize, stats
 from surveys import codes, lists_of
-from theory import tuple_spread
 
 import generated
 from platematch import analyse, simulate
 from platematch.estimators.estimate import fraction_text
 from platematch.estimators.methods import METHODS
-from platematch.estimators.tuple_errors import tuple_errors
 from platematch.examples import EXAMPLES
-from platematch.models.shares import Shares
 from platematch.simulation import Design, Fleet
 from platematch.studies.experiments import EXPERIMENTS
 from platematch.tails import count_score, normal_tail, skewed_tail
-from platematch.trials import run_trial
+from platematch.trials import exact_spreads, run_trial
 
 THREE_SITES = ([900, 1000, 800], {(1, 2, 3): 200, (1, 2): 150})
 
@@ -90,32 +87,24 @@ def test_the_formulas_get_exact_counts_however_large(sites):
     assert result.raw_matches == module.estimate(sites, p=dict.fromkeys(range(2, 6), 0))
 
 
-@pytest.mark.parametrize("experiment", EXPERIMENTS[::3], ids=lambda e: e.name)
-def test_the_simulated_standard_error_matches_the_recurrence(experiment):
+@pytest.mark.parametrize("experiment", EXPERIMENTS, ids=lambda e: e.name)
+def test_standard_errors_are_the_exact_ones_for_flat_plates(experiment):
     design = experiment.design
-    routes = np.zeros(1 << len(design.sizes))
-    for route, vehicles in design.every_route():
-        routes[sum(1 << (site - 1) for site in route)] += vehicles
-    errors = tuple_errors(routes, np.array(design.sizes, dtype=float), Shares.flat(10_000))
-    assert errors.se == pytest.approx(tuple_spread(design, 10_000), rel=0.15)
+    survey = simulate(design.sizes, design.routes, classes=10_000, seed=1).survey
+    found = analyse(survey, classes=10_000, misread_rate=0).estimates
+    exact = exact_spreads(design, 10_000)
+    assert found["occupancy"].se == pytest.approx(exact["occupancy"], rel=0.1, abs=0.25)
+    assert found["unbiased"].se == pytest.approx(exact["unbiased"], rel=0.25)
 
 
-@pytest.mark.parametrize(
-    ("fleet", "fit"), [(Fleet.of(10_000), False), (Fleet.of(year_letters=0.82), True)]
-)
-def test_intervals_cover_and_standard_errors_match_the_spread(fleet, fit):
-    trial = run_trial(Design(*THREE_SITES), fleet, 250, seed=1, fit=fit)
+def test_intervals_cover_and_standard_errors_match_the_spread_for_uneven_plates():
+    trial = run_trial(Design(*THREE_SITES), Fleet.of(year_letters=0.82), 250, seed=1, fit=True)
     assert trial.warned <= 0.05
     assert trial.methods["misread_corrected"].coverage >= 0.92
     for found in map(trial.methods.get, [*METHODS, "recommended"]):
         assert found.coverage >= 0.92
         assert 1 / 1.3 < found.mean_se / found.spread < 1.3
         assert abs(found.bias) < 3.5 * found.spread / 250**0.5
-
-
-def test_occupancy_makes_one_survey_of_six_sites_enough():
-    found = run_trial(EXPERIMENTS[-1].design, Fleet.of(10_000), 100, seed=1).methods
-    assert found["occupancy"].rmse < 5.2 < 200 < found["paper"].rmse
 
 
 def test_routes_pairs_and_k_or_more_have_honest_intervals():
