@@ -1,7 +1,6 @@
 """The departures that real plates always show. They widen the intervals, and need no warning."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from math import exp, inf
 
 import numpy as np
@@ -16,8 +15,9 @@ from platematch.survey import Notice, Survey
 _SLACK = 1.3  # neighbours see the ties between all characters but one, so they understate them
 _TELLING_DUPLICATES = 30  # expected; fewer cannot confirm p(2) to within a third
 _HIDDEN_BY_REPEATS = 0.75  # repeats would have to cancel a larger shortfall by coincidence
-_UNCONFIRMED = Doubt(least=0.92, most=1.04)
-_HIDDEN_BY_CROWDING = 0.2
+_UNCONFIRMED = Doubt(least=0.92, most=1.04)  # fits to simulated registers stay within these
+_HIDDEN_BY_CROWDING = 0.2  # and within this much more, once most plates have been seen
+_HIDDEN_NEAR_SATURATION = 0.2  # crowded road plates were out by up to twice what those allow
 _RARE_TRAFFIC = 0.02  # the share of traffic that a fit to crowded plates may misplace
 
 
@@ -41,12 +41,21 @@ def weigh_misfit(survey: Survey, model: PlateModel, evidence: Evidence) -> Itera
     if model.kind != "fitted":
         return
     if found.too_many_at:
-        # Ties between characters show less, the more of the possible plates have been seen.
-        unseen_ties = _HIDDEN_BY_CROWDING * min(float(fit.plate_shares.sum()), 1) ** 2
-        yield Finding(doubt=replace(_UNCONFIRMED, most=_UNCONFIRMED.most + unseen_ties))
+        yield Finding(doubt=_unconfirmed(seen=min(float(fit.plate_shares.sum()), 1)))
     yield weigh_register(model, evidence)
     if fit.is_crowded:
         yield _crowding(survey, evidence)
+
+
+def _unconfirmed(seen: float) -> Doubt:
+    """With repeats, nothing checks the fit. `seen` is the share of traffic whose plates were seen.
+
+    Ties between characters show less as that grows. Near saturation, the shares rest on the few
+    plates that are missing, and favourite numbers are hidden, so the fit may be out either way.
+    """
+    crowded = _HIDDEN_NEAR_SATURATION * seen**4
+    most = _UNCONFIRMED.most + _HIDDEN_BY_CROWDING * seen**2 + crowded
+    return Doubt(_UNCONFIRMED.least - crowded, most)
 
 
 def _crowding(survey: Survey, evidence: Evidence) -> Finding:

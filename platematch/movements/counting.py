@@ -13,6 +13,7 @@ from platematch.misreads.rates import Misreads, stated_misreads
 from platematch.misreads.systematic import Confusion, find_confusion
 from platematch.models.choice import ModelOptions
 from platematch.movements import ties
+from platematch.movements.background import checked_by_times
 from platematch.movements.capture import Matched, match_counts
 from platematch.movements.durations import JourneyTimes, journey_times
 from platematch.movements.figures import Figures
@@ -64,6 +65,7 @@ def count_journeys(
     splits = splits_of(log, timeline, options.per, by_class=question.by is not None)
     matched = match_counts(counts.at(log.sites, by=question.by), log, timeline) if counts else None
     plates = model_plates(log.pooled, stated, options, max(map(len, question.routes), default=2))
+    plates = checked_by_times(plates, timeline, question.window.same_pass)
 
     groups, relative = list(splits.groups.values()), matched.relative if matched else None
     flows = count_flows(timeline, question.window, plates.shares, groups, question.bands, relative)
