@@ -9,7 +9,7 @@ from platematch.arrays import Floats
 from platematch.misreads.edits import ADDED, ALIKE, CROSSED, DROPPED, SWAPPED, WRONG
 
 _MEAN_RATE = 0.04  # of an exponential prior; police cameras misread about 3%, and people more
-_UPPER = 0.93  # the doubt is one-sided, and chance is added to it, so the whole covers about 95%
+_UPPER = 0.95  # the doubt is one-sided, and chance is added to it, so the whole covers about 95%
 _RATES = 0.4 * np.linspace(0, 1, 121)[1:] ** 2  # finest near zero, where whole plates put the mass
 # Readers differ in their mix of errors. These Dirichlet weights follow the benchmark's mix loosely,
 # and allow a reader who makes only one kind. The last is for reads that leave no near match.

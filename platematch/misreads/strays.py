@@ -70,7 +70,7 @@ def find_strays(
             if read is None or not len(read.rows) or (edit.kind == TWO_WRONG and not two_wrong):
                 continue
             chance = chance_of_edit(edit, true, read, is_once[true.rows])
-            first, second = near_matches(edit, true, read)
+            first, second = _not_swaps(edit, true, read, *near_matches(edit, true, read))
             plates, strays = true.rows[first], read.rows[second]
             seen_once = np.bincount(site[read.rows], minlength=counts.shape[1]).astype(np.float64)
             beside = seen_once[site[true.rows]] * is_once[true.rows]
@@ -100,6 +100,17 @@ def find_strays(
                 ),
                 len(edit.source) in spelt.usual_lengths,
             )
+
+
+def _not_swaps(
+    edit: Edit, true: Group, read: Group, first: Ints, second: Ints
+) -> tuple[Ints, Ints]:
+    """Two neighbours that changed places are two wrong characters too, and must count only once."""
+    if edit.kind != TWO_WRONG or abs(edit.unlike[0][0] - edit.unlike[1][0]) != 1:
+        return first, second
+    places = [place for place, _ in edit.unlike]
+    is_swap = (true.symbols[first][:, places] == read.symbols[second][:, places[::-1]]).all(axis=1)
+    return first[~is_swap], second[~is_swap]
 
 
 def _recurring(edit: Edit, true: Group, read: Group) -> Control:
