@@ -20,7 +20,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "name", nargs="?", choices=[*EXAMPLES, *JOURNEY_EXAMPLES], default="flights"
     )
     parser.add_argument(
-        "--save", action="store_true", help="copy its file into this folder instead"
+        "--save", action="store_true", help="copy its files into this folder instead"
     )
 
 
@@ -28,11 +28,12 @@ def run(arguments: argparse.Namespace) -> None:
     """Print the example's summary and its true answer."""
     example = (EXAMPLES | JOURNEY_EXAMPLES)[arguments.name]
     if arguments.save:
-        target, content = Path(example.path.name), example.path.read_bytes()
-        if target.exists() and target.read_bytes() != content:
-            raise ValueError(f"a different {target} is already here; move it first")
-        output.write_files({target: content})
-        print(f"Wrote {target}", file=sys.stderr)
+        copies = {Path(path.name): path.read_bytes() for path in example.files}
+        for target, content in copies.items():
+            if target.exists() and target.read_bytes() != content:
+                raise ValueError(f"a different {target} is already here; move it first")
+        output.write_files(copies)
+        print(f"Wrote {' and '.join(map(str, copies))}", file=sys.stderr)
     elif arguments.name in JOURNEY_EXAMPLES:
         print(journeys_summary(journeys(example.path, **example.options)), end="\n\n")
     else:

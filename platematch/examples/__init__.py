@@ -15,14 +15,20 @@ class Example:
     truth: int
     about: str
 
+    @property
+    def files(self) -> list[Path]:
+        """The survey, and any file that its keywords name."""
+        return [self.path, *(each for each in self.options.values() if isinstance(each, Path))]
+
 
 EXAMPLES = {
     "flights": Example(
         Path(__file__).with_name("flights.csv"),
-        {"classes": 4096},
+        {"classes": 4096, "misread_rate": 0},
         44,
         "These are the aircraft that left New York on each day from 3 to 8 June 2013, with each "
-        "registration cut to a 12-bit hash. The paper's estimate lands unusually close here: the "
+        "registration cut to a 12-bit hash. They are from flight records, so none is misread. "
+        "The paper's estimate lands unusually close here: the "
         "intervals show the usual accuracy. Data: nycflights13 (CC0), from the US Bureau of "
         "Transportation Statistics.",
     ),
@@ -31,15 +37,20 @@ EXAMPLES = {
         {"site_columns": ["Site", "Day"]},
         120,
         "This survey is simulated: three places on two days, recording the year letter and three "
-        "digits of British plates. The true answer counts vehicles whose plates went unread too, "
-        "so compare it with the figure scaled up for unread plates.",
+        "digits of British plates, of which a few went unread.",
     ),
     "misread": Example(
         Path(__file__).with_name("roadside-misread.xlsx"),
         {"site_columns": ["Site", "Day"]},
         120,
-        "This is the simulated roadside survey with 4% of its plates misread. Compare the true "
-        "answer with the last line of the chain, which allows for unread plates too.",
+        "This is the simulated roadside survey with 4% of its plates misread.",
+    ),
+    "beat": Example(
+        Path(__file__).with_name("beat.csv"),
+        {},
+        400,
+        "This parking beat is simulated: the last three letters of the plate in each bay, noted "
+        "every hour.",
     ),
 }
 
@@ -50,5 +61,24 @@ JOURNEY_EXAMPLES = {
         820,
         "That is for North to South. This cordon survey is simulated: four sites for three hours, "
         "recording the last three digits of each plate, its time and its class.",
+    ),
+    "town": Example(
+        Path(__file__).with_name("town.csv"),
+        {
+            "site_columns": ["Site", "Direction"],
+            "within": "15min",
+            "origins": ["* In"],
+            "destinations": ["* Out"],
+            "counts": Path(__file__).with_name("town-counts.csv"),
+        },
+        560,
+        "This survey of through traffic is simulated: three gates and one street for two hours, "
+        "recording the last three letters of each plate. The cameras miss one vehicle in ten.",
+    ),
+    "car-park": Example(
+        Path(__file__).with_name("car-park.csv"),
+        {"within": "10h", "origins": ["Entry"], "destinations": ["Exit"], "bands": "1h,2h,4h"},
+        600,
+        "This car park is simulated: the last three letters of each plate, at its entry and exit.",
     ),
 }
