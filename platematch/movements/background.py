@@ -21,13 +21,14 @@ _TELLING = 10  # matches that a band would hold, were they as common there as el
 _EXCESS = 1.3  # the other checks already allow for less than this
 _NOISE_Z = 2  # one band that is this clearly below the excess clears the model
 _QUIET = 0.25  # of the bands are taken to hold no journeys, at the least
+_BUSY = 12  # sightings of a plate; vehicles that return at any time of day seldom make so many
 _MARGIN = 1.5  # the plates that are most shared also hide the most journeys
 
 
 def checked_by_times(plates: Plates, line: Timeline, same_pass: float) -> Plates:
     """With more doubt, if even the quietest lags hold more matches than the model allows."""
     model = plates.model
-    if not model.p2:
+    if not model.p2 or not _is_led_by_busy_plates(line):
         return plates
     matches, pairs = _by_band(line, max(same_pass, line.tick))
     expected = pairs * float(plates.shares[line.plate].mean())
@@ -44,6 +45,13 @@ def checked_by_times(plates: Plates, line: Timeline, same_pass: float) -> Plates
     )
     warnings = [*plates.warnings, Notice("shared_plates", message)]
     return replace(plates, model=replace(model, doubt=doubt), warnings=warnings)
+
+
+def _is_led_by_busy_plates(line: Timeline) -> bool:
+    """Whether most pairs of sightings that match are of plates that are seen again and again."""
+    counts = np.bincount(line.plate).astype(np.float64)
+    pairs = counts * (counts - 1)
+    return bool(pairs[counts > _BUSY].sum() > pairs.sum() / 2)
 
 
 def _excess(matches: Floats, expected: Floats, supposed: float) -> float:
