@@ -6,13 +6,19 @@ from dataclasses import dataclass
 from platematch.estimators.estimate import Estimate
 from platematch.survey import Notice
 
-_CLEARLY_SMALLER = 0.8
-_IMPOSSIBLE_Z = 2  # beyond the end of the interval
+_CLEARLY_SMALLER = 0.8  # of occupancy's error; a smaller gain is not worth the risk from repeats
+_IMPOSSIBLE_Z = 2  # beyond the end of the interval, so about four standard errors in all
+_TOO_WIDE = Notice(
+    "too_wide",
+    "With the doubt about how alike the plates are, the interval spans every possible answer, so "
+    "the estimate is no more than a guess. State the plates' shares with --classes or --shares if "
+    "you know them. Otherwise record more of each plate, or analyse fewer sites at once.",
+)
 
 
 @dataclass(frozen=True)
 class Recommendation:
-    """A method and why. `warning` is set when there is none."""
+    """A method and why. `warning` is set when there is none, or its interval says nothing."""
 
     method: str | None
     reason: str
@@ -38,7 +44,8 @@ def recommend(trusted: Mapping[str, Estimate], smallest_site: int) -> Recommenda
         return _refusal("Each estimate is ruled out by a warning. Follow its advice and run again.")
 
     best = trusted[method]
-    if best.se > 1 and best.low <= 0 and best.high >= smallest_site:
+    least, most = best.chance_interval
+    if best.se > 1 and least <= 0 and most >= smallest_site:
         return _refusal(
             "False matches swamp the true ones: the interval spans every possible answer. Record "
             "more of each plate, or analyse fewer sites at once."
@@ -48,7 +55,8 @@ def recommend(trusted: Mapping[str, Estimate], smallest_site: int) -> Recommenda
         return _refusal(
             "The whole interval lies far outside the possible range. Check the plate model."
         )
-    return Recommendation(method, reason)
+    is_too_wide = best.se > 1 and best.low <= 0 and best.high >= smallest_site
+    return Recommendation(method, reason, _TOO_WIDE if is_too_wide else None)
 
 
 def _refusal(reason: str) -> Recommendation:

@@ -50,6 +50,6 @@ def solve(modelled: Modelled) -> Solution:
     choice = recommend(trusted, int(survey.sightings.min()))
     warnings = [*survey.warnings, *assessment.warnings]
     warnings += [w for w in outcome.warnings if w.code not in {said.code for said in warnings}]
-    if choice.warning:
-        warnings, trusted = [choice.warning, *warnings], {}
-    return Solution(survey, model, outcome, frozenset(trusted), choice, warnings)
+    warnings = [choice.warning, *warnings] if choice.warning else warnings
+    methods = frozenset(trusted if choice.method else ())
+    return Solution(survey, model, outcome, methods, choice, warnings)
