@@ -11,24 +11,34 @@ _checkout.prepare("numpy")
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # each core runs an experiment of its own
 
 from platematch.output import write_files
+from platematch.studies.alarms import alarms_page
+from platematch.studies.capture import capture_page
 from platematch.studies.flights import flights_page, read_flights
 from platematch.studies.journeys import journeys_page
 from platematch.studies.misreads import misreads_page
 from platematch.studies.registries import registries_page
 from platematch.studies.reproduction import reproduction_page, run_experiments
 
-FULL_RUNS, MISREAD_RUNS, JOURNEY_RUNS = 1000, 300, 40
+FULL_RUNS, MISREAD_RUNS, JOURNEY_RUNS = 1000, 200, 40
 
 
 def main() -> None:
-    """Print the page. A full run also rewrites it in docs/."""
+    """Print the page. A full run also rewrites it in docs/studies/."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--runs", type=int, help="of each simulated survey, for a quick look")
     parser.add_argument("--out", type=Path, metavar="FILE", help="write the page here instead")
     study = parser.add_mutually_exclusive_group().add_argument
     study("--flights", type=Path, metavar="FILE", help="study this nycflights13 file")
     study("--registries", type=Path, metavar="FILE", help="study the cases of this generator")
-    study("--misreads", action="store_true", help="study simulated misreads")
+    study(
+        "--misreads",
+        nargs="?",
+        const="",
+        metavar="FILE",
+        help="study simulated misreads, and this generator's too",
+    )
+    study("--capture", action="store_true", help="study every loss at once, with traffic counts")
+    study("--alarms", action="store_true", help="study false alarms in timed surveys")
     study("--journeys", type=Path, nargs=2, metavar="FILE", help="a generator, and timed flights")
     arguments = parser.parse_args()
     runs = arguments.runs
@@ -38,15 +48,20 @@ def main() -> None:
         name, text = "registries.md", registries_page(arguments.registries)
     elif arguments.journeys:
         generator, flights = arguments.journeys
-        name, text = "journey-study.md", journeys_page(generator, flights, runs or JOURNEY_RUNS)
-    elif arguments.misreads:
-        name, text = "misread-study.md", misreads_page(runs or MISREAD_RUNS)
+        name, text = "journeys.md", journeys_page(generator, flights, runs or JOURNEY_RUNS)
+    elif arguments.misreads is not None:
+        slips = Path(arguments.misreads) if arguments.misreads else None
+        name, text = "misreads.md", misreads_page(runs or MISREAD_RUNS, slips)
+    elif arguments.alarms:
+        name, text = "alarms.md", alarms_page(runs or MISREAD_RUNS)
+    elif arguments.capture:
+        name, text = "capture.md", capture_page(runs or MISREAD_RUNS)
     else:
         runs = runs or FULL_RUNS
         name, text = "reproduction.md", reproduction_page(*run_experiments(runs), runs)
     print(text, end="")
     if arguments.out or arguments.runs in (None, FULL_RUNS):
-        write_files({arguments.out or _checkout.ROOT / "docs" / name: text})
+        write_files({arguments.out or _checkout.ROOT / "docs" / "studies" / name: text})
 
 
 if __name__ == "__main__":

@@ -3,7 +3,6 @@
 import csv
 import gzip
 import random
-import runpy
 from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, replace
@@ -20,6 +19,7 @@ from platematch.misreads.drawing import REAL_MIX, misread
 from platematch.movements import journeys
 from platematch.movements.result import Journeys
 from platematch.studies.flights import hashed
+from platematch.studies.known import outside
 from platematch.studies.markdown import page, table
 
 FIRST_SEED, WINDOW, SHUTTLES, MISREADS, LARGE = 1000, 900, 60, 0.03, 200
@@ -90,17 +90,18 @@ def score(design: Design, rate: float, generator: Path | None, seed: int) -> Sco
     errors = []
     for each in result.movements:
         true = truth.get((each.origin, each.destination), [])
-        covered[bool(true)].append(each.estimate.low <= len(true) <= each.estimate.high)
+        found = each.expanded or each.estimate
+        covered[bool(true)].append(found.low <= len(true) <= found.high)
         if len(true) > LARGE and design.tick == 1:
             errors.append(abs(each.times.median / float(np.median(true)) - 1) if each.times else 1)
-    through = result.routes[0].estimate
+    through = result.routes[0].expanded or result.routes[0].estimate
     is_covered = through.low <= TOWN.routes[route][0] <= through.high
     is_misread = bool(result.misreads and result.misreads.is_evident)
     return Score(covered[True], covered[False], is_covered, errors, is_misread)
 
 
 def _register(generator: Path | None, design: Design) -> Issue:
-    draw = runpy.run_path(str(generator))[design.register]
+    draw = outside(generator, design.register)
 
     def issue(count: int, draws: np.random.Generator) -> list[str]:
         source, plates = random.Random(int(draws.integers(1 << 62))), dict[str, None]()
@@ -129,7 +130,7 @@ def _cordon_rows(generator: Path, runs: int) -> Iterator[list[str]]:
 
 def _flown(rows: Sequence[Sequence[str]], classes: int | None, salt: int) -> list[Any]:
     cut = [(s, t, hashed(plate, f"{salt}/") if classes else plate) for s, t, plate in rows]
-    result = journeys_of(cut, within="3h", classes=classes)
+    result = journeys_of(cut, within="3h", classes=classes, misread_rate=0)
     return [result.movement(*ends) for ends in FLOWN]
 
 
@@ -154,7 +155,7 @@ def _flight_rows(path: Path, runs: int) -> Iterator[list[str]]:
 
 
 def journeys_page(generator: Path, flights: Path, runs: int) -> str:
-    """docs/journey-study.md."""
+    """Coverage of the expanded figures."""
     cordons = ["plates", "misread", "movements covered", "empty ones covered", "route covered"]
     return page(
         "python scripts/reproduce.py --journeys REGISTRIES.py FLIGHT-TIMES.csv.gz",
@@ -165,7 +166,8 @@ def journeys_page(generator: Path, flights: Path, runs: int) -> str:
         f"within {WINDOW // 60} minutes. "
         "Equally likely classes are stated. Other plates come from the registers of "
         f"`registries.py`, and their model is fitted. Shuttles are {SHUTTLES} vehicles that run to "
-        "and fro throughout. Misreads are of the [real kinds](misreads.md#real-errors), and their "
+        "and fro throughout. Misreads are of the [real kinds](../misreads.md#real-errors), "
+        "and their "
         "rate is not given. The route is through three sites. The last column is the worst of "
         f"all the flows over {LARGE}.",
         table(

@@ -1,19 +1,19 @@
 """Simulated surveys with misread plates, whose rate is measured from each survey."""
 
 import sys
-from concurrent.futures import ProcessPoolExecutor
-from functools import partial
+from collections.abc import Iterator
+from itertools import product
+from pathlib import Path
+from statistics import fmean
 from typing import Any
 
 import numpy as np
 
 from platematch.arrays import Ints, Texts
-from platematch.estimators.methods import MISREAD_CORRECTED
-from platematch.misreads.drawing import ONE_WRONG, REAL_MIX
-from platematch.simulation import Fleet, Misreading
+from platematch.simulation import Fleet, draw_survey
+from platematch.studies import known
 from platematch.studies.experiments import CLASSES, EXPERIMENTS
 from platematch.studies.markdown import page, table
-from platematch.trials import run_trial
 
 _LETTERS = "ABCDEFGHJKLMNOPRSTUVWXY"
 _DESIGNS = {experiment.name: experiment.design for experiment in EXPERIMENTS}
@@ -40,40 +40,40 @@ _SURVEYS = {
     "1.5, four digits": ("1.5", Fleet(CLASSES)),
     "1.10, whole plates": ("1.10", WholePlates(23**5 * 100)),
 }
-_ERRORS = [(rate, False) for rate in (0.0, 0.01, 0.03, 0.05, 0.1)] + [(0.05, True)]
+_RATES = (0.01, 0.03, 0.05)
+_SEED = 3000
 
 
-def _row(runs: int, task: tuple[str, float, bool]) -> list[str]:
-    name, rate, is_real = task
+def _rows(name: str, runs: int, slips: Path | None) -> Iterator[list[str]]:
     design, fleet = _DESIGNS[_SURVEYS[name][0]], _SURVEYS[name][1]
-    reading = Misreading([rate] * len(design.sizes), REAL_MIX if is_real else ONE_WRONG)
-    trial = run_trial(design, fleet, runs, seed=2026, misreading=reading)
-    corrected = trial.methods[MISREAD_CORRECTED]
-    print(f"{name}, {rate:.0%}: {runs} runs", file=sys.stderr)
-    return [
-        name,
-        f"{rate:.0%}" + ", real mix" * is_real,
-        f"{trial.methods['occupancy'].mean:.0f}",
-        f"{corrected.mean:.0f}",
-        f"{corrected.rmse:.1f}",
-        f"{corrected.coverage:.1%}",
-        f"{trial.misreads_evident:.1%}",
-        f"{trial.methods['recommended'].coverage:.1%}",
-    ]
+    random, cases = np.random.default_rng(_SEED), list[known.Case]()
+    for survey in (draw_survey(design, fleet, random) for _ in range(runs)):
+        cases.append(
+            (name, [survey.plates.repeat(n).tolist() for n in survey.counts.T], design.truth)
+        )
+    readers = {"the real mix": None} | ({"slips": slips} if slips else {})
+    for rate, reader in [(0.0, "the real mix"), *product(_RATES, readers)]:
+        scores = known.score_by_kind(cases, rate, readers[reader], **fleet.true_model())[name]
+        print(f"{name}, {rate:.0%}: {runs} runs", file=sys.stderr)
+        yield [
+            name,
+            f"{rate:.0%}, {reader}" if rate else "none",
+            f"{fmean(each.error or 0 for each in scores):+z.1%}",
+            known.covered_and_width(scores),
+            known.share(each.is_evident for each in scores),
+        ]
 
 
-def misreads_page(runs: int) -> str:
-    """docs/misread-study.md."""
-    tasks = [(name, *errors) for name in _SURVEYS for errors in _ERRORS]
-    with ProcessPoolExecutor() as pool:
-        rows = list(pool.map(partial(_row, runs), tasks))
-    header = ["survey", "misread", "mean as read", "corrected", "RMSE", "covers", "evident"]
+def misreads_page(runs: int, slips: Path | None = None) -> str:
+    """`slips` is a generator whose `misread` makes a person's errors."""
+    rows = [row for name in _SURVEYS for row in _rows(name, runs, slips)]
     return page(
-        "python scripts/reproduce.py --misreads",
+        "python scripts/reproduce.py --misreads REGISTRIES.py",
         "# Misreads, measured from the survey",
         f"Each row is {runs} simulated surveys of one of the [paper's designs](reproduction.md), "
-        "in which 500 vehicles truly pass every site. An error is one wrong character, unless it "
-        "is drawn from the [real mix](misreads.md#real-errors). The root mean square error and the "
-        "first coverage are those of `misread_corrected`.",
-        table([*header, "recommended covers"], rows),
+        "in which 500 vehicles truly pass every site. No rate is stated. Errors are drawn from the "
+        "[real mix](../misreads.md#real-errors) of a camera's, or are the slips of "
+        "`registries.py`: one wrong character, two swapped, or one dropped. The figures are those "
+        "of `expanded`, whose value stays as read unless misreads are evident.",
+        table(["survey", "misread", "bias", "covers / width over truth", "evident"], rows),
     )

@@ -1,36 +1,42 @@
 """Surveys from an outside generator of plates like real registers'."""
 
-import runpy
 from pathlib import Path
 
 from platematch.studies import known
 from platematch.studies.markdown import page, table
 
-SEEDS = range(200, 210)
+SEEDS = range(300, 310)
 
 
 def registries_page(generator: Path) -> str:
-    """docs/registries.md. The file defines `cases(seed)`, which yields kind, sites and truth."""
-    cases = [case for seed in SEEDS for case in runpy.run_path(str(generator))["cases"](seed)]
-    tables = []
-    for rate, header, row in (
-        (0.0, known.AS_READ, known.as_read_row),
-        (known.ADDED_MISREADS, known.WITH_MISREADS, known.with_misreads_row),
-    ):
-        scores = known.score_by_kind(cases, rate)
+    """The file's `cases(seed)` and `towns(seed)` yield kind, sites and truth."""
+    makers = [known.outside(generator, name) for name in ("cases", "towns")]
+    cases = [case for seed in SEEDS for make in makers for case in make(seed)]
+    runs = {
+        "none, and stated so": known.score_by_kind(cases, misread_rate=0),
+        "none": known.score_by_kind(cases),
+        f"{known.ADDED_MISREADS:.0%}": known.score_by_kind(cases, known.ADDED_MISREADS, generator),
+    }
+    for scores in runs.values():
         scores["all"] = [each for kind in scores.values() for each in kind]
-        tables.append(table(header, (row(*each) for each in scores.items())))
+    rows = (
+        [kind, len(scores), *(known.covered_and_width(run[kind]) for run in runs.values())]
+        for kind, scores in runs["none"].items()
+    )
+    _, without, having = (known.share(s.is_evident for s in run["all"]) for run in runs.values())
     return page(
         "python scripts/reproduce.py --registries FILE",
         "# A test on simulated registers",
         "`registries.py` is a generator written apart from platematch. Its simulated plates come "
         "from finite registers, with home areas, favoured digits, fleets in runs and repeat "
-        "visits. Surveys have 2 to 6 sites of 500 to 4000, and keep the last three to five "
-        f"characters. Each is analysed with no plate model. Seeds {SEEDS[0]} to {SEEDS[-1]} "
-        "played no part in choosing any constant. Coverage is of the surveys answered.",
-        tables[0],
-        f"## With {known.ADDED_MISREADS:.0%} misread",
-        "The errors are of the [real kinds](misreads.md#real-errors). Where they are not evident, "
-        "the recommended figure ignores them.",
-        tables[1],
+        "visits. Surveys have 2 to 6 sites of 500 to 7000, and keep the last three to five "
+        "characters. A town's own small register holds all its traffic. Each survey is analysed "
+        f"with no plate model. Seeds {SEEDS[0]} to {SEEDS[-1]} played no part in choosing any "
+        "constant.",
+        "Each cell is the coverage of the `expanded` interval / its median width over the truth, "
+        "under the misreads of its column, which are the generator's own. A survey that was not "
+        "answered counts as missed.",
+        table(["plates", "surveys", *runs], rows),
+        f"Misreads were evident in {without} of the surveys that had none, and in {having} of "
+        "those that had them.",
     )
