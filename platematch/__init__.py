@@ -4,16 +4,15 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any
 
+from platematch._moved import keep_old_paths
 from platematch.version import __version__
 
 if TYPE_CHECKING:
-    from platematch.analysis import analyse
-    from platematch.movements import journeys
-    from platematch.movements.result import Journeys
+    from platematch.api.estimate import Result, analyse
+    from platematch.api.journeys import Journeys, journeys
+    from platematch.core.survey import Survey
     from platematch.reading import read_survey
-    from platematch.result import Result
     from platematch.simulation import simulate
-    from platematch.survey import Survey
 
 __all__ = [
     "Journeys",
@@ -28,14 +27,16 @@ __all__ = [
 
 # Each is imported on first use, so that a command loads only what it runs.
 _HOMES = {
-    "Journeys": "movements.result",
-    "Result": "result",
-    "Survey": "survey",
-    "analyse": "analysis",
-    "journeys": "movements",
+    "Journeys": "api.journeys",
+    "Result": "api.estimate",
+    "Survey": "core.survey",
+    "analyse": "api.estimate",
+    "journeys": "api.journeys",
     "read_survey": "reading",
     "simulate": "simulation",
 }
+
+keep_old_paths()
 
 
 def __getattr__(name: str) -> Any:

@@ -14,9 +14,9 @@ import numpy as np
 import openpyxl
 
 from platematch import simulate
-from platematch.cordon import TOWN, Cordon, draw_traffic, flat_plates
 from platematch.examples import EXAMPLES, JOURNEY_EXAMPLES
 from platematch.output import write_files
+from platematch.simulation.cordon import TOWN, Cordon, draw_traffic, flat_plates
 from platematch.studies.flights import hashed, read_flights
 
 PLACES = ["Mill Road", "Station Bridge", "Ring Road East"]

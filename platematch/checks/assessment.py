@@ -10,10 +10,10 @@ from platematch.checks.findings import Finding
 from platematch.checks.identifiers import are_full_identifiers, are_full_length
 from platematch.checks.misfit import weigh_misfit
 from platematch.checks.verdicts import judge
+from platematch.core.survey import Notice, Survey
 from platematch.models.choice import Modelled
 from platematch.models.doubt import Doubt
 from platematch.models.model import PlateModel, full_identifiers, rounded_chances
-from platematch.survey import Notice, Survey
 
 _WHOLE = Notice(
     "full_identifiers",

@@ -7,7 +7,7 @@ from statistics import NormalDist
 
 import numpy as np
 
-from platematch.arrays import Flags, Floats, Ints
+from platematch.core.arrays import Flags, Floats, Ints
 
 _LEVELS = (1e-4, 1e-3, 1e-2, 5e-2, 0.15)  # a plate is busy if so many sightings are this unlikely
 _NOISE_Z = 3

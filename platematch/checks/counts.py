@@ -5,9 +5,9 @@ from math import inf, sqrt
 
 import numpy as np
 
+from platematch.core.survey import Survey
+from platematch.core.tails import count_score, normal_tail
 from platematch.models.shares import Shares
-from platematch.survey import Survey
-from platematch.tails import count_score, normal_tail
 
 _TOO_MANY_LEVEL = 0.005
 _TOO_FEW_LEVEL = 0.003

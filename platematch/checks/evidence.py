@@ -4,14 +4,14 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from platematch.arrays import Floats
 from platematch.checks.common import CommonPlates, doubled_everywhere, find_common_plates
 from platematch.checks.counts import Duplicates, find_duplicates, pair_below_chance
 from platematch.checks.mixes import Mix, measure_mix, sites_with_different_parts
 from platematch.checks.neighbours import Nearness, measure_nearness, stray_reads
+from platematch.core.arrays import Floats
+from platematch.core.survey import Survey
 from platematch.models.characters import CharacterFit
 from platematch.models.model import PlateModel
-from platematch.survey import Survey
 
 _MOSTLY_REPEATS = 4  # duplicates, as a multiple of those that chance makes
 

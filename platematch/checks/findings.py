@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass, field
 
+from platematch.core.survey import Notice
 from platematch.estimators.methods import ESTIMATORS, METHODS
 from platematch.models.doubt import Doubt
 from platematch.models.model import PlateModel
-from platematch.survey import Notice
 
 EVERY_METHOD = frozenset(METHODS)
 TUPLE_METHODS = frozenset(method.name for method in ESTIMATORS if method.counts_tuples)

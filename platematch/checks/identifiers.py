@@ -5,10 +5,10 @@ from math import prod
 
 import numpy as np
 
-from platematch.arrays import Texts
 from platematch.checks.evidence import Evidence
+from platematch.core.arrays import Texts
+from platematch.core.survey import Survey
 from platematch.models.formats import code_points
-from platematch.survey import Survey
 
 _FULL_LENGTH = 6  # partial plates are 3 to 5 characters
 _SPARSE = 0.02  # of the plates that the characters seen could spell

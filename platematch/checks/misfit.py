@@ -8,9 +8,9 @@ import numpy as np
 from platematch.checks.evidence import Evidence
 from platematch.checks.findings import EVERY_METHOD, Finding
 from platematch.checks.register import weigh_register
+from platematch.core.survey import Notice, Survey
 from platematch.models.doubt import Doubt
 from platematch.models.model import PlateModel
-from platematch.survey import Notice, Survey
 
 _SLACK = 1.3  # neighbours see the ties between all characters but one, so they understate them
 _TELLING_DUPLICATES = 30  # expected; fewer cannot confirm p(2) to within a third

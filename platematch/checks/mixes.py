@@ -6,9 +6,9 @@ from math import sqrt
 
 import numpy as np
 
-from platematch.arrays import Floats, Ints, Texts
+from platematch.core.arrays import Floats, Ints, Texts
+from platematch.core.tails import skewed_tail
 from platematch.models.formats import Format, code_points, is_digit
-from platematch.tails import skewed_tail
 
 MIX_LEVEL = 0.005
 _POSITIONS = 10

@@ -10,11 +10,11 @@ from math import sqrt
 
 import numpy as np
 
-from platematch.arrays import Floats, Ints, Texts, lengths_of
+from platematch.core.arrays import Floats, Ints, Texts, lengths_of
+from platematch.core.near_matches import LONGEST, Codes, Keys, terms_of
+from platematch.core.tails import count_score
 from platematch.models.characters import CharacterFit
 from platematch.models.formats import FEW_PLATES, code_points
-from platematch.near import LONGEST, Codes, Keys, terms_of
-from platematch.tails import count_score
 
 _NOISE_Z = 3.0  # departures within this many standard errors are put down to chance
 _FIXED = 0.9  # a position at which vehicles agree this often has too few neighbours to tell

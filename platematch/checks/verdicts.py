@@ -13,11 +13,11 @@ from platematch.checks.identifiers import are_full_length, are_registrations
 from platematch.checks.mixes import MIX_LEVEL
 from platematch.checks.neighbours import net_factor
 from platematch.checks.register import shortfall
+from platematch.core.survey import Notice, Survey, listed
 from platematch.models.doubt import Doubt
 from platematch.models.from_survey import fitted
 from platematch.models.given import from_classes
 from platematch.models.model import PlateModel
-from platematch.survey import Notice, Survey, listed
 
 Verdict = Finding  # its name in version 0.1
 

@@ -3,7 +3,7 @@
 import argparse
 
 from platematch import output
-from platematch.analysis import analyse
+from platematch.api.estimate import analyse
 from platematch.cli.outputs import Output, add_outputs, run_with_outputs
 from platematch.cli.survey_options import add_survey_options, survey_keywords
 from platematch.output.plain_sheets import plain_sheets

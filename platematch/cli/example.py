@@ -5,9 +5,9 @@ import sys
 from pathlib import Path
 
 from platematch import output
-from platematch.analysis import analyse
+from platematch.api.estimate import analyse
+from platematch.api.journeys import journeys
 from platematch.examples import EXAMPLES, JOURNEY_EXAMPLES
-from platematch.movements import journeys
 from platematch.output.journeys.text import summary as journeys_summary
 from platematch.output.terminal import paragraph
 

@@ -5,10 +5,10 @@ import json
 from functools import partial
 from typing import Any
 
+from platematch.api.journeys import journeys
 from platematch.cli.arguments import names
 from platematch.cli.outputs import Output, add_outputs, run_with_outputs
 from platematch.cli.survey_options import add_survey_options, survey_keywords
-from platematch.movements import journeys
 from platematch.output.journeys.for_models import (
     is_matrix_csv,
     is_omx,

@@ -16,10 +16,10 @@ from platematch.output import write_files
 from platematch.output.replacing import check_outputs, is_simulated, is_truth, truth_path
 from platematch.output.tables import sightings_csv
 from platematch.output.terminal import paragraph
-from platematch.output.trials import trials_text
-from platematch.registers import STYLES
 from platematch.simulation import Design, Misreading, plate_source, stream_sightings
-from platematch.trials import run_trial
+from platematch.simulation.registers import STYLES
+from platematch.simulation.summary import trials_text
+from platematch.simulation.trials import run_trial
 
 EXAMPLES_OF_USE = (
     "--sizes 6x1000 --route 1-6:100 --classes 10000 --out survey.csv",

@@ -3,7 +3,7 @@
 import argparse
 
 from platematch.cli.arguments import names
-from platematch.sql import DIALECTS, tally_query
+from platematch.reading.sql.queries import DIALECTS, tally_query
 
 EXAMPLES_OF_USE = ("--table anpr.reads --site-column camera", "--per day --dialect spark")
 

@@ -8,15 +8,15 @@ from itertools import combinations
 import numpy as np
 
 import generated
-from platematch.arrays import Floats
-from platematch.estimators.estimate import Estimate
+from platematch.core.arrays import Floats
+from platematch.core.estimate import Estimate
+from platematch.core.survey import Survey
 from platematch.estimators.methods import Outcome
 from platematch.estimators.occupancy import Occupancy
 from platematch.estimators.subsets import members, set_sizes, superset_sums
 from platematch.estimators.tuple_errors import tuple_errors
 from platematch.estimators.tuples import expected_tuples
 from platematch.models.model import PlateModel
-from platematch.survey import Survey
 
 _ALL_ROUTES_UP_TO = 10  # sites
 _MOST_ROUTES = 20_000

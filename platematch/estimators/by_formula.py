@@ -8,11 +8,11 @@ from math import hypot
 from types import ModuleType
 
 import generated
-from platematch.estimators.estimate import Estimate
+from platematch.core.estimate import Estimate
+from platematch.core.survey import Notice
 from platematch.estimators.tuples import smallest_divisor
 from platematch.estimators.workings import MethodResult, Workings
 from platematch.models.model import P2_CHANGES
-from platematch.survey import Notice
 
 _NEAR_ROOT = 0.5
 

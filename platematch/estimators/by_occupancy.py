@@ -1,9 +1,9 @@
 """The occupancy estimate, or why there is none."""
 
+from platematch.core.survey import Notice
 from platematch.estimators.occupancy import is_exhausted
 from platematch.estimators.workings import MethodResult, Workings
 from platematch.models.model import P2_CHANGES
-from platematch.survey import Notice
 
 _ADVICE = "Record more characters of each plate next time, or analyse fewer sites at once."
 

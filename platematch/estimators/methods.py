@@ -4,14 +4,14 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from types import ModuleType
 
-from platematch.arrays import Floats
+from platematch.core.arrays import Floats
+from platematch.core.estimate import Estimate
+from platematch.core.survey import Notice, Survey
 from platematch.estimators import by_formula, by_occupancy
-from platematch.estimators.estimate import Estimate
 from platematch.estimators.occupancy import Occupancy
 from platematch.estimators.workings import Method, MethodResult, Workings
 from platematch.models.model import P2_CHANGES as P2_CHANGES
 from platematch.models.model import PlateModel
-from platematch.survey import Notice, Survey
 
 ESTIMATORS = (
     Method("paper", "paper (Clegg)", by_formula.paper, counts_tuples=True),

@@ -11,8 +11,8 @@ from math import comb, exp, sqrt
 
 import numpy as np
 
-from platematch.arrays import Floats, Ints
-from platematch.estimators.estimate import Z_95, Estimate
+from platematch.core.arrays import Floats, Ints
+from platematch.core.estimate import Z_95, Estimate
 from platematch.estimators.subsets import set_sizes, subset_sums
 from platematch.models.model import PlateModel
 from platematch.models.shares import Shares

@@ -6,7 +6,7 @@ from typing import TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from platematch.arrays import Floats, Ints
+from platematch.core.arrays import Floats, Ints
 
 Number = TypeVar("Number", bound=np.generic)
 

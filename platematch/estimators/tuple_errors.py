@@ -11,7 +11,7 @@ from math import sqrt
 
 import numpy as np
 
-from platematch.arrays import Floats
+from platematch.core.arrays import Floats
 from platematch.estimators.subsets import convolve, products, set_sizes, superset_sums
 from platematch.models.shares import Shares
 

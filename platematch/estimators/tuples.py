@@ -7,9 +7,9 @@ from types import ModuleType
 
 import numpy as np
 
-from platematch.arrays import Floats, Ints
+from platematch.core.arrays import Floats, Ints
+from platematch.core.survey import Survey
 from platematch.estimators.subsets import members, products
-from platematch.survey import Survey
 
 _EXACT_FLOATS = 2.0**53
 _CHUNK = 1 << 14

@@ -8,14 +8,14 @@ from types import ModuleType
 import numpy as np
 
 import generated
-from platematch.arrays import Floats
-from platematch.estimators.estimate import Estimate
+from platematch.core.arrays import Floats
+from platematch.core.estimate import Estimate
+from platematch.core.survey import Notice, Survey
 from platematch.estimators.occupancy import Occupancy, is_exhausted
 from platematch.estimators.subsets import superset_sums
 from platematch.estimators.tuple_errors import Errors, tuple_errors
 from platematch.estimators.tuples import by_mask, raw_counts
 from platematch.models.model import PlateModel
-from platematch.survey import Notice, Survey
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from platematch.arrays import Floats
-from platematch.survey import Notice, listed
+from platematch.core.arrays import Floats
+from platematch.core.survey import Notice, listed
 
 _ROUNDING = 0.5  # vehicles; sightings net of repeated reads are not whole
 

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from platematch.arrays import Floats
+from platematch.core.arrays import Floats
+from platematch.core.estimate import Estimate
 from platematch.estimators.breakdown import Breakdown
-from platematch.estimators.estimate import Estimate
 from platematch.losses.routes import read_once as read_once
 from platematch.losses.routes import restored_breakdown
 from platematch.losses.stage import Losses, rates_found

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from platematch.arrays import Floats
+from platematch.core.arrays import Floats
+from platematch.core.estimate import Estimate
+from platematch.core.survey import Survey
 from platematch.estimators.breakdown import Breakdown, Figure
-from platematch.estimators.estimate import Estimate
 from platematch.estimators.subsets import products, set_sizes, superset_sums
 from platematch.losses.stage import Cases, Losses
-from platematch.survey import Survey
 
 _FEWEST_THROUGH = 20  # plates, to measure how often they are read
 _MOST_SHARED = 0.9  # of a site's plates; keeps the share finite in a saturated survey

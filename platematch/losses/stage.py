@@ -10,7 +10,7 @@ from functools import cached_property
 from math import prod, sqrt
 from typing import NamedTuple
 
-from platematch.estimators.estimate import Estimate
+from platematch.core.estimate import Estimate
 from platematch.misreads.prior import UNMEASURED
 from platematch.misreads.rates import Misreads
 

@@ -6,7 +6,7 @@ from math import sqrt
 
 import numpy as np
 
-from platematch.arrays import Ints
+from platematch.core.arrays import Ints
 from platematch.misreads.edits import CROSSED, TWO_WRONG, WRONG
 from platematch.misreads.evidence import Net, Weighed
 from platematch.misreads.weights import ABSENT, Weights

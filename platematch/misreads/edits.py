@@ -6,9 +6,9 @@ from itertools import combinations
 
 import numpy as np
 
-from platematch.arrays import Flags, Floats, Ints, Texts, lengths_of
+from platematch.core.arrays import Flags, Floats, Ints, Texts, lengths_of
+from platematch.core.near_matches import LONGEST, Codes, equal_keys, hashes_of
 from platematch.models.formats import code_points, is_digit
-from platematch.near import LONGEST, Codes, equal_keys, hashes_of
 
 WRONG, CROSSED, SWAPPED, DROPPED, ADDED, TWO_WRONG = KINDS = (
     "wrong",  # a digit for a digit, or a letter for a letter

@@ -5,7 +5,7 @@ from math import copysign, sqrt
 
 import numpy as np
 
-from platematch.arrays import Floats, Ints
+from platematch.core.arrays import Floats, Ints
 from platematch.misreads.edits import TWO_WRONG
 from platematch.misreads.pooling import Odds
 from platematch.misreads.strays import Control, Strays

@@ -3,8 +3,8 @@
 import re
 from statistics import median
 
-from platematch.arrays import Texts
-from platematch.near import LONGEST
+from platematch.core.arrays import Texts
+from platematch.core.near_matches import LONGEST
 
 _SAMPLE = 500
 _FEWEST = 20  # plates; fewer could be hexadecimal by luck

@@ -7,7 +7,8 @@ from math import sqrt
 
 import numpy as np
 
-from platematch.arrays import Ints, Texts
+from platematch.core.arrays import Ints, Texts
+from platematch.core.tails import count_score
 from platematch.misreads.culprits import confused_pairs, worst_site
 from platematch.misreads.edits import TWO_WRONG, Spelt
 from platematch.misreads.evidence import Net, Weighed, weighed
@@ -25,7 +26,6 @@ from platematch.misreads.pooling import (
 from platematch.misreads.rates import Misreads
 from platematch.misreads.strays import Strays, find_strays
 from platematch.misreads.weights import Weights, weigh
-from platematch.tails import count_score
 
 _MOST_PLATES = 40_000  # a larger survey is sampled, for speed
 _THIN_SAMPLE = 0.1  # below this, two wrong characters cost half the time and show next to nothing

@@ -7,7 +7,7 @@ from math import hypot, prod, sqrt
 
 import numpy as np
 
-from platematch.estimators.estimate import Z_95
+from platematch.core.estimate import Z_95
 from platematch.misreads.edits import ADDED, ALIKE, CROSSED, DROPPED, SWAPPED, TWO_WRONG, WRONG
 from platematch.misreads.prior import plausible_rates
 

@@ -5,7 +5,7 @@ from functools import cache
 
 import numpy as np
 
-from platematch.arrays import Floats
+from platematch.core.arrays import Floats
 from platematch.misreads.edits import ADDED, ALIKE, CROSSED, DROPPED, SWAPPED, WRONG
 
 _MEAN_RATE = 0.04  # of an exponential prior; police cameras misread about 3%, and people more

@@ -8,7 +8,7 @@ from numbers import Real
 from typing import Any
 
 from generated import read_number
-from platematch.survey import find_sites, listed
+from platematch.core.survey import find_sites, listed
 
 _HIGHEST = 0.5  # beyond this a wrong read is likelier than a right one
 

@@ -10,7 +10,7 @@ from math import inf
 
 import numpy as np
 
-from platematch.arrays import Floats, Ints
+from platematch.core.arrays import Floats, Ints
 from platematch.misreads.edits import (
     ADDED,
     CROSSED,

@@ -6,11 +6,11 @@ from math import sqrt
 
 import numpy as np
 
-from platematch.arrays import Flags, Texts
+from platematch.core.arrays import Flags, Texts
+from platematch.core.near_matches import LONGEST
+from platematch.core.survey import Survey
 from platematch.models.formats import code_points
-from platematch.near import LONGEST
 from platematch.reading.cleaning import merge
-from platematch.survey import Survey
 
 _MOST_PLATES = 20_000  # a larger survey is sampled, for speed
 _CANDIDATES = 3  # characters tried from each end of the ranking

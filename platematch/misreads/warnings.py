@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
+from platematch.core.survey import Notice
 from platematch.misreads.rates import Misreads
 from platematch.misreads.systematic import Confusion
-from platematch.survey import Notice
 
 
 def misread_warnings(

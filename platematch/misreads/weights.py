@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from platematch.arrays import Floats, Ints
+from platematch.core.arrays import Floats, Ints
 
 # How a plate stands to the site of a stray reading of it. Each has a control of its own for fleets.
 LONE, ABSENT, PRESENT = STANDINGS = range(3)  # seen once in all; or more, and not there, or there

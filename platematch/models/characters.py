@@ -13,10 +13,10 @@ from math import sqrt
 
 import numpy as np
 
-from platematch.arrays import Floats, Ints, Texts
+from platematch.core.arrays import Floats, Ints, Texts
+from platematch.core.tails import skewed_tail
 from platematch.models.formats import Format, Part, find_formats
 from platematch.models.shares import Shares
-from platematch.tails import skewed_tail
 
 _CROWDED = 2.5  # vehicles a plate; beyond this, mere presence says too little about a share
 _BUSIEST = 10

@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 
 from generated import Chances
+from platematch.core.survey import Survey, listed, site_key
 from platematch.models import from_survey, given
 from platematch.models.characters import CharacterFit
 from platematch.models.model import PlateModel, full_identifiers
 from platematch.reading.options import ReadOptions
 from platematch.reading.share_lists import read_shares
-from platematch.survey import Survey, listed, site_key
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,8 +7,8 @@ from itertools import combinations
 import numpy as np
 from numpy.typing import NDArray
 
-from platematch.arrays import Flags, Ints, Texts, lengths_of
-from platematch.arrays import code_points as code_points
+from platematch.core.arrays import Flags, Ints, Texts, lengths_of
+from platematch.core.arrays import code_points as code_points
 
 FEW_PLATES = 20  # too few to show which characters are possible
 _POSITIONS_COMPARED = 12

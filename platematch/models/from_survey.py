@@ -6,9 +6,9 @@ from math import sqrt
 
 import numpy as np
 
+from platematch.core.survey import Survey, listed
 from platematch.models.characters import CharacterFit, fit_survey
 from platematch.models.model import COLLISION_FREE, PlateModel, full_identifiers, rounded_chances
-from platematch.survey import Survey, listed
 
 _CHECKING_SAMPLE = 50_000
 

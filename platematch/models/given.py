@@ -10,7 +10,7 @@ from math import lcm, prod, sqrt
 import numpy as np
 
 from generated import Chances, read_chances
-from platematch.arrays import Floats, Texts
+from platematch.core.arrays import Floats, Texts
 from platematch.models.characters import fit_reference
 from platematch.models.model import (
     COLLISION_FREE,

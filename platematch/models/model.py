@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any
 
-from platematch.arrays import Floats
-from platematch.estimators.estimate import fraction_text
+from platematch.core.arrays import Floats
+from platematch.core.estimate import fraction_text
 from platematch.models.doubt import Doubt
 from platematch.models.shares import Shares
 

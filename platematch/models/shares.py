@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from platematch.arrays import Floats
+from platematch.core.arrays import Floats
 
 _GROUP_WIDTH = 0.02  # in ln f; grouping this finely changes p(2) by about 3 parts in 100,000
 _UNGROUPED = 64

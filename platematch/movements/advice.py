@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from platematch.core.periods import MINUTE, duration_text, seconds_in
+from platematch.core.survey import Notice, find_sites, listed
 from platematch.misreads.warnings import misread_warnings
-from platematch.movements.clocks import clock_warning
+from platematch.movements.checks.clocks import clock_warning
+from platematch.movements.checks.spans import span_warnings
 from platematch.movements.counting import Counted
-from platematch.movements.result import Site
-from platematch.movements.spans import span_warnings
-from platematch.periods import MINUTE, duration_text, seconds_in
-from platematch.survey import Notice, find_sites, listed
+from platematch.movements.record import Site
 
 _OF_MISREADS = {"too_many_plates", "plate_mix"}  # misreads make odd plates, which explains these
 _SURELY_TRAFFIC = (

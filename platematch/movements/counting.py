@@ -6,24 +6,24 @@ from typing import Any
 
 import numpy as np
 
-from platematch.arrays import Flags, Floats
+from platematch.core.arrays import Flags, Floats
+from platematch.core.periods import MINUTE
 from platematch.losses.capture import Capture
 from platematch.losses.stage import Losses, rates_possible
 from platematch.misreads.rates import Misreads, stated_misreads
 from platematch.misreads.systematic import Confusion, find_confusion
 from platematch.models.choice import ModelOptions
-from platematch.movements import ties
-from platematch.movements.background import checked_by_times
-from platematch.movements.capture import Matched, match_counts
-from platematch.movements.durations import JourneyTimes, journey_times
+from platematch.movements.checks.background import checked_by_times
 from platematch.movements.figures import Figures
-from platematch.movements.flows import Flows, count_flows
-from platematch.movements.misreads import measure_from_times
+from platematch.movements.lost.capture import Matched, match_counts
+from platematch.movements.lost.misreads import measure_from_times
 from platematch.movements.plates import Plates, model_plates, share_of_usual_shape
 from platematch.movements.question import Question
-from platematch.movements.splits import Splits, splits_of
-from platematch.movements.timeline import Timeline, timeline_of
-from platematch.periods import MINUTE
+from platematch.movements.walking import ties
+from platematch.movements.walking.durations import JourneyTimes, journey_times
+from platematch.movements.walking.flows import Flows, count_flows
+from platematch.movements.walking.splits import Splits, splits_of
+from platematch.movements.walking.timeline import Timeline, timeline_of
 from platematch.reading.options import ReadOptions
 from platematch.reading.timed import Log
 from platematch.reading.traffic_counts import TrafficCounts

@@ -7,12 +7,12 @@ from statistics import NormalDist
 
 import numpy as np
 
-from platematch.arrays import Flags, Floats
-from platematch.estimators.estimate import Z_95, Estimate
+from platematch.core.arrays import Flags, Floats
+from platematch.core.estimate import Z_95, Estimate
 from platematch.losses.stage import NO_MISREADS, Cases, Losses, Width, rates_found
 from platematch.models.model import PlateModel
-from platematch.movements.bypassing import Bypassing
-from platematch.movements.flows import Flows
+from platematch.movements.lost.bypassing import Bypassing
+from platematch.movements.walking.flows import Flows
 
 _FAR_OUT = 3  # as a factor on p(2), beyond which a first-order interval fails
 _BYPASS_ERROR = 0.25  # relative; those lost at a site may differ from those seen there

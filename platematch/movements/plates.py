@@ -6,14 +6,14 @@ from math import isfinite, prod
 
 import numpy as np
 
-from platematch.arrays import Floats
 from platematch.checks.assessment import assess
 from platematch.checks.verdicts import ROUGH_P2
+from platematch.core.arrays import Floats
+from platematch.core.survey import Notice, Survey
 from platematch.models.choice import ModelOptions, choose_model
 from platematch.models.doubt import Doubt
 from platematch.models.model import PlateModel
 from platematch.reading.options import ReadOptions
-from platematch.survey import Notice, Survey
 
 # The other warnings are about counting whole surveys, in which repeats and saturation do harm.
 _RELEVANT = {

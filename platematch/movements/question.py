@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from platematch.arrays import Flags, Ints
-from platematch.movements.chains import MOST_SITES
+from platematch.core.arrays import Flags, Ints
+from platematch.core.periods import duration_text, seconds_in
+from platematch.core.survey import find_sites, site_key
+from platematch.movements.walking.chains import MOST_SITES
 from platematch.movements.window import Window
-from platematch.periods import duration_text, seconds_in
 from platematch.reading.options import ReadOptions
-from platematch.survey import find_sites, site_key
 
 
 @dataclass(frozen=True)

@@ -7,20 +7,20 @@ from math import isinf, prod
 
 import numpy as np
 
-from platematch.arrays import Flags
+from platematch.core.arrays import Flags
+from platematch.core.survey import find_sites
 from platematch.losses.stage import Losses
 from platematch.misreads.hashes import look_hashed
 from platematch.movements.advice import notes_on, warnings_on
+from platematch.movements.checks.spans import first_and_last
 from platematch.movements.counting import Counted
-from platematch.movements.durations import better_window, times_by_group
-from platematch.movements.result import Band, Chained, Journeys, Movement, Site
+from platematch.movements.record import Band, Chained, JourneyRecord, Movement, Site
 from platematch.movements.routes import count_route
-from platematch.movements.spans import first_and_last
-from platematch.movements.splits import BOTH, CLASS, PERIOD
-from platematch.survey import find_sites
+from platematch.movements.walking.durations import better_window, times_by_group
+from platematch.movements.walking.splits import BOTH, CLASS, PERIOD
 
 
-def journeys_from(counted: Counted, for_routes: Counted | None = None) -> Journeys:
+def journeys_from(counted: Counted, for_routes: Counted | None = None) -> JourneyRecord:
     """The result. Its routes come from `for_routes`, if they were counted on other sites."""
     log, figures, question = counted.log, counted.figures, counted.question
     line, sites = figures.flows.tally.timeline, _sites(counted)
@@ -31,7 +31,7 @@ def journeys_from(counted: Counted, for_routes: Counted | None = None) -> Journe
     total, remainder = figures.total(between), figures.remainder(between)
     routes = list(_routes(for_routes or counted))
     on_routes = _sites_on_routes(for_routes, log.sites) if for_routes else []
-    return Journeys(
+    return JourneyRecord(
         sites=[*sites, *on_routes],
         origins=origins,
         destinations=destinations,

@@ -7,12 +7,12 @@ from math import prod
 
 import numpy as np
 
-from platematch.arrays import Flags
-from platematch.estimators.estimate import Estimate
+from platematch.core.arrays import Flags
+from platematch.core.estimate import Estimate
 from platematch.losses.stage import Cases
-from platematch.movements.chains import Route
 from platematch.movements.figures import Figures, Restoration
-from platematch.movements.tallies import REPEATED_READ
+from platematch.movements.walking.chains import Route
+from platematch.movements.walking.tallies import REPEATED_READ
 from platematch.movements.window import Window
 
 Stops = Sequence[Sequence[int]]

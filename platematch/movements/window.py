@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from platematch.arrays import Flags, Floats
-from platematch.periods import MINUTE, duration_text, seconds_in
+from platematch.core.arrays import Flags, Floats
+from platematch.core.periods import MINUTE, duration_text, seconds_in
 
 SLACK = 1e-4  # seconds; times are kept to the millisecond, and floats hold them a little off
 

@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from platematch.arrays import Floats
-from platematch.estimators.estimate import Estimate
+from platematch.core.arrays import Floats
+from platematch.core.estimate import Estimate
 
 FIXED = 1e-9  # the freedom of a figure that is to move only if no other can
 _TOLERANCE = 1e-7  # vehicles

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from platematch.analysis.record import EstimateRecord
 from platematch.output import wording
 from platematch.output.journeys import wording as journey_wording
 from platematch.output.journeys.plain_sheets import plain_sheets as plain_journey_sheets
@@ -9,7 +10,6 @@ from platematch.output.journeys.sheets import journey_sheets
 from platematch.output.pages import render
 from platematch.output.plain_sheets import plain_sheets
 from platematch.output.sheets import Cell, Sheet, estimate_sheets
-from platematch.result import Result
 
 _SHOWN = ("Between sites", "On each route", "Whole survey", "Flows and times", "At each site")
 _MOST_SHOWN = 12  # rows, and sites across a matrix
@@ -23,7 +23,9 @@ def brief(result: Any) -> str:
 
 def notebook_html(result: Any) -> str:
     """The answer, the warnings, and the tops of the main tables."""
-    plain = plain_sheets(result) if isinstance(result, Result) else plain_journey_sheets(result)
+    plain = (
+        plain_sheets(result) if isinstance(result, EstimateRecord) else plain_journey_sheets(result)
+    )
     sheets = [sheet for sheet in plain if sheet.name in _SHOWN and sheet.rows]
     return render(
         "notebook",
@@ -53,12 +55,12 @@ def frames(result: Any) -> dict[str, Any]:
 
 
 def _headline(result: Any) -> str:
-    is_estimate = isinstance(result, Result)
+    is_estimate = isinstance(result, EstimateRecord)
     return wording.headline(result) if is_estimate else journey_wording.headline(result)
 
 
 def _sheets(result: Any) -> list[Sheet]:
-    return estimate_sheets(result) if isinstance(result, Result) else journey_sheets(result)
+    return estimate_sheets(result) if isinstance(result, EstimateRecord) else journey_sheets(result)
 
 
 def _shown(cell: Cell, is_fraction: bool) -> str:

@@ -2,16 +2,16 @@
 
 from collections.abc import Sequence
 
+from platematch.analysis.record import EstimateRecord
+from platematch.core.estimate import Estimate
+from platematch.core.survey import Notice
 from platematch.estimators.breakdown import Breakdown, Figure
-from platematch.estimators.estimate import Estimate
 from platematch.output import wording
 from platematch.output.dates import dates_text, with_plain_dates
 from platematch.output.nonnegative import shown_at
 from platematch.output.sheets import Cell, Sheet
 from platematch.output.shown import shown_breakdown, stays
 from platematch.output.tables import pair_matrix
-from platematch.result import Result
-from platematch.survey import Notice
 
 INTERVAL_HEADINGS = ("Vehicles", "95% from", "95% to")
 UNTITLED = "Number plate survey"
@@ -42,12 +42,12 @@ def summary_sheet(
     )
 
 
-def survey_dates(result: Result) -> str:
+def survey_dates(result: EstimateRecord) -> str:
     """In words, if they are known."""
     return dates_text(*result.survey.dates) if result.survey.dates else ""
 
 
-def plain_sheets(result: Result, title: str = "") -> list[Sheet]:
+def plain_sheets(result: EstimateRecord, title: str = "") -> list[Sheet]:
     """The summary, and the vehicles between each two sites and on each route."""
     detail, names = shown_breakdown(result), [with_plain_dates(s) for s in result.survey.sites]
     lead = survey_dates(result), wording.headline(result)
@@ -97,7 +97,7 @@ def _cells(figure: Figure) -> list[Cell]:
     return interval_cells(figure.estimate) if figure.estimate else [figure.value, None, None]
 
 
-def _figures(result: Result, detail: Breakdown) -> list[list[Cell]]:
+def _figures(result: EstimateRecord, detail: Breakdown) -> list[list[Cell]]:
     if not result.expanded:
         return []
     if parked := wording.parked_vehicles(result):

@@ -4,14 +4,14 @@ import hashlib
 from collections.abc import Callable
 from math import floor
 
+from platematch.analysis.record import EstimateRecord
+from platematch.core.survey import Survey
 from platematch.output import wording
 from platematch.output.pages import render, round_step
 from platematch.output.plain_sheets import UNTITLED, survey_dates
 from platematch.output.replacing import marked
 from platematch.output.shown import shown_breakdown, stays
 from platematch.output.tables import pair_matrix
-from platematch.result import Result
-from platematch.survey import Survey
 
 _ROUTES_DRAWN = 20
 _SMALL_SHAPE = 0.05
@@ -19,7 +19,7 @@ _SMALL_SHAPE = 0.05
 is_report = marked(r"<!DOCTYPE html>.*>platematch version \d")
 
 
-def report(result: Result, command: str = "", title: str = "") -> str:
+def report(result: EstimateRecord, command: str = "", title: str = "") -> str:
     """The page. `command` is shown as the way to repeat the analysis."""
     detail = shown_breakdown(result)
     routes = [route for route in detail.routes[:_ROUTES_DRAWN] if route.value >= 0.5]
@@ -44,7 +44,7 @@ def report(result: Result, command: str = "", title: str = "") -> str:
     )
 
 
-def _axis(result: Result) -> tuple[list[float], Callable[[float], str]]:
+def _axis(result: EstimateRecord) -> tuple[list[float], Callable[[float], str]]:
     """Round ticks that span every interval, and the position of a value along them."""
     ends = [end for _, each, _ in wording.compared(result) for end in (each.low, each.high)]
     margin = 1 + max(map(abs, ends), default=0) / 1000
@@ -54,7 +54,7 @@ def _axis(result: Result) -> tuple[list[float], Callable[[float], str]]:
     return ticks, lambda value: f"{4 + 92 * (value - ticks[0]) / (ticks[-1] - ticks[0]):.2f}%"
 
 
-def _split(result: Result) -> tuple[list[tuple[str, str, float]], list[str]]:
+def _split(result: EstimateRecord) -> tuple[list[tuple[str, str, float]], list[str]]:
     """The raw count as (kind, label, matches), and the shapes too small to have a row."""
     shapes = result.breakdown.shapes
     if not shapes:

@@ -3,12 +3,12 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
+from platematch.analysis.record import EstimateRecord
+from platematch.core.estimate import Estimate
+from platematch.core.survey import Notice, SiteSummary
 from platematch.estimators.breakdown import Figure
-from platematch.estimators.estimate import Estimate
 from platematch.output import wording
 from platematch.output.tables import pair_matrix
-from platematch.result import Result, SiteSummary
-from platematch.survey import Notice
 from platematch.version import __version__
 
 Cell = str | int | float | None
@@ -58,7 +58,7 @@ def notes_sheet(
     return Sheet("Notes", ("kind", "text"), [(k, wording.without_cells(text)) for k, text in said])
 
 
-def estimate_sheets(result: Result) -> list[Sheet]:
+def estimate_sheets(result: EstimateRecord) -> list[Sheet]:
     """The tables of `analyse`."""
     detail, names = result.breakdown, result.survey.sites
     columns = ("raw", *ESTIMATE_COLUMNS, "trusted")
@@ -99,7 +99,7 @@ def estimate_sheets(result: Result) -> list[Sheet]:
     ]
 
 
-def _expanded(result: Result) -> list[list[Cell]]:
+def _expanded(result: EstimateRecord) -> list[list[Cell]]:
     detail = result.expanded_breakdown
     named = [
         *(("routes", " + ".join(result.names(f)), f) for f in detail.routes),

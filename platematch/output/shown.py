@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
+from platematch.analysis.record import EstimateRecord
 from platematch.estimators.breakdown import Breakdown, Figure
 from platematch.output.nonnegative import FIXED, freedom_of, shown_at, with_total
-from platematch.result import Result
 
 
-def shown_breakdown(result: Result) -> Breakdown:
+def shown_breakdown(result: EstimateRecord) -> Breakdown:
     """The routes keep their total, and the one through every site stays as the answer is."""
     detail, sites = result.expanded_breakdown, len(result.sites)
     values = [f.value for f in detail.routes]

@@ -4,10 +4,10 @@ import csv
 import io
 from collections.abc import Iterable, Iterator, Sequence
 
+from platematch.analysis.record import EstimateRecord
+from platematch.core.survey import Survey
 from platematch.estimators.breakdown import Breakdown, Figure
 from platematch.output.shown import shown_breakdown
-from platematch.result import Result
-from platematch.survey import Survey
 
 _BYTE_ORDER_MARK = "\ufeff"  # without it, Excel misreads names outside ASCII
 _EXPANDED = ("expanded", "expanded_se", "expanded_low", "expanded_high")
@@ -42,11 +42,11 @@ def _figures(figure: Figure) -> list[object]:
     return [figure.raw, _rounded(figure.value), *errors]
 
 
-def _standing(result: Result) -> str:
+def _standing(result: EstimateRecord) -> str:
     return "yes" if result.recommended else "no"
 
 
-def routes_csv(result: Result) -> str:
+def routes_csv(result: EstimateRecord) -> str:
     """A row for each route: the vehicles seen at exactly those sites."""
     detail = result.breakdown
     header = ["route", "sites", "plates", "vehicles", "se", "low", "high", "method", "trusted"]
@@ -62,14 +62,16 @@ def routes_csv(result: Result) -> str:
     return spreadsheet_csv([[*header, *_EXPANDED], *rows])
 
 
-def pair_matrix(result: Result, detail: Breakdown | None = None) -> list[list[Figure | None]]:
+def pair_matrix(
+    result: EstimateRecord, detail: Breakdown | None = None
+) -> list[list[Figure | None]]:
     """The pairs as a symmetric matrix with an empty diagonal."""
     figure_of = {frozenset(figure.sites): figure for figure in (detail or result.breakdown).pairs}
     sites = range(len(result.sites))
     return [[figure_of.get(frozenset((a, b))) for b in sites] for a in sites]
 
 
-def pairs_csv(result: Result) -> str:
+def pairs_csv(result: EstimateRecord) -> str:
     """The corrected site-pair matrix, and below it the raw one."""
     names, matrix = result.survey.sites, pair_matrix(result)
     corrected = "corrected" if result.recommended else "corrected (not trusted)"

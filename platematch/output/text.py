@@ -1,15 +1,15 @@
 """The terminal summary."""
 
+from platematch.analysis.record import EstimateRecord
 from platematch.output import wording
 from platematch.output.shown import shown_breakdown, stays
 from platematch.output.terminal import paragraph, table
 from platematch.output.wording import interval, number
-from platematch.result import Result
 
 _HAS_TIMES = "This survey has times: `platematch journeys` counts and times its journeys."
 
 
-def summary(result: Result) -> str:
+def summary(result: EstimateRecord) -> str:
     """The answer first, then what stands behind it. Warnings are counted here, not spelt out."""
     lead = wording.headline(result), wording.answer_width(result)
     losses = wording.misreads(result), wording.capture(result.sites)
@@ -32,19 +32,19 @@ def _lines(*sentences: str) -> str:
     return "\n".join(map(paragraph, filter(None, sentences)))
 
 
-def _chain(result: Result) -> str:
+def _chain(result: EstimateRecord) -> str:
     steps = wording.chain(result)
     return table(steps) if steps else paragraph(wording.raw_counts(result))
 
 
-def _stays(result: Result) -> str:
+def _stays(result: EstimateRecord) -> str:
     rows = [
         (str(k), number(n, 0), f"{share:.0%}") for k, n, share in stays(shown_breakdown(result))
     ]
     return table([("Rounds parked", "vehicles", "share"), *rows])
 
 
-def _estimators(result: Result) -> str:
+def _estimators(result: EstimateRecord) -> str:
     rows = [
         (name, number(each.value, 2), number(each.se), interval(each), standing)
         for name, each, standing in wording.compared(result)

@@ -4,15 +4,15 @@ import re
 from collections.abc import Sequence
 from itertools import takewhile
 
-from platematch.estimators.estimate import Estimate
+from platematch.analysis.record import UNREAD_ASSUMPTION, EstimateRecord
+from platematch.core.estimate import Estimate
+from platematch.core.survey import Notice, SiteSummary
 from platematch.estimators.methods import LABELS, MISREAD_CORRECTED
 from platematch.losses.stage import Width, rates_possible
 from platematch.misreads.hashes import look_hashed
 from platematch.misreads.rates import Misreads
 from platematch.models.model import PlateModel
 from platematch.output.nonnegative import shown_at
-from platematch.result import UNREAD_ASSUMPTION, Result, SiteSummary
-from platematch.survey import Notice
 
 METHOD_NAMES = LABELS
 _HASHED = "Misreads made before hashing cannot be seen."
@@ -46,7 +46,7 @@ def interval(estimate: Estimate, places: int = 1) -> str:
     return f"{number(max(estimate.low, 0), places)} to {number(max(estimate.high, 0), places)}"
 
 
-def everywhere(result: Result) -> str:
+def everywhere(result: EstimateRecord) -> str:
     """The sites, as the end of a sentence."""
     sites = len(result.sites)
     return {1: "the one site", 2: "both sites"}.get(sites, f"all {sites} sites")
@@ -63,7 +63,7 @@ def _vehicles_were(count: str) -> str:
     return f"{count} vehicle was" if count == "1" else f"{count} vehicles were"
 
 
-def headline(result: Result) -> str:
+def headline(result: EstimateRecord) -> str:
     """The answer in one sentence, which stays within what is possible."""
     best, where = result.expanded, everywhere(result)
     if best is None:
@@ -85,7 +85,7 @@ def headline(result: Result) -> str:
     return f"About {_vehicles_were(value)} seen at {where} (95% interval {low} to {high})."
 
 
-def parked_vehicles(result: Result) -> Estimate | None:
+def parked_vehicles(result: EstimateRecord) -> Estimate | None:
     """For a parking beat, those seen on any round."""
     if not result.survey.is_beat or not result.expanded or not result.expanded_breakdown.at_least:
         return None
@@ -93,7 +93,7 @@ def parked_vehicles(result: Result) -> Estimate | None:
     return found.estimate or Estimate(found.value, 0.0, found.value, found.value)
 
 
-def _parking_headline(result: Result, parked: Estimate) -> str:
+def _parking_headline(result: EstimateRecord, parked: Estimate) -> str:
     value, low, high = possible(parked, float("inf"))
     count = f"About {value} vehicles parked (95% interval {low} to {high})"
     rounds = sum(f.value for f in result.expanded_breakdown.at_least) / max(parked.value, 1)
@@ -113,7 +113,7 @@ def what_widens(parts: Width | None, with_flags: bool = True) -> str:
     return f"The interval's width is {share:.0%} {cause}; {remedy}{flag * with_flags}."
 
 
-def answer_width(result: Result, with_flags: bool = True) -> str:
+def answer_width(result: EstimateRecord, with_flags: bool = True) -> str:
     """`what_widens` for the headline."""
     return "" if parked_vehicles(result) else what_widens(result.width, with_flags)
 
@@ -139,7 +139,7 @@ def width(estimate: Estimate | None) -> str:
     )
 
 
-def recommendation(result: Result) -> str:
+def recommendation(result: EstimateRecord) -> str:
     """Which estimate the answer is, and why."""
     if result.recommended is None:
         return result.reason
@@ -147,7 +147,7 @@ def recommendation(result: Result) -> str:
     return f"The answer starts from the {name} estimate. {result.reason_as_read}"
 
 
-def raw_counts(result: Result) -> str:
+def raw_counts(result: EstimateRecord) -> str:
     """What matching with no correction gives."""
     return (
         f"Raw matches, before correction: {result.raw_matches:,} (from "
@@ -164,7 +164,7 @@ def plate_model(model: PlateModel) -> str:
     return f"{text} Two different vehicles look alike 1 time in {odds}, which is 1/p(2)."
 
 
-def model(result: Result) -> str:
+def model(result: EstimateRecord) -> str:
     """The same, and how much the answer leans on it."""
     text = plate_model(result.model)
     method = result.as_read or next(iter(result.sensitivity), "")
@@ -178,7 +178,7 @@ def model(result: Result) -> str:
     return text
 
 
-def chain(result: Result) -> list[tuple[str, str]]:
+def chain(result: EstimateRecord) -> list[tuple[str, str]]:
     """The steps from the raw matches to the answer, each with its figure."""
     steps = result.chain
     if steps is None or len(result.sites) < 2:
@@ -219,13 +219,13 @@ def misread_rate(found: Misreads | None, at_highest: str = "", is_hashed: bool =
     return f"{_HASHED[:-1] if is_hashed else lead}; {allowed}."
 
 
-def misreads(result: Result) -> str:
+def misreads(result: EstimateRecord) -> str:
     """The same for the vehicles at every site."""
     is_hashed = look_hashed(result.survey.plates)
     return misread_rate(result.misreads, "", is_hashed) if len(result.sites) > 1 else ""
 
 
-def scaled_for_unread(result: Result) -> str:
+def scaled_for_unread(result: EstimateRecord) -> str:
     """The figure that allows for unread plates and evident misreads alone, if there is one."""
     scaled = result.scaled_for_unread
     if scaled is None:
@@ -234,14 +234,14 @@ def scaled_for_unread(result: Result) -> str:
     return f"Scaled up for unread plates: about {value} ({low} to {high}). {UNREAD_ASSUMPTION}"
 
 
-def status(result: Result, method: str) -> str:
+def status(result: EstimateRecord, method: str) -> str:
     """A word beside each estimate."""
     if method == result.recommended:
         return "recommended"
     return "" if method in result.trusted else "do not use"
 
 
-def compared(result: Result) -> list[tuple[str, Estimate, str]]:
+def compared(result: EstimateRecord) -> list[tuple[str, Estimate, str]]:
     """Each estimator's name, its figure before any loss is allowed for, and its standing."""
     used = result.as_read if result.recommended else None
     return [

@@ -7,11 +7,11 @@ from numbers import Integral
 from typing import Any
 
 from generated import is_tally
+from platematch.core.survey import Survey, check_site_count, find_sites, listed, site_key
 from platematch.reading.cells import Row, Table, cell_text, is_text
 from platematch.reading.cleaning import clean
-from platematch.reading.counting import COUNT_LIMIT, stack
 from platematch.reading.options import ReadOptions
-from platematch.survey import Survey, check_site_count, find_sites, listed, site_key
+from platematch.reading.scanning.in_python import COUNT_LIMIT, stack
 
 _FIRST_VALUES = 1000
 

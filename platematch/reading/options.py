@@ -5,8 +5,8 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from platematch.periods import Period
-from platematch.survey import site_key
+from platematch.core.periods import Period
+from platematch.core.survey import site_key
 
 _PLACEHOLDERS = {
     "English": "N/A, NA, NO READ, NOT READ, UNREAD, UNREADABLE, UNKNOWN, NO PLATE, MISSED, "

@@ -11,15 +11,15 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from generated import is_tally, read_number
+from platematch.core.survey import Survey
 from platematch.reading.cells import Row, Table, cell_text, is_filled, site_text
+from platematch.reading.cells.headers import header_key, is_plate_header
 from platematch.reading.cleaning import normalise
-from platematch.reading.headers import header_key, is_plate_header
+from platematch.reading.files.sources import open_source
+from platematch.reading.layouts.rows import is_total_row
 from platematch.reading.objects import frame_table, is_frame, survey_from_sites
 from platematch.reading.options import ReadOptions
-from platematch.reading.rows import is_total_row
-from platematch.reading.sources import open_source
-from platematch.reading.tables import survey_from_tables
-from platematch.survey import Survey
+from platematch.reading.tally import survey_from_tables
 
 _SHARE_HEADER = re.compile("shares?|weights?|proportion|probability|fraction|percent(age)?")
 _FRACTION = re.compile(r"0?[.,]\d+|[\d.,]+([eE]-\d+|/\d+| ?%)")

@@ -10,21 +10,21 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from platematch.arrays import Ints, Texts, spread
-from platematch.reading import is_tabular, opened_tables
+from platematch.core.arrays import Ints, Texts, spread
+from platematch.core.survey import Notice, Survey, find_sites, site_key
 from platematch.reading.cells import Table, tidy
+from platematch.reading.cells.coded import Coded, RawTally
+from platematch.reading.cells.headers import is_class_header, role_of
 from platematch.reading.cleaning import Cleaned, clean_cells, tally_cleaned
-from platematch.reading.directions import unused_directions
-from platematch.reading.headers import is_class_header, role_of
+from platematch.reading.inputs import is_tabular, opened_tables
 from platematch.reading.layouts import Layout
 from platematch.reading.layouts.long import column_named
+from platematch.reading.layouts.sheets import chosen_sheets
 from platematch.reading.options import ReadOptions
-from platematch.reading.parts import Part, Sited, name_sites, times_of
-from platematch.reading.scans import Coded, RawTally
-from platematch.reading.sheets import chosen_sheets
-from platematch.reading.tables import laid_out, locating_bad_plates, reading_of, scanned
+from platematch.reading.sites.directions import unused_directions
+from platematch.reading.sites.parts import Part, Sited, name_sites, times_of
+from platematch.reading.tally import laid_out, locating_bad_plates, reading_of, scanned
 from platematch.reading.times import Times
-from platematch.survey import Notice, Survey, find_sites, site_key
 
 SITE_LIMIT = 500
 _SIGHTING_LIMIT = 10**8

@@ -9,20 +9,25 @@ from typing import Any
 import numpy as np
 
 from generated import is_tally
-from platematch.arrays import Floats, Ints
-from platematch.periods import Period
-from platematch.reading import opened_tables
+from platematch.core.arrays import Floats, Ints
+from platematch.core.periods import Period
+from platematch.core.survey import listed, site_key
 from platematch.reading.cells import Row, Table, cell_text, is_ditto, site_text, tidy
-from platematch.reading.headers import header_key, is_class_header, is_count_header, is_time_header
+from platematch.reading.cells.coded import Coded
+from platematch.reading.cells.headers import (
+    header_key,
+    is_class_header,
+    is_count_header,
+    is_time_header,
+)
+from platematch.reading.inputs import opened_tables
 from platematch.reading.layouts.contents import filled, time_kind, values_of, width
 from platematch.reading.layouts.layout import TITLE_ROWS
+from platematch.reading.layouts.rows import is_written_once
 from platematch.reading.layouts.time_columns import choose_time_columns
 from platematch.reading.objects import is_frame
 from platematch.reading.options import ReadOptions
-from platematch.reading.rows import is_written_once
-from platematch.reading.scans import Coded
 from platematch.reading.times import Times, read_times
-from platematch.survey import listed, site_key
 
 _TOTAL = re.compile(
     "(grand|sub)?totals?(vehicles|count|traffic|flow)?|all(vehicles|classes|sites)?"

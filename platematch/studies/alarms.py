@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from platematch.cordon import TOWN, Cordon, Traffic, draw_traffic, flat_plates
+from platematch.simulation.cordon import TOWN, Cordon, Traffic, draw_traffic, flat_plates
 from platematch.studies.journeys import journeys_of
 from platematch.studies.known import share
 from platematch.studies.markdown import page, table

@@ -9,11 +9,11 @@ from statistics import fmean, median
 
 import numpy as np
 
-from platematch.analysis import analyse
-from platematch.cordon import TOWN, draw_traffic, flat_plates
-from platematch.estimators.estimate import Estimate
-from platematch.misreads.drawing import misread
+from platematch.api.estimate import analyse
+from platematch.core.estimate import Estimate
 from platematch.simulation import Fleet, draw_survey
+from platematch.simulation.cordon import TOWN, draw_traffic, flat_plates
+from platematch.simulation.misreading import misread
 from platematch.studies.experiments import CLASSES, EXPERIMENTS
 from platematch.studies.journeys import WINDOW, journeys_of
 from platematch.studies.known import share

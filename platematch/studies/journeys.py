@@ -14,10 +14,9 @@ from typing import Any
 
 import numpy as np
 
-from platematch.cordon import TOWN, Issue, draw_traffic, flat_plates
-from platematch.misreads.drawing import REAL_MIX, misread
-from platematch.movements import journeys
-from platematch.movements.result import Journeys
+from platematch.api.journeys import Journeys, journeys
+from platematch.simulation.cordon import TOWN, Issue, draw_traffic, flat_plates
+from platematch.simulation.misreading import REAL_MIX, misread
 from platematch.studies.flights import hashed
 from platematch.studies.known import outside
 from platematch.studies.markdown import page, table

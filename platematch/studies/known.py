@@ -14,9 +14,9 @@ from zlib import crc32
 
 import numpy as np
 
-from platematch.analysis import analyse
+from platematch.api.estimate import analyse
 from platematch.estimators.methods import MISREAD_CORRECTED
-from platematch.misreads.drawing import misread
+from platematch.simulation.misreading import misread
 
 Case = tuple[str, list[list[str]], int]  # its kind, the plates at each site, and the true answer
 

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from platematch.arrays import Ints, Texts
+from platematch.core.arrays import Ints, Texts
 from platematch.simulation import Fleet, draw_survey
 from platematch.studies import known
 from platematch.studies.experiments import CLASSES, EXPERIMENTS

@@ -10,9 +10,9 @@ import generated
 from generated import read_chances, subsets
 from platematch.estimators.methods import METHODS
 from platematch.simulation import Design, Fleet
+from platematch.simulation.trials import Performance, Trial, run_trial
 from platematch.studies.experiments import CLASSES, EXPERIMENTS, Experiment
 from platematch.studies.markdown import page, table
-from platematch.trials import Performance, Trial, run_trial
 
 YEARLY_FALL = 0.82
 FLAT, FITTED, KNOWN = "flat", "uneven, fitted", "uneven, known"

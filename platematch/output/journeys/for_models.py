@@ -7,7 +7,7 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 
-from platematch.movements.result import Journeys
+from platematch.movements.record import JourneyRecord
 from platematch.output.journeys.matrices import Matrices
 from platematch.output.replacing import marked
 from platematch.output.tables import spreadsheet_csv
@@ -16,7 +16,7 @@ is_matrix_csv = marked('\ufeff"from","to","vehicles","low","high"')
 _MARK = "Written by platematch"
 
 
-def matrix_csv(result: Journeys) -> str:
+def matrix_csv(result: JourneyRecord) -> str:
     """A row for each movement, in each period and class that was asked for. No row is a total."""
     tables = Matrices(result)
     splits = {"period": tables.by_period, "class": tables.by_class}
@@ -41,7 +41,7 @@ def require_omx() -> None:
         raise ValueError("--omx needs the openmatrix library; run `pip install openmatrix`")
 
 
-def matrix_omx(result: Journeys) -> bytes:
+def matrix_omx(result: JourneyRecord) -> bytes:
     """Square matrices over the origins and destinations, with lookups of numbers and names."""
     require_omx()
     import openmatrix

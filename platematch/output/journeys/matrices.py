@@ -6,9 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
-from platematch.arrays import Floats, Ints
-from platematch.estimators.estimate import Estimate
-from platematch.movements.result import Journeys, Movement
+from platematch.core.arrays import Floats, Ints
+from platematch.core.estimate import Estimate
+from platematch.movements.record import JourneyRecord, Movement
 from platematch.output.dates import period_names
 from platematch.output.nonnegative import FIXED, freedom_of, shown_at, with_margins, with_total
 
@@ -36,7 +36,7 @@ class Matrix:
 class Matrices:
     """Every table of one result, each worked out when it is first needed."""
 
-    def __init__(self, result: Journeys) -> None:
+    def __init__(self, result: JourneyRecord) -> None:
         self.result, self._shape = result, (len(result.origins), len(result.destinations))
         rows, columns = (
             {n: at for at, n in enumerate(x)} for x in (result.origins, result.destinations)

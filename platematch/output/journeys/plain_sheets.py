@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from platematch.movements.result import Journeys
+from platematch.movements.record import JourneyRecord
 from platematch.output.journeys import wording
 from platematch.output.journeys.matrices import Matrices, Matrix, filled
 from platematch.output.nonnegative import shown_at
@@ -14,7 +14,7 @@ _TIMES = ("Quickest 15%", "Median time", "Slowest 15%")
 _SITES = ("Site", "First seen", "Last seen", "Read", "Unread", "Read rate", "Counted", "Capture")
 
 
-def plain_sheets(result: Journeys, title: str = "") -> list[Sheet]:
+def plain_sheets(result: JourneyRecord, title: str = "") -> list[Sheet]:
     """The summary, the matrices with their totals, and the movements with their times."""
     tables = Matrices(result)
     periods, classes = filled(tables.by_period), tables.by_class
@@ -96,7 +96,7 @@ def _whole(tables: Matrices) -> Sheet:
     return Sheet("Whole survey", columns, rows, True, 1, [len(rows) - 1])
 
 
-def _stacked(name: str, heading: str, groups: Sequence[Matrix], result: Journeys) -> Sheet:
+def _stacked(name: str, heading: str, groups: Sequence[Matrix], result: JourneyRecord) -> Sheet:
     rows = [[group.name, *row] for group in groups for row in _with_totals(group, result.origins)]
     totals = range(len(result.origins), len(rows), len(result.origins) + 1)
     return Sheet(

@@ -6,15 +6,15 @@ from math import ceil
 
 import numpy as np
 
-from platematch.arrays import Floats
-from platematch.movements.durations import JourneyTimes
-from platematch.movements.result import Journeys, Movement
+from platematch.core.arrays import Floats
+from platematch.core.periods import ROUND_LENGTHS, duration_text
+from platematch.movements.record import JourneyRecord, Movement
+from platematch.movements.walking.durations import JourneyTimes
 from platematch.output.journeys import wording
 from platematch.output.journeys.matrices import Matrices, Matrix
 from platematch.output.nonnegative import shown_at
 from platematch.output.pages import render, round_step
 from platematch.output.plain_sheets import UNTITLED
-from platematch.periods import ROUND_LENGTHS, duration_text
 
 _MATRIX_SIDE, _LISTED, _DRAWN, _IN_SPLIT = 40, 30, 12, 6  # what pages can show legibly
 
@@ -30,7 +30,7 @@ class _Histogram:
     bar_length: str
 
 
-def report(result: Journeys, command: str = "", title: str = "") -> str:
+def report(result: JourneyRecord, command: str = "", title: str = "") -> str:
     """The page. `command` is shown as the way to repeat the analysis."""
     tables = Matrices(result)
     main, vehicles = tables.busiest[:_LISTED], tables.whole.vehicles

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from platematch.movements.result import Journeys, Movement
+from platematch.movements.record import JourneyRecord, Movement
 from platematch.output.journeys import wording
 from platematch.output.sheets import (
     ESTIMATE_COLUMNS,
@@ -20,7 +20,7 @@ _EXPANDED_COLUMNS = ("table", "group", "from", "to", *ESTIMATE_COLUMNS, *_MORE_C
 _BAR_COLUMNS = ("from", "to", "start_seconds", "end_seconds", "raw", "false", "value")
 
 
-def journey_sheets(result: Journeys) -> list[Sheet]:
+def journey_sheets(result: JourneyRecord) -> list[Sheet]:
     """Those for periods, classes and routes are there only if they were asked for."""
     busiest = result.busiest
     grid = wording.matrix(result, result.origins, result.destinations)
@@ -54,7 +54,7 @@ def journey_sheets(result: Journeys) -> list[Sheet]:
     ]
 
 
-def _expanded(result: Journeys) -> list[list[Cell]]:
+def _expanded(result: JourneyRecord) -> list[list[Cell]]:
     tables = {
         "movements": result.movements,
         "periods": result.by_period,

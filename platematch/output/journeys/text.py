@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from platematch.movements.result import Journeys, Movement
+from platematch.movements.record import JourneyRecord, Movement
 from platematch.output.journeys import wording
 from platematch.output.journeys.matrices import Matrices, Matrix, filled
 from platematch.output.nonnegative import shown_at
@@ -16,7 +16,7 @@ _NAME_ROOM = 10
 _EVERYTHING = "--xlsx and --json give them all."
 
 
-def summary(result: Journeys) -> str:
+def summary(result: JourneyRecord) -> str:
     """The answer, the matrix and the busiest movements, and then what stands behind them."""
     tables = Matrices(result)
     main = tables.busiest[:_LISTED]
@@ -45,7 +45,7 @@ def _bands(tables: Matrices) -> str:
     return table([("Time taken", "vehicles", "95% interval", "share"), *rows]) if rows else ""
 
 
-def _routes(result: Journeys) -> str:
+def _routes(result: JourneyRecord) -> str:
     shown = [(route, shown_at(route.expanded or route.estimate)) for route in result.routes]
     rows = [
         (wording.route_label(r), f"{r.raw:,}", number(x.value, 0), interval(x, 0)) for r, x in shown
@@ -77,7 +77,7 @@ def _headings(names: Sequence[str], beside: Sequence[str]) -> tuple[Sequence[str
     return numbers, paragraph("; ".join(map("{} {}".format, numbers, names)))
 
 
-def _movements(result: Journeys, main: Sequence[Movement]) -> str:
+def _movements(result: JourneyRecord, main: Sequence[Movement]) -> str:
     rows = [
         ["Busiest movements", "raw", "vehicles", "95% interval", "share", "15%", "median", "85%"]
     ]
@@ -119,7 +119,7 @@ def _split(title: str, groups: Sequence[Matrix], main: Sequence[Movement]) -> st
     return "\n".join(filter(None, [table([[title, "All", *headings], *rows]), key, said, more]))
 
 
-def _sites(result: Journeys) -> str:
+def _sites(result: JourneyRecord) -> str:
     if len(result.sites) > _MATRIX_ROWS:
         sightings = sum(site.sightings for site in result.sites)
         first, last = result.span

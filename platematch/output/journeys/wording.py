@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
-from platematch.estimators.estimate import Estimate
-from platematch.movements.result import Band, Chained, Journeys, Movement, Site
+from platematch.core.estimate import Estimate
+from platematch.core.periods import duration_text
+from platematch.movements.record import Band, Chained, JourneyRecord, Movement, Site
 from platematch.output.dates import span_text, with_plain_dates
 from platematch.output.journeys.matrices import Matrices
 from platematch.output.wording import (
@@ -15,7 +16,6 @@ from platematch.output.wording import (
     read_rate,
     with_capture,
 )
-from platematch.periods import duration_text
 
 NOT_SEEN_AGAIN = "Not seen again"
 ADJUSTED = (
@@ -60,12 +60,12 @@ def share(movement: Movement) -> str:
     return "-" if movement.share is None else f"{max(movement.share, 0):.0%}"
 
 
-def dates(result: Journeys) -> str:
+def dates(result: JourneyRecord) -> str:
     """When the survey was made."""
     return span_text(*result.span)
 
 
-def site_span(site: Site, result: Journeys) -> str:
+def site_span(site: Site, result: JourneyRecord) -> str:
     """Its first and last times, with their days if the survey has several."""
     is_one_day = result.span[0][:-8] == result.span[1][:-8]
     ends = (
@@ -76,7 +76,7 @@ def site_span(site: Site, result: Journeys) -> str:
     return " to ".join(ends)
 
 
-def main_movements(result: Journeys, most: int) -> list[Movement]:
+def main_movements(result: JourneyRecord, most: int) -> list[Movement]:
     """The busiest as they are shown, leaving out any that round to nothing."""
     return Matrices(result).busiest[:most]
 
@@ -88,7 +88,7 @@ def _vehicles(estimate: Estimate, noun: str = "vehicle") -> tuple[str, str]:
     return (count, "") if low == high else (f"about {count}", f" (95% interval {low} to {high})")
 
 
-def headline(result: Journeys, tables: Matrices | None = None) -> str:
+def headline(result: JourneyRecord, tables: Matrices | None = None) -> str:
     """With entries and exits, the total and its share. Otherwise the busiest movement."""
     busiest = (tables or Matrices(result)).busiest
     if not busiest:
@@ -101,7 +101,7 @@ def headline(result: Journeys, tables: Matrices | None = None) -> str:
     return f"The busiest movement is {label(top)}: {count}."
 
 
-def _through_traffic(result: Journeys) -> str:
+def _through_traffic(result: JourneyRecord) -> str:
     (count, ends), total, entering = _vehicles(result.total), result.total, max(result.entering, 1)
     value, low, high = (
         f"{min(max(x / entering, 0), 1):.0%}" for x in (total.value, total.low, total.high)
@@ -115,27 +115,27 @@ def _through_traffic(result: Journeys) -> str:
     )
 
 
-def total(result: Journeys) -> str:
+def total(result: JourneyRecord) -> str:
     """The journeys between different sites, if the headline does not give them."""
     if result.has_entries_and_exits or result.total.value < 0.5:
         return ""
     return f"Between different sites: {''.join(_vehicles(result.total, 'journey'))} in all."
 
 
-def losses(result: Journeys, with_flags: bool = True) -> list[str]:
+def losses(result: JourneyRecord, with_flags: bool = True) -> list[str]:
     """What is known of misreads and of capture."""
     said = misread_rate(result.misreads, "", result.look_hashed), capture(result.sites, with_flags)
     return list(filter(None, said))
 
 
-def notes(result: Journeys) -> list[str]:
+def notes(result: JourneyRecord) -> list[str]:
     """What stands behind the figures."""
     is_adjusted = any((each.expanded or each.estimate).value <= -0.5 for each in result.movements)
     adjusted = [ADJUSTED] * (is_adjusted or bool(result.unlisted_from))
     return [*result.notes, *adjusted, *losses(result), plate_model(result.model)]
 
 
-def site_table(result: Journeys) -> list[list[str]]:
+def site_table(result: JourneyRecord) -> list[list[str]]:
     """Under its headings."""
     rows = [["Site", "sightings", "repeated reads", "no time", "unread", "read rate"]]
     for s in result.sites:
@@ -145,7 +145,7 @@ def site_table(result: Journeys) -> list[list[str]]:
 
 
 def matrix(
-    result: Journeys, origins: Sequence[str], destinations: Sequence[str]
+    result: JourneyRecord, origins: Sequence[str], destinations: Sequence[str]
 ) -> list[list[Movement | None]]:
     """None stands for a movement that is not listed, since no plate matched either way."""
     listed = {(each.origin, each.destination): each for each in result.movements}

@@ -7,9 +7,17 @@ from itertools import compress
 
 import numpy as np
 
-from platematch.arrays import Flags, Ints, Texts, lengths_of
-from platematch.reading.bulk import fenced, is_plain
+from platematch.core.arrays import Flags, Ints, Texts, lengths_of
+from platematch.core.survey import Notice, Survey
+from platematch.reading.cells.bulk import fenced, is_plain
+from platematch.reading.cells.coded import RawTally
 from platematch.reading.cleaning.compound import open_cells
+from platematch.reading.cleaning.damage import (
+    BadPlateError,
+    refuse_damaged,
+    restore_zeros,
+    undotted,
+)
 from platematch.reading.cleaning.placeholders import (
     Placeholders,
     has_wildcard,
@@ -19,10 +27,7 @@ from platematch.reading.cleaning.placeholders import (
 from platematch.reading.cleaning.shapes import sample_of
 from platematch.reading.cleaning.spelling import kept_apart, refuse_binary
 from platematch.reading.cleaning.spelling import normalise as normalise
-from platematch.reading.damage import BadPlateError, refuse_damaged, restore_zeros, undotted
 from platematch.reading.options import ReadOptions
-from platematch.reading.scans import RawTally
-from platematch.survey import Notice, Survey
 
 _MANY_BLANKS, _FEWEST_BLANKS = 0.2, 5  # of the rows, and rows; observers and cameras leave fewer
 _CASE_SENSITIVE = Notice(

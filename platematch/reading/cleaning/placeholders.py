@@ -6,12 +6,12 @@ from functools import cache
 
 import numpy as np
 
-from platematch.arrays import Flags, Ints, lengths_of
-from platematch.reading.bulk import fenced, is_plain
+from platematch.core.arrays import Flags, Ints, lengths_of
+from platematch.core.survey import Notice
+from platematch.reading.cells.bulk import fenced, is_plain
 from platematch.reading.cleaning.shapes import Usual, sample_of
 from platematch.reading.cleaning.spelling import TO_LATIN, WILDCARDS, normalise
 from platematch.reading.options import ReadOptions
-from platematch.survey import Notice
 
 _SPREADSHEET_ERROR = re.compile(r"#(N/?A|[A-Z/0_]+[!?]?)")
 _FILLER = re.compile(r"(.)\1{2,}")

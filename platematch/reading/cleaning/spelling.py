@@ -5,8 +5,8 @@ import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 
-from platematch.reading.bulk import fenced, is_plain
-from platematch.reading.damage import BadPlateError
+from platematch.reading.cells.bulk import fenced, is_plain
+from platematch.reading.cleaning.damage import BadPlateError
 
 WILDCARDS = "?*#"
 _KEPT = WILDCARDS + "~\0\1"  # a number's minus sign; the fence; a numeric cell's point

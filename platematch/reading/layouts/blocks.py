@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from platematch.reading.cells import Row, site_text
-from platematch.reading.headers import header_key, is_plate_header, plate_strength
+from platematch.reading.cells.headers import header_key, is_plate_header, plate_strength
 from platematch.reading.layouts.contents import filled, time_kind, values_of
 from platematch.reading.layouts.layout import TITLE_ROWS, Layout
 

@@ -7,7 +7,7 @@ from statistics import median
 import numpy as np
 
 from platematch.reading.cells import Row, site_text
-from platematch.reading.headers import is_date_header
+from platematch.reading.cells.headers import is_date_header
 from platematch.reading.times.spellings import read_column
 
 _MOST = 0.6  # of a column's cells must be dates, or times, for it to be taken as such

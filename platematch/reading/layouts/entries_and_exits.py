@@ -5,11 +5,11 @@ from dataclasses import replace
 from itertools import islice
 
 from platematch.reading.cells import Row, Table
-from platematch.reading.headers import heading_words, is_time_header, place_strength
+from platematch.reading.cells.headers import heading_words, is_time_header, place_strength
 from platematch.reading.layouts.contents import holds_labels, time_kind, values_of
 from platematch.reading.layouts.layout import SAMPLE_ROWS, Layout
+from platematch.reading.layouts.rows import kind_of
 from platematch.reading.options import ReadOptions
-from platematch.reading.rows import kind_of
 
 _GATES = (
     "entry exit, entrance exit, enter exit, entered exited, entered left, in out, "

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from platematch.reading.cells import Row, Table, is_clock
-from platematch.reading.headers import header_key, is_plate_header, plate_strength
+from platematch.reading.cells.headers import header_key, is_plate_header, plate_strength
 from platematch.reading.layouts.contents import filled, form, values_of, width
 from platematch.reading.layouts.layout import Layout
 from platematch.reading.options import ReadOptions

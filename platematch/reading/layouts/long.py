@@ -4,8 +4,9 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from platematch.core.survey import listed
 from platematch.reading.cells import Row, Table, column_letters, site_text
-from platematch.reading.headers import (
+from platematch.reading.cells.headers import (
     header_key,
     is_count_header,
     is_plate_header,
@@ -26,7 +27,6 @@ from platematch.reading.layouts.contents import (
 from platematch.reading.layouts.layout import FILE, SHEET, TITLE_ROWS, Layout
 from platematch.reading.layouts.time_columns import choose_time_columns
 from platematch.reading.options import ReadOptions
-from platematch.survey import listed
 
 
 def find_long_layout(table: Table, options: ReadOptions, sample: Sequence[Row]) -> Layout | None:

@@ -4,8 +4,8 @@ from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 
-from platematch.periods import HOUR, MINUTE
-from platematch.reading.headers import (
+from platematch.core.periods import HOUR, MINUTE
+from platematch.reading.cells.headers import (
     header_key,
     is_date_header,
     is_time_header,

@@ -5,12 +5,12 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 
+from platematch.core.survey import listed, site_key
 from platematch.reading.cells import Row, Table, column_letters, is_clock, is_ditto, site_text, tidy
-from platematch.reading.headers import header_key, is_bay_header, is_margin_header, role_of
+from platematch.reading.cells.headers import header_key, is_bay_header, is_margin_header, role_of
 from platematch.reading.layouts.contents import filled, form, is_serial, time_kind, values_of
 from platematch.reading.layouts.layout import TITLE_ROWS, Layout
 from platematch.reading.options import ReadOptions
-from platematch.survey import listed, site_key
 
 _WIDE_TITLES = 10
 _ROUND = re.compile(r"(beat|round|run|pass|patrol|circuit)\W*\d+.*", re.IGNORECASE)

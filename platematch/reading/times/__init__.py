@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from platematch.arrays import Flags, Floats
-from platematch.periods import DAY, Period
-from platematch.reading.headers import is_date_header
-from platematch.reading.scans import Coded
+from platematch.core.arrays import Flags, Floats
+from platematch.core.periods import DAY, Period
+from platematch.reading.cells.coded import Coded
+from platematch.reading.cells.headers import is_date_header
 from platematch.reading.times.dates import FIRST_MONDAY, Column
 from platematch.reading.times.days import order_error, settle_days
 from platematch.reading.times.parts import Headed as Headed

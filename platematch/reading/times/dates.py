@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from platematch.arrays import Flags, Floats
+from platematch.core.arrays import Flags, Floats
 
 ORDERS = ("dmy", "mdy", "ymd")
 FIRST_MONDAY = 4  # of 1970

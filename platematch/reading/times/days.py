@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from platematch.arrays import Floats
+from platematch.core.arrays import Floats
+from platematch.core.survey import site_key
 from platematch.reading.cells import site_text
-from platematch.reading.scans import Coded
+from platematch.reading.cells.coded import Coded
 from platematch.reading.times.dates import FIRST_MONDAY, ORDERS, Column, days_since_1970, iso_date
 from platematch.reading.times.spellings import WEEKDAYS, read_column
-from platematch.survey import site_key
 
 Dates = Sequence[tuple[Coded[str], Column]]  # each table's first column of times, and its reading
 

@@ -4,9 +4,9 @@ import re
 
 import numpy as np
 
-from platematch.arrays import Flags, Floats
-from platematch.periods import DAY, HOUR, MINUTE
-from platematch.reading.headers import unit_in
+from platematch.core.arrays import Flags, Floats
+from platematch.core.periods import DAY, HOUR, MINUTE
+from platematch.reading.cells.headers import unit_in
 from platematch.reading.times.dates import LAST_HOUR, Column, days_since_1970
 
 NUMBER = re.compile(r" *9{1,20}([.,]9{0,20})?(e\+?99?)? *")  # with every digit as a 9

@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 
 from platematch.reading.cells import tidy
-from platematch.reading.headers import part_of_time
-from platematch.reading.scans import Coded, zipped
+from platematch.reading.cells.coded import Coded, zipped
+from platematch.reading.cells.headers import part_of_time
 
 Headed = tuple[str, Coded[str]]  # a column and its heading
 

@@ -9,9 +9,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from platematch.arrays import Floats, Ints, code_points
-from platematch.periods import DAY
-from platematch.reading.scans import Coded
+from platematch.core.arrays import Floats, Ints, code_points
+from platematch.core.periods import DAY
+from platematch.reading.cells.coded import Coded
 from platematch.reading.times.dates import FIRST_MONDAY as FIRST_MONDAY
 from platematch.reading.times.dates import ORDERS as ORDERS
 from platematch.reading.times.dates import Column as Column

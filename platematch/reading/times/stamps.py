@@ -4,8 +4,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from platematch.arrays import Flags, Floats
-from platematch.periods import DAY, HOUR, MINUTE
+from platematch.core.arrays import Flags, Floats
+from platematch.core.periods import DAY, HOUR, MINUTE
 from platematch.reading.times.dates import (
     FIRST_MONDAY,
     LAST_HOUR,

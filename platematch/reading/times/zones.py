@@ -9,8 +9,8 @@ from zoneinfo import ZoneInfo, available_timezones
 
 import numpy as np
 
-from platematch.arrays import Floats
-from platematch.periods import HOUR
+from platematch.core.arrays import Floats
+from platematch.core.periods import HOUR
 
 _SEASONS = (datetime(2025, 1, 15), datetime(2025, 7, 15))
 _NEIGHBOURING = 2 * HOUR  # the sites of one survey are no more zones apart than this

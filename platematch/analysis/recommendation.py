@@ -1,0 +1,65 @@
+"""Choose one estimate for a survey, or none."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from platematch.core.estimate import Estimate
+from platematch.core.survey import Notice
+
+_CLEARLY_SMALLER = 0.8  # of occupancy's error; a smaller gain is not worth the risk from repeats
+_IMPOSSIBLE_Z = 2  # beyond the end of the interval, so about four standard errors in all
+_TOO_WIDE = Notice(
+    "too_wide",
+    "With the doubt about how alike the plates are, the interval spans every possible answer, so "
+    "the estimate is no more than a guess. State the plates' shares with --classes or --shares if "
+    "you know them. Otherwise record more of each plate, or analyse fewer sites at once.",
+)
+
+
+@dataclass(frozen=True)
+class Recommendation:
+    """A method and why. `warning` is set when there is none, or its interval says nothing."""
+
+    method: str | None
+    reason: str
+    warning: Notice | None = None
+
+
+def recommend(trusted: Mapping[str, Estimate], smallest_site: int) -> Recommendation:
+    """Occupancy, unless it is ruled out or a formula's error is clearly smaller."""
+    occupancy = trusted.get("occupancy")
+    formula = next((method for method in ("unbiased", "paper") if method in trusted), None)
+    if occupancy and not formula:
+        method, reason = "occupancy", "It is the only estimate that applies to this survey."
+    elif occupancy and formula and trusted[formula].se >= _CLEARLY_SMALLER * occupancy.se:
+        method = "occupancy"
+        reason = (
+            "No other estimate has a clearly smaller error, and repeat visits cannot mislead it."
+        )
+    elif formula:
+        method = formula
+        reason = "Its error is clearly the smallest" if occupancy else "Occupancy does not apply"
+        reason += ", and there is no sign of vehicles passing twice."
+    else:
+        return _refusal("Each estimate is ruled out by a warning. Follow its advice and run again.")
+
+    best = trusted[method]
+    least, most = best.chance_interval
+    if best.se > 1 and least <= 0 and most >= smallest_site:
+        return _refusal(
+            "False matches swamp the true ones: the interval spans every possible answer. Record "
+            "more of each plate, or analyse fewer sites at once."
+        )
+    margin = _IMPOSSIBLE_Z * best.se + 1
+    if best.high < -margin or best.low > smallest_site + margin:
+        return _refusal(
+            "The whole interval lies far outside the possible range. Check the plate model."
+        )
+    is_too_wide = best.se > 1 and best.low <= 0 and best.high >= smallest_site
+    return Recommendation(method, reason, _TOO_WIDE if is_too_wide else None)
+
+
+def _refusal(reason: str) -> Recommendation:
+    return Recommendation(
+        None, reason, Notice("no_trusted_estimate", f"No estimate can be trusted. {reason}")
+    )

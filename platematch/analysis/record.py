@@ -1,0 +1,260 @@
+"""The result of an analysis. docs/output.md describes its JSON."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, field
+from functools import cached_property
+from typing import Any, Self
+
+from platematch.analysis.allowance import Allowance
+from platematch.analysis.solution import Solution
+from platematch.core.estimate import Estimate
+from platematch.core.survey import Notice, SiteSummary, Survey
+from platematch.estimators.breakdown import Breakdown, Figure, break_down
+from platematch.estimators.methods import MISREAD_CORRECTED, Outcome
+from platematch.estimators.tuples import raw_matches
+from platematch.losses.capture import Capture
+from platematch.losses.stage import Losses, Width
+from platematch.misreads.rates import Misreads
+from platematch.models.model import PlateModel
+from platematch.version import __version__
+
+INTERVAL_MEANING = (
+    "Intervals cover chance collisions among the vehicles surveyed, doubt about the plates and "
+    "lost sightings, not day-to-day variation."
+)
+UNREAD_ASSUMPTION = (
+    "This assumes that each vehicle passed each site once, and that plates went unread at random, "
+    "independently at each site."
+)
+
+
+@dataclass(frozen=True)
+class Chain:
+    """`raw`, less `false`, plus `misread`, `unread` and `missed`, is `total`."""
+
+    raw: int
+    false: float  # and those from repeat visits
+    misread: float
+    unread: float
+    total: float
+    missed: float = 0.0  # vehicles that left no row at some site
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class EstimateRecord:
+    """Estimates of the vehicles seen at every site, and which of them to use."""
+
+    estimates: Mapping[str, Estimate]
+    recommended: str | None
+    reason: str
+    trusted: frozenset[str]
+    warnings: Sequence[Notice]
+    model: PlateModel = field(repr=False)
+    survey: Survey = field(repr=False)
+    _outcome: Outcome = field(repr=False)
+    _allowance: Allowance = field(default_factory=Allowance, repr=False)
+    as_read: str | None = None  # the method behind the answer, before misreads are allowed for
+    _solution: Solution | None = field(default=None, repr=False)
+
+    @classmethod
+    def of(cls, solution: Solution, allowance: Allowance) -> Self:
+        """Recommend the estimate that allows for misreads if they were stated or are evident."""
+        method, reason, warnings = solution.choice.method, solution.choice.reason, solution.warnings
+        corrected = {MISREAD_CORRECTED: allowance.estimate} if allowance.estimate else {}
+        if allowance.is_recommended:
+            assert allowance.misreads
+            basis = "stated" if allowance.misreads.source == "stated" else "evident"
+            method, reason = MISREAD_CORRECTED, f"It allows for misread plates, which are {basis}."
+            # Misread plates have odd characters and short routes, which is no sign of fleets.
+            explained = {"no_trusted_estimate", "plate_mix", "linked_characters"}
+            warnings = [warning for warning in warnings if warning.code not in explained]
+        return cls(
+            solution.outcome.estimates | corrected,
+            method,
+            reason,
+            solution.trusted.union(corrected),
+            [*warnings, *allowance.warnings],
+            solution.model,
+            solution.survey,
+            solution.outcome,
+            allowance,
+            solution.choice.method,
+            solution,
+        )
+
+    @property
+    def reason_as_read(self) -> str:
+        """Why `as_read` was chosen."""
+        return self._solution.choice.reason if self._solution and self.as_read else self.reason
+
+    @property
+    def expanded(self) -> Estimate | None:
+        """The vehicles that truly passed every site, with every loss in the interval."""
+        return self._allowance.expanded if self.recommended else None
+
+    @property
+    def width(self) -> Width | None:
+        """What makes the width of that interval."""
+        return self._allowance.width if self.expanded else None
+
+    @property
+    def most_possible(self) -> float:
+        """The vehicles that passed the quietest site."""
+        return min((s.sightings + s.unread) / (s.capture or 1) for s in self.sites)
+
+    @property
+    def misreads(self) -> Misreads | None:
+        """The rate of misreads, if it was stated or could be measured."""
+        return self._allowance.misreads
+
+    @property
+    def at_highest_misread_rate(self) -> float | None:
+        """The answer at the highest rate of misreads that the survey cannot rule out."""
+        return self._allowance.at_highest_rate
+
+    @property
+    def chain(self) -> Chain | None:
+        """The steps from the raw matches to the vehicles that passed every site."""
+        if self.answer is None or self.expanded is None:
+            return None
+        read = self.estimates[self.as_read].value if self.as_read else self.answer.value
+        with_rows, total = self._allowance.without_counts, self.expanded.value
+        # With no unread plate, all that was put back before the counts was lost to misreads.
+        with_plates = self.answer.value if any(self.survey.unread) else with_rows
+        lost = with_plates - read, with_rows - with_plates
+        return Chain(self.raw_matches, self.raw_matches - read, *lost, total, total - with_rows)
+
+    @property
+    def answer(self) -> Estimate | None:
+        """The recommended estimate, or None if none can be trusted."""
+        return self.estimates[self.recommended] if self.recommended else None
+
+    @property
+    def is_exact(self) -> bool:
+        """Whether the answer is a count: every plate was read whole, and is stated to be unique."""
+        best, survey = self.expanded, self.survey
+        is_whole = self.model.is_stated_whole and survey.uncut is None and not any(survey.unread)
+        is_whole = is_whole and self.recommended != MISREAD_CORRECTED
+        return is_whole and best is not None and best.low == best.high
+
+    @cached_property
+    def sites(self) -> list[SiteSummary]:
+        """A summary of each site."""
+        survey, capture = (
+            self.survey,
+            self._allowance.capture or Capture.unknown(len(self.survey.sites)),
+        )
+        return [
+            SiteSummary(
+                name,
+                int(survey.sightings[site]),
+                int(survey.distinct[site]),
+                survey.unread[site],
+                count=capture.counts[site],
+                capture=capture.rates[site],
+            )
+            for site, name in enumerate(survey.sites)
+        ]
+
+    @cached_property
+    def raw_matches(self) -> int:
+        """Tuples of sightings, one from each site, that show one plate."""
+        return raw_matches(self.survey)
+
+    @property
+    def sensitivity(self) -> Mapping[str, tuple[float, float | None]]:
+        """Each estimate, were p(2) 10% lower and 10% higher. None if no estimate would exist."""
+        return self._outcome.sensitivity
+
+    @cached_property
+    def breakdown(self) -> Breakdown:
+        """Routes, pairs of sites, and vehicles at k or more sites."""
+        if self._allowance.is_recommended:
+            return self._allowance.breakdown()
+        if self._solution:
+            return self._solution.detail
+        return break_down(self.survey, self.model, self._outcome, self.recommended)
+
+    @cached_property
+    def expanded_breakdown(self) -> Breakdown:
+        """The same with every loss allowed for; or as it was read, if nothing is recommended."""
+        return self._allowance.expanded_breakdown() if self.expanded else self.breakdown
+
+    @cached_property
+    def scaled_for_unread(self) -> Estimate | None:
+        """The answer had every plate been read, under UNREAD_ASSUMPTION."""
+        rates = self.survey.read_rates
+        if self.answer is None or min(rates) in (0, 1):
+            return None
+        return Losses(rates).everywhere(self.answer)
+
+    @property
+    def notes(self) -> list[str]:
+        """What a reader needs in order to understand the figures."""
+        notes = [INTERVAL_MEANING]
+        if any(estimate.value <= -0.005 for estimate in self.estimates.values()):
+            notes.append(
+                "An estimate is negative when chance makes fewer false matches than expected. "
+                "Clipping it would bias it, so the data keep it, but it is shown as zero."
+            )
+        return notes
+
+    def to_dict(self) -> dict[str, Any]:
+        """Everything, as JSON types. It holds no plates."""
+        scaled, detail = self.scaled_for_unread, self.breakdown
+        return {
+            "version": __version__,
+            "sites": [{**asdict(site), "read_rate": site.read_rate} for site in self.sites],
+            "raw_matches": self.raw_matches,
+            "plates_at_all_sites": self.survey.plates_at_all_sites,
+            "estimates": {
+                m: {**e.to_dict(), "trusted": m in self.trusted} for m, e in self.estimates.items()
+            },
+            "recommended": self.recommended,
+            "reason": self.reason,
+            "expanded": self.expanded and self.expanded.to_ends(),
+            "warnings": list(map(asdict, self.warnings)),
+            "notes": self.notes,
+            "scaled_for_unread": scaled and {**scaled.to_dict(), "assumption": UNREAD_ASSUMPTION},
+            "chain": self.chain and asdict(self.chain),
+            "misreads": self.misreads
+            and {**self.misreads.to_dict(), "answer_at_high": self.at_highest_misread_rate},
+            "model": {
+                **self.model.to_dict(),
+                "sensitivity": {
+                    method: {"p2_10_percent_lower": lower, "p2_10_percent_higher": higher}
+                    for method, (lower, higher) in self.sensitivity.items()
+                },
+            },
+            "breakdown_method": detail.method,
+            "routes": [{"sites": self.names(f), **r} for f, r in self._records("routes")],
+            "unlisted_routes": detail.unlisted_routes,
+            "pairs": [{"sites": self.names(f), **r} for f, r in self._records("pairs")],
+            "at_least": [{"k": f.sites[0], **r} for f, r in self._records("at_least")],
+            "expected_matches_by_shape": [{"shape": list(s), "value": v} for s, v in detail.shapes],
+            "reading": list(self.survey.reading),
+        }
+
+    def with_expanded(self, table: str) -> list[tuple[Figure, Figure | None]]:
+        """Each figure of "routes", "pairs" or "at_least", beside the same figure expanded."""
+        expanded = getattr(self.expanded_breakdown, table) if self.expanded else ()
+        by_sites = {figure.sites: figure for figure in expanded}
+        return [(f, by_sites.get(f.sites)) for f in getattr(self.breakdown, table)]
+
+    def _records(self, table: str) -> list[tuple[Figure, dict[str, Any]]]:
+        return [
+            (figure, {**_figure(figure), "expanded": expanded and expanded.to_ends()})
+            for figure, expanded in self.with_expanded(table)
+        ]
+
+    def names(self, figure: Figure) -> list[str]:
+        """The sites of a route or pair."""
+        return [self.survey.sites[site] for site in figure.sites]
+
+
+def _figure(figure: Figure) -> dict[str, Any]:
+    blank = {
+        "value": figure.value,
+        **dict.fromkeys(("se", "low", "high", "chance_low", "chance_high")),
+    }
+    return {"raw": figure.raw, **(figure.estimate.to_dict() if figure.estimate else blank)}

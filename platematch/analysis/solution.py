@@ -1,0 +1,55 @@
+"""The estimates for plates as they were read, and which of them to use."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from platematch.analysis.recommendation import Recommendation, recommend
+from platematch.checks.assessment import assess
+from platematch.core.estimate import Estimate
+from platematch.core.survey import Notice, Survey
+from platematch.estimators.breakdown import Breakdown, break_down
+from platematch.estimators.methods import Outcome, run_methods
+from platematch.models.choice import Modelled
+from platematch.models.model import PlateModel
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """One survey, checked and estimated under one model."""
+
+    survey: Survey
+    model: PlateModel
+    outcome: Outcome
+    trusted: frozenset[str]
+    choice: Recommendation
+    warnings: Sequence[Notice]
+
+    @property
+    def answer(self) -> Estimate | None:
+        """The recommended estimate, if there is one."""
+        return self.outcome.estimates[self.choice.method] if self.choice.method else None
+
+    @cached_property
+    def detail(self) -> Breakdown:
+        """`breakdown`, worked out once."""
+        return self.breakdown()
+
+    def breakdown(self) -> Breakdown:
+        """Routes, pairs of sites, and vehicles at k or more sites."""
+        return break_down(self.survey, self.model, self.outcome, self.choice.method)
+
+
+def solve(modelled: Modelled) -> Solution:
+    """Check the model, run every estimator, and choose one."""
+    assessment = assess(modelled)
+    survey, model = assessment.survey, assessment.model
+    outcome = run_methods(survey, model, assessment.rivals, assessment.ruled_out)
+    ruled_out = outcome.unsound | assessment.ruled_out
+    trusted = {method: e for method, e in outcome.estimates.items() if method not in ruled_out}
+    choice = recommend(trusted, int(survey.sightings.min()))
+    warnings = [*survey.warnings, *assessment.warnings]
+    warnings += [w for w in outcome.warnings if w.code not in {said.code for said in warnings}]
+    warnings = [choice.warning, *warnings] if choice.warning else warnings
+    methods = frozenset(trusted if choice.method else ())
+    return Solution(survey, model, outcome, methods, choice, warnings)

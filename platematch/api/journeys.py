@@ -1,0 +1,90 @@
+"""Journeys between sites, from the times of sightings."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from os import PathLike
+from typing import Any
+
+from platematch.api.showing import Showable
+from platematch.core.survey import find_sites
+from platematch.misreads.rates import rates_by_name
+from platematch.models.choice import ModelOptions, model_and_reading
+from platematch.movements.counting import Counted, count_journeys
+from platematch.movements.question import Question, band_edges, leg_windows, listed_routes
+from platematch.movements.record import JourneyRecord
+from platematch.movements.reporting import journeys_from
+from platematch.movements.window import Window
+from platematch.reading import Files
+from platematch.reading.options import ReadOptions
+from platematch.reading.timed import SITE_LIMIT, ScannedLog, scanned_log
+from platematch.reading.traffic_counts import TrafficCounts, read_counts
+
+
+class Journeys(Showable, JourneyRecord):
+    """Who went where, and how long they took. `total` is the answer."""
+
+
+def journeys(
+    data: Any,
+    *,
+    within: Any = "1h",
+    origins: Sequence[str] | None = None,
+    destinations: Sequence[str] | None = None,
+    route: Sequence[str] | Sequence[Sequence[str]] = (),
+    by: str | None = None,
+    clock_offsets: Mapping[str, Any] | None = None,
+    same_pass: Any = "30s",
+    bands: Any = (),
+    legs: Any = (),
+    misread_rate: Any = None,
+    counts: Any = None,
+    **options: Any,
+) -> Journeys:
+    """Count the vehicles that went from each site to each other, and how long they took.
+
+    `data` is a path, a list of paths or a data frame. `route` lists sites in order, or is a list
+    of such lists, and `legs` gives each leg its own window. `bands` splits the total by journey
+    time. The plate model, `misread_rate`, `counts` and the other keywords are those of `analyse`,
+    except that `per` splits the movements by period of departure.
+    """
+    routes, window = listed_routes(route), Window.of(within, same_pass)
+    by_time = band_edges(bands), leg_windows(legs, len(routes))
+    question = Question(window, origins, destinations, routes, by, clock_offsets or {}, *by_time)
+    stated, reading = model_and_reading(options)
+    traffic = None if counts is None else read_counts(counts, reading)
+    is_paths = isinstance(data, list | tuple) and all(isinstance(f, str | PathLike) for f in data)
+    source = Files(data) if is_paths else data
+
+    with scanned_log(source, reading, by, bool(traffic and traffic.has_classes)) as scanned:
+        ends = question.reading(reading, with_routes=False)
+        matrix = _counted(scanned, question, stated, ends, misread_rate, traffic)
+        if not routes or ends.sites == reading.sites:
+            return Journeys(**vars(journeys_from(matrix)))
+        # Routes are counted on the whole survey, so that they and the matrix leave each other be.
+        whole = reading if len(scanned.sites) <= SITE_LIMIT else question.reading(reading)
+        plain = replace(question, origins=None, destinations=None, by=None, bands=())
+        along = _counted(scanned, plain, stated, replace(whole, per=None), misread_rate, traffic)
+        return Journeys(**vars(journeys_from(matrix, along)))
+
+
+def _counted(
+    scanned: ScannedLog,
+    question: Question,
+    stated: ModelOptions,
+    reading: ReadOptions,
+    misread_rate: Any,
+    counts: TrafficCounts | None,
+) -> Counted:
+    log = scanned.log(stated.reading(reading), stated.apart or ())
+    if reading.sites is not None:  # any more were read to calibrate on
+        log = log.first_sites(len(find_sites(reading.sites, log.sites)))
+    question = replace(question, clock_offsets=_only(question.clock_offsets, log.sites, scanned))
+    rates = _only(by_site, log.sites, scanned) if (by_site := rates_by_name(misread_rate)) else None
+    return count_journeys(log, question, stated, reading, rates or misread_rate, counts)
+
+
+def _only(by_name: Mapping[str, Any], sites: Sequence[str], scanned: ScannedLog) -> dict[str, Any]:
+    """The entries for these sites. The others must be for sites that the survey has."""
+    every = scanned.sites if by_name else []
+    named = {every[site]: value for n, value in by_name.items() for site in find_sites([n], every)}
+    return {name: value for name, value in named.items() if name in sites}

@@ -1,0 +1,1 @@
+"""What every stage shares: the tally, an estimate with its error, periods, and small tools."""

@@ -1,0 +1,89 @@
+"""Lengths of time as people write them, and the periods that --per cuts time into."""
+
+import re
+from dataclasses import dataclass
+from datetime import timedelta
+
+import numpy as np
+
+from platematch.core.arrays import Floats
+
+MINUTE, HOUR, DAY = 60, 3600, 86_400
+_ROUND = (1, 2, 5, 10, 15, 30)
+ROUND_LENGTHS = (*_ROUND, *(MINUTE * m for m in _ROUND), *(HOUR * h for h in (1, 2, 6, 12, 24)))
+PERIOD_NAME = re.compile(r"(.* )?\d{4}-\d\d-\d\dT\d\d:\d\d")  # as `Period.name` writes it
+
+_UNITS = {
+    "s|secs?|seconds?": 1,
+    "m|mins?|minutes?": MINUTE,
+    "h|hrs?|hours?": HOUR,
+    "d|days?": DAY,
+}
+
+
+def seconds_in(duration: object, option: str) -> float:
+    """15min, 1h30min, -90s, or a timedelta."""
+    if isinstance(duration, timedelta):
+        return duration.total_seconds()
+    text = str(duration).replace(" ", "").lower()
+    body = text[1:] if text.startswith(("+", "-")) else text
+    parts = re.findall(r"(\d{1,9}(?:\.\d{1,9})?)([a-z]+)", body)
+    units = [next((n for u, n in _UNITS.items() if re.fullmatch(u, p[1])), 0) for p in parts]
+    if body != "0" and not (parts and all(units) and "".join(map("".join, parts)) == body):
+        raise ValueError(
+            f"{option} needs a length of time such as 90s, 15min or 2h, not {duration!r}"
+        )
+    total = sum(float(number) * unit for (number, _), unit in zip(parts, units, strict=True))
+    return -total if text.startswith("-") else total
+
+
+def duration_text(seconds: float) -> str:
+    """The form that `seconds_in` reads, to the second."""
+    hours, rest = divmod(round(abs(seconds)), HOUR)
+    parts = zip((hours, *divmod(rest, MINUTE)), ("h", "min", "s"), strict=True)
+    return "-" * (seconds <= -0.5) + ("".join(f"{n}{unit}" for n, unit in parts if n) or "0s")
+
+
+@dataclass(frozen=True)
+class Period:
+    """A whole number of minutes that divides a day; or, with no `seconds`, a calendar month."""
+
+    seconds: int | None
+
+    @staticmethod
+    def of(text: object) -> "Period":
+        """hour, day, month, or a length such as 15min."""
+        word = str(text).strip().lower()
+        if word == "month":
+            return Period(None)
+        try:
+            seconds = seconds_in(f"1{word}" if word.isalpha() else text, "--per")
+        except ValueError:
+            seconds = 0
+        if seconds <= 0 or seconds % MINUTE or DAY % seconds:
+            raise ValueError(
+                f"--per must be hour, day, month, or minutes that divide a day, such as 15min; "
+                f"not {text!r}"
+            )
+        return Period(int(seconds))
+
+    @property
+    def needs_clock(self) -> bool:
+        """Whether it is shorter than a day."""
+        return self.seconds is not None and self.seconds < DAY
+
+    def starts(self, moments: Floats) -> Floats:
+        """The start of each moment's period. Both are in seconds from the start of 1970."""
+        if self.seconds:
+            return moments // self.seconds * self.seconds
+        months = (
+            np.nan_to_num(moments).astype(np.int64).astype("datetime64[s]").astype("datetime64[M]")
+        )
+        return np.where(np.isnan(moments), np.nan, months.astype("datetime64[s]").astype(np.int64))
+
+    def name(self, start: float, day_name: str | None = None) -> str:
+        """In ISO form, or after `day_name` if the date is not known."""
+        iso = str(np.datetime64(int(start), "s"))
+        if day_name is None:
+            return iso[: 16 if self.needs_clock else 10 if self.seconds else 7]
+        return f"{day_name} {iso[11:16]}".strip() if self.needs_clock else day_name

@@ -1,0 +1,154 @@
+"""A survey as a tally: how often each plate was seen at each site."""
+
+import re
+import unicodedata
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from fnmatch import translate
+from functools import cached_property
+
+import numpy as np
+
+from platematch.core.arrays import Floats, Ints, Texts
+
+SITE_LIMIT = 24  # the occupancy estimate works on arrays of 2^n numbers
+
+
+@dataclass(frozen=True)
+class Notice:
+    """A warning in plain words. `code` is stable, for programs."""
+
+    code: str
+    message: str
+
+
+@dataclass(frozen=True, eq=False)
+class Survey:
+    """What `read_survey` returns and `analyse` works on."""
+
+    sites: tuple[str, ...]
+    plates: Texts  # cleaned, distinct and sorted; each was seen at least once
+    counts: Ints  # a row for each plate, a column for each site
+    unread: tuple[int, ...]
+    reading: tuple[str, ...] = ()  # how the input was understood
+    warnings: tuple[Notice, ...] = ()
+    uncut: Ints | None = None  # if plates were cut: like `counts`, but of different uncut plates
+    has_times: bool = False  # the file had times of day, so journeys could be counted
+    is_beat: bool = False  # the sites are the rounds of a parking survey
+    dates: tuple[str, ...] = ()  # the first and the last, if they are known
+
+    @cached_property
+    def sightings(self) -> Ints:
+        """Readable sightings at each site."""
+        return np.ones(len(self.counts), dtype=np.int64) @ self.counts
+
+    @property
+    def read_rates(self) -> list[float]:
+        """At each site, the share of rows whose plates were read."""
+        return list((self.sightings / np.maximum(self.sightings + self.unread, 1)).tolist())
+
+    @cached_property
+    def distinct(self) -> Ints:
+        """Different plates at each site."""
+        return np.array([np.count_nonzero(column) for column in self.counts.T], dtype=np.int64)
+
+    @cached_property
+    def patterns(self) -> Ints:
+        """For each plate, the sites that saw it, as bits."""
+        return (self.counts > 0) @ (1 << np.arange(len(self.sites), dtype=np.int64))
+
+    @cached_property
+    def plates_by_pattern(self) -> Ints:
+        """For each set of sites, as bits, the number of plates seen at exactly those."""
+        return np.bincount(self.patterns, minlength=1 << len(self.sites))
+
+    @cached_property
+    def pair_counts(self) -> Floats:
+        """Raw matches between each two sites; on the diagonal, sums of squared counts."""
+        counts = self.counts.astype(np.float64)
+        return counts.T @ counts
+
+    @property
+    def plates_at_all_sites(self) -> int:
+        """The plain count: different plates that every site saw."""
+        return int(self.plates_by_pattern[-1])
+
+    def select(self, names: Sequence[str]) -> "Survey":
+        """The survey of these sites alone, in this order."""
+        columns = find_sites(names, self.sites)
+        if columns == list(range(len(self.sites))):
+            return self
+        counts = self.counts[:, columns]
+        seen = counts.any(axis=1)
+        return replace(
+            self,
+            sites=tuple(self.sites[column] for column in columns),
+            plates=self.plates[seen],
+            counts=counts[seen],
+            unread=tuple(self.unread[column] for column in columns),
+            uncut=None if self.uncut is None else self.uncut[seen][:, columns],
+        )
+
+
+@dataclass(frozen=True)
+class SiteSummary:
+    """What one site recorded. `sightings` are those whose plates were read."""
+
+    name: str
+    sightings: int
+    distinct: int
+    unread: int
+    count: float | None = field(default=None, kw_only=True)  # of the traffic, made independently
+    capture: float | None = field(default=None, kw_only=True)  # the share of it that left a row
+
+    @property
+    def read_rate(self) -> float | None:
+        """The fraction of plates that were read, if any vehicle passed."""
+        return self.sightings / passed if (passed := self.sightings + self.unread) else None
+
+
+def site_key(name: object) -> str:
+    """Names that differ only in letter case, width, spacing or a full stop are one site."""
+    return " ".join(unicodedata.normalize("NFKC", str(name)).split()).casefold().removesuffix(".")
+
+
+def find_sites(wanted: Sequence[str], available: Sequence[str]) -> list[int]:
+    """The position of each wanted site. Where no site has the very name, * and ? are wildcards."""
+    if isinstance(wanted, str):
+        raise TypeError(f"give sites as a list of names, not the string {wanted!r}")
+    position = {site_key(name): index for index, name in enumerate(available)}
+    found: dict[int, None] = {}
+    keys = list(map(site_key, wanted))
+    for count, (name, key) in enumerate(zip(wanted, keys, strict=True)):
+        if key in keys[:count]:
+            raise ValueError(f"the site {name!r} is named twice")
+        matching = [position[key]] if key in position else _matching(key, position)
+        if not matching:
+            raise ValueError(f"there is no site named {name!r}; the sites are {listed(available)}")
+        found |= dict.fromkeys(matching)
+    if not found:
+        raise ValueError("no sites were named")
+    return list(found)
+
+
+def _matching(pattern: str, position: Mapping[str, int]) -> list[int]:
+    regex = re.compile(translate(pattern.replace("[", "[[]")))
+    return [index for key, index in position.items() if regex.match(key)]
+
+
+def check_site_count(names: Sequence[str], limit: int = SITE_LIMIT) -> None:
+    """Refuse a survey with no sites or too many."""
+    if not names:
+        raise ValueError("the survey has no sites")
+    if len(names) > limit:
+        raise ValueError(
+            f"the survey has {len(names):,} sites ({listed(names, 4)}), over the limit of "
+            f"{limit}; choose some with --sites, name the right column with --site-column, or "
+            "group times with --per"
+        )
+
+
+def listed(names: Sequence[object], most: int = 12) -> str:
+    """Some names for a message."""
+    shown = ", ".join(repr(str(name)[:60]) for name in names[:most])
+    return shown + (f" and {len(names) - most:,} more" if len(names) > most else "")

@@ -1,0 +1,1 @@
+"""What the times say about the clocks and the plate model."""

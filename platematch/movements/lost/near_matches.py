@@ -1,0 +1,143 @@
+"""Count the departures and arrivals whose plates nearly match, at a journey's lag and at others."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from platematch.core.arrays import Flags, Floats, Ints, Texts
+from platematch.core.near_matches import equal_keys
+from platematch.misreads.edits import (
+    ALIKE,
+    CROSSED,
+    KINDS,
+    TWO_WRONG,
+    WRONG,
+    Spelt,
+    edits_by_likeness,
+    near_matches,
+)
+from platematch.movements.lost.unmatched import CONTROL_REACH, Bands
+from platematch.movements.walking.chains import Stop
+from platematch.movements.walking.timeline import Timeline
+from platematch.movements.window import SLACK
+
+STRATA = (*(kind for kind in KINDS if kind != TWO_WRONG), ALIKE)
+
+
+@dataclass(frozen=True, eq=False)
+class NearPlates:
+    """The pairs of plates that one misread could join."""
+
+    pairs: Ints  # a row each: the plate that leaves, the one that arrives, the kind, two symbols
+    characters: str  # that the symbols stand for
+
+    @staticmethod
+    def of(plates: Texts, used: Ints) -> "NearPlates | None":
+        """Among these rows of `plates`. None if they are too long to have been read."""
+        rows = np.unique(used)
+        if not len(rows) or not (spelt := Spelt.of(plates[rows])).usual_lengths:
+            return None
+        found = [np.zeros((0, 5), dtype=np.int64)]
+        for length in spelt.usual_lengths:
+            for edit in edits_by_likeness(length):
+                if edit.kind == TWO_WRONG or (read := spelt.groups.get(len(edit.source))) is None:
+                    continue
+                true = spelt.groups[length]
+                first, second = near_matches(edit, true, read)
+                at = edit.unlike[0] if edit.kind in (WRONG, CROSSED) else (0, 0)
+                kind = np.full(len(first), STRATA.index(edit.stratum))
+                ends = rows[true.rows[first]], rows[read.rows[second]]
+                rest = kind, true.symbols[first, at[1]], read.symbols[second, at[0]]
+                found.append(np.column_stack([*ends, *rest]))
+                if len(edit.source) not in spelt.usual_lengths:  # the departure may be the misread
+                    found.append(np.column_stack([*ends[::-1], *rest]))
+        return NearPlates(np.concatenate(found), spelt.characters)
+
+
+@dataclass(frozen=True, eq=False)
+class NearMatches:
+    """The first two arrays are by kind and band."""
+
+    observed: Floats
+    chance: Floats  # going by the control
+    in_control: Floats  # by kind
+    kinds: Ints  # of each one observed
+    characters: Ints  # and its two symbols
+    is_set_aside: Flags  # by kind
+
+    def without(self, kinds: Flags) -> "NearMatches":
+        """With these kinds set aside, as telling nothing."""
+        kept = ~kinds[self.kinds]
+        return replace(
+            self,
+            observed=self.observed * ~kinds[:, None],
+            chance=self.chance * ~kinds[:, None],
+            in_control=self.in_control * ~kinds,
+            kinds=self.kinds[kept],
+            characters=self.characters[kept],
+            is_set_aside=kinds,
+        )
+
+
+def find_near_matches(
+    line: Timeline, bands: Bands, near: NearPlates, leaving: Ints, arriving: Ints
+) -> NearMatches:
+    """Between these departures and these arrivals, both in order of time."""
+    reach = CONTROL_REACH * float(bands.latest.max())
+    first, second, pair = _within_reach(line, near, leaving, arriving, reach)
+    lags, kind = line.time[second] - line.time[first], near.pairs[pair, 2]
+    band, inside = bands.of(line.site[first], line.site[second], lags)
+    # A journey a little outside its band is neither evidence nor control.
+    too_slow = 2 * bands.latest - bands.earliest
+    is_control = (band >= 0) & ((lags < -line.tick) | (lags > too_slow[band]))
+
+    shape = len(STRATA), len(bands.movements)
+    observed = np.bincount(kind[inside] * shape[1] + band[inside], minlength=shape[0] * shape[1])
+    in_control = np.bincount(kind[is_control], minlength=shape[0]).astype(np.float64)
+    compared, controls = _comparisons(line, bands, leaving, arriving, reach)
+    return NearMatches(
+        observed.reshape(shape).astype(np.float64),
+        np.outer(in_control / max(controls.sum(), 1), compared),
+        in_control,
+        kind[inside],
+        near.pairs[pair[inside], 3:],
+        np.zeros(len(STRATA), dtype=np.bool_),
+    )
+
+
+def _within_reach(
+    line: Timeline, near: NearPlates, leaving: Ints, arriving: Ints, reach: float
+) -> tuple[Ints, Ints, Ints]:
+    """Each departure and arrival whose plates nearly match, and their row of `near.pairs`."""
+    left, came = (np.rint(line.time[each] * 1000).astype(np.int64) for each in (leaving, arriving))
+    arrives = np.flatnonzero(np.isin(near.pairs[:, 1], line.plate[arriving]))
+    keys = near.pairs[arrives, 0].astype(np.uint64), line.plate[leaving].astype(np.uint64)
+    pair, departure = equal_keys(*keys)
+    pair, time, span = arrives[pair], left[departure], int(reach * 1000)
+    stop = Stop(came, line.plate[arriving])
+    query, arrival = stop.showing(near.pairs[pair, 1], time - span, time + span)
+    return leaving[departure[query]], arriving[arrival], pair[query]
+
+
+def _comparisons(
+    line: Timeline, bands: Bands, leaving: Ints, arriving: Ints, reach: float
+) -> tuple[Floats, Floats]:
+    """For each band, the pairs of a departure and an arrival in it, and in its control."""
+    counts = []
+    origins, destinations = line.site[leaving], line.site[arriving]
+    for a, b, low, high in zip(
+        bands.origins, bands.destinations, bands.earliest, bands.latest, strict=True
+    ):
+        left, came = line.time[leaving[origins == a]], line.time[arriving[destinations == b]]
+        spans = (
+            (low - SLACK, high),
+            (-reach - SLACK, -line.tick - SLACK),
+            (min(2 * high - low, reach), reach),
+        )
+        inside, before, after = (
+            np.diff([np.searchsorted(came, left + lag, "right").sum() for lag in span])[0]
+            for span in spans
+        )
+        counts.append([inside, before + after])
+    compared, controls = np.array(counts, dtype=np.float64).T
+    return compared, controls

@@ -1,0 +1,151 @@
+"""The movements as the plates were read, with their chance errors."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from platematch.core.arrays import Floats, Ints
+from platematch.movements.walking.tallies import Sums, Tally
+from platematch.movements.walking.timeline import Timeline
+from platematch.movements.walking.walk import Steps, Walk
+from platematch.movements.window import Window
+from platematch.reading.cells.coded import Coded
+
+
+@dataclass(frozen=True, eq=False)
+class Flows:
+    """The sums that every figure is made from."""
+
+    tally: Tally
+    matches: Steps  # weighted
+    raw: Sums
+    weighted: Sums
+    squares: Sums  # of the weights
+    chance: Sums
+    p2: float
+    stride: int
+
+    def thinned(self, factor: float) -> "Flows":
+        """As they would be, to first order, with every plate's share multiplied by `factor`."""
+        if factor == 1:
+            return self
+        return replace(
+            self,
+            matches=replace(self.matches, weight=1 + (self.matches.weight - 1) * factor),
+            weighted=self.raw.scaled(1 - factor) + self.weighted.scaled(factor),
+            squares=self.raw.scaled(1 - factor) + self.squares.scaled(factor),
+            chance=self.chance.scaled(factor),
+            p2=self.p2 * factor,
+        )
+
+    @cached_property
+    def value(self) -> Floats:
+        """By movement and group."""
+        return self.weighted.counted - self.chance.counted
+
+    @cached_property
+    def variance(self) -> Floats:
+        """Of `value`: from false matches, and from true ones that another vehicle cut short."""
+        chance = self.chance.counted
+        is_matched = np.minimum(self.raw.counted, 1)
+        weight = np.where(
+            is_matched, self.squares.counted / np.maximum(self.weighted.counted, 1), 1
+        )
+        false = chance * (weight + (self.stride - 1) * self.p2)
+        cut_short = np.maximum(self.value, 0) * (weight - 1)
+        between, overall = self._clumping
+        return false * between[:, None] + cut_short * overall[:, None]  # type: ignore[no-any-return]
+
+    @cached_property
+    def repeats(self) -> Floats:
+        """By site, the reads that repeat a pass."""
+        return self.weighted.repeats - self.chance.repeats
+
+    @cached_property
+    def has_repeats(self) -> bool:
+        """Whether there are more of those than chance explains."""
+        return bool(self.repeats.sum() > 3 * np.sqrt(self.chance.repeats.sum()) + 0.5)
+
+    @cached_property
+    def sightings(self) -> Floats:
+        """By site."""
+        line = self.tally.timeline
+        return np.bincount(line.site, minlength=line.sites).astype(np.float64)
+
+    @cached_property
+    def passes(self) -> Floats:
+        """By site, the sightings less the repeated reads."""
+        return self.sightings - self.repeats.clip(0) if self.has_repeats else self.sightings
+
+    @property
+    def distinct(self) -> Ints:
+        """By site, the different plates."""
+        return np.bincount(self._by_plate_and_site[0], minlength=self.tally.timeline.sites)
+
+    @cached_property
+    def _by_plate_and_site(self) -> tuple[Ints, Ints]:
+        line = self.tally.timeline
+        keys, counts = np.unique(line.plate * line.sites + line.site, return_counts=True)
+        return keys % line.sites, counts
+
+    @cached_property
+    def _clumping(self) -> tuple[Floats, Floats]:
+        """Two vehicles that shuttle, and share a plate, meet again and again. This is how often."""
+        line, tally = self.tally.timeline, self.tally
+        if not self.p2:
+            return np.ones(len(tally.origins)), np.ones(len(tally.origins))
+        site, counts = self._by_plate_and_site
+        squares = np.bincount(site, counts**2.0, line.sites).astype(np.float64)
+        everywhere = np.bincount(line.plate)
+
+        def visits(squared: Floats, sightings: Floats, passes: Floats) -> Floats:
+            """How often the vehicle of a typical pass comes by."""
+            own = squared / np.maximum(sightings, 1) - sightings * self.p2
+            return np.maximum(own * passes / np.maximum(sightings, 1), 1)
+
+        at_site = visits(squares, self.sightings, self.passes)
+        totals = (
+            np.array([each.sum()], dtype=np.float64)
+            for each in (everywhere**2, self.sightings, self.passes)
+        )
+        anywhere = visits(*totals)
+        from_a, at_b = self.passes[tally.origins], self.passes[tally.destinations]
+        # The chance that a given pass at the origin meets a given one elsewhere.
+        meeting = np.minimum(self.chance.counted[:, 0] / self.p2 / np.maximum(from_a * at_b, 1), 1)
+        cutting = np.maximum(self.weighted.counted - self.raw.counted, 0)[:, 0]
+        cutting = np.minimum(
+            cutting / self.p2 / np.maximum(self.raw.counted[:, 0] * self.passes.sum(), 1), 1
+        )
+        return (
+            1 + meeting * (at_site[tally.origins] * at_site[tally.destinations] - 1),
+            1 + cutting * (at_site[tally.origins] * anywhere - 1),
+        )
+
+
+def count_flows(
+    timeline: Timeline,
+    window: Window,
+    shares: Floats,
+    splits: Sequence[Coded[str]] = (),
+    bands: Sequence[float] = (),
+    relative_gains: Floats | None = None,
+) -> Flows:
+    """`shares` has the share of each plate, and each split the group of each sighting."""
+    walk = Walk.of(timeline, window.longest)
+    tally = Tally(timeline, window, walk.matches, splits, bands, relative_gains)
+    raw = tally.sums(walk.matches)
+    chance = raw.scaled(0)
+
+    def collect(steps: Steps) -> None:
+        nonlocal chance
+        chance += tally.sums(steps)
+
+    own = shares[timeline.plate]
+    matches, stride = walk.run(own, collect)
+    weighted = squares = raw
+    if matches is not walk.matches:
+        weighted = tally.sums(matches)
+        squares = tally.sums(replace(matches, weight=matches.weight**2))
+    return Flows(tally, matches, raw, weighted, squares, chance, float(own.mean()), stride)

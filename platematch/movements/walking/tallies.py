@@ -1,0 +1,162 @@
+"""Add up steps by movement: in all, by period and class, and by journey time."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from math import ceil
+
+import numpy as np
+
+from platematch.core.arrays import Floats, Ints
+from platematch.core.periods import ROUND_LENGTHS
+from platematch.movements.walking.timeline import Timeline
+from platematch.movements.walking.walk import Steps
+from platematch.movements.window import SLACK, Window
+from platematch.reading.cells.coded import Coded
+
+ALL_LISTED_UP_TO = 50  # sites; beyond this, only movements with a match either way
+CELL_LIMIT = 1_000_000  # movements times groups; each becomes a record of about a kilobyte
+_BINS = 360  # of journey time, across the window
+_FEWEST_TIMED, _MOST_TIMED = 5, 5000  # matches in a movement that is timed, and such movements
+NOT_COUNTED, REPEATED_READ = -1, -2  # in place of a movement
+_UNLISTED = -3
+
+
+@dataclass(frozen=True, eq=False)
+class Sums:
+    """The total weight of some steps. The first three have a row for each movement."""
+
+    counted: Floats  # a column for the whole survey, then each group of each split, then each band
+    tied: Floats  # the part of `counted` with no time between its sightings
+    one_tick: Floats  # and, in one column, with the least time that could be recorded
+    by_lag: Floats  # a row for each movement that is timed
+    repeats: Floats  # by site
+    # By origin and destination, for the movements that are not listed; empty if they all are.
+    unlisted: Floats = field(default_factory=lambda: np.zeros(0))
+    # What `counted` gains where capture differs by class or period; empty if it does not.
+    uneven: Floats = field(default_factory=lambda: np.zeros(0))
+
+    def scaled(self, factor: float) -> "Sums":
+        """Every sum multiplied."""
+        return Sums(*(each * factor for each in vars(self).values()))
+
+    def __add__(self, other: "Sums") -> "Sums":
+        return Sums(
+            *(
+                mine + theirs
+                for mine, theirs in zip(vars(self).values(), vars(other).values(), strict=True)
+            )
+        )
+
+
+class Tally:
+    """The movements to report, and the cells that their steps fall into."""
+
+    def __init__(
+        self,
+        timeline: Timeline,
+        window: Window,
+        matches: Steps,
+        splits: Sequence[Coded[str]],
+        bands: Sequence[float] = (),
+        relative_gains: Floats | None = None,
+    ) -> None:
+        """`bands` are the journey times at which one band gives way to the next."""
+        self.timeline, self.window, self.splits = timeline, window, splits
+        self.bands, self._relative_gains = np.array(bands), relative_gains
+        sites = timeline.sites
+        raw = np.bincount(self._pairs(matches), minlength=sites**2).reshape(sites, sites)
+        listed = np.flatnonzero(raw + raw.T + np.eye(sites) + (sites <= ALL_LISTED_UP_TO))
+        self.origins, self.destinations = np.divmod(listed, sites)
+        self._movement = np.full(sites**2, _UNLISTED)
+        self._movement[listed] = np.arange(len(listed))
+        self.reverse = self._movement[self.destinations * sites + self.origins]
+        # Where each split's columns start, and last the bands'.
+        self.columns = np.cumsum([1, *(len(split.values) for split in splits)])
+        self.width = int(self.columns[-1]) + len(bands) + bool(len(bands))
+        if len(listed) * (self.width - 1) > CELL_LIMIT:
+            raise ValueError(
+                f"{len(listed):,} movements in {self.width - 1:,} periods, classes or bands are "
+                f"over the limit of {CELL_LIMIT:,} figures; use longer periods, or choose some "
+                "sites with --sites"
+            )
+
+        busiest = np.argsort(-raw.ravel()[listed], kind="stable")[:_MOST_TIMED]
+        self.timed = busiest[raw.ravel()[listed[busiest]] >= _FEWEST_TIMED]
+        self.timed_row = np.full(len(listed), -1)
+        self.timed_row[self.timed] = np.arange(len(self.timed))
+        finest = timeline.tick * ceil(window.longest / timeline.tick / _BINS)
+        rounder = (w for w in ROUND_LENGTHS if w >= finest and w % timeline.tick == 0)
+        self.bin_seconds = next(rounder, finest)
+        self.bins = int((window.longest + timeline.tick) // self.bin_seconds) + 1
+        self.edges: Floats = np.arange(self.bins + 1) * float(self.bin_seconds) - timeline.tick / 2
+
+    def _pairs(self, steps: Steps) -> Ints:
+        line = self.timeline
+        return line.site[steps.first] * line.sites + line.site[steps.second]
+
+    def lags(self, steps: Steps) -> Floats:
+        """The seconds between the sightings of each step."""
+        return self.timeline.time[steps.second] - self.timeline.time[steps.first]
+
+    def movements(self, steps: Steps) -> Ints:
+        """Each step's movement. It is negative if it does not count, as for REPEATED_READ."""
+        return self._movements(self._pairs(steps), self.lags(steps))
+
+    def _movements(self, pairs: Ints, lags: Floats) -> Ints:
+        movement = np.where(self.window.holds(lags), self._movement[pairs], NOT_COUNTED)
+        brief = np.flatnonzero(lags <= self.window.same_pass + SLACK)
+        movement[brief[pairs[brief] % (self.timeline.sites + 1) == 0]] = REPEATED_READ
+        return movement
+
+    def movement_of(self, origin: int, destination: int) -> int:
+        """The movement between two sites, or -1 if it is not listed."""
+        return max(int(self._movement[origin * self.timeline.sites + destination]), NOT_COUNTED)
+
+    def by_group(
+        self, movement: Ints, first: Ints, weight: Floats, lags: Floats | None = None
+    ) -> Floats:
+        """A row for each movement, and the columns of `Sums.counted`, by the first sighting."""
+        groups = [s.codes[first] + at for s, at in zip(self.splits, self.columns, strict=False)]
+        if len(self.bands):
+            band = 0 if lags is None else np.searchsorted(self.bands, lags + SLACK, "right")
+            groups.append(self.columns[-1] + band)
+        cells, size = movement * self.width, len(self.origins) * self.width
+        summed = sum(np.bincount(cells + group, weight, size) for group in groups or [0])
+        sums = np.asarray(summed, dtype=np.float64).reshape(-1, self.width)
+        if groups:  # each split holds every step once
+            sums[:, 0] = sums.sum(axis=1) / len(groups)
+        return sums
+
+    def sums(self, steps: Steps) -> Sums:
+        """Add up the weights."""
+        line, pairs, lags = self.timeline, self._pairs(steps), self.lags(steps)
+        movement = self._movements(pairs, lags)
+
+        def by_pair(kind: int) -> Floats:
+            rows = np.flatnonzero(movement == kind)
+            return np.bincount(pairs[rows], steps.weight[rows], line.sites**2).astype(np.float64)
+
+        repeats = by_pair(REPEATED_READ)[:: line.sites + 1]
+        unlisted = by_pair(_UNLISTED) if len(self.origins) < line.sites**2 else np.zeros(0)
+        counts = np.flatnonzero(movement >= 0)
+        first, weight = steps.first[counts], steps.weight[counts]
+        movement, lags = movement[counts], lags[counts]
+
+        uneven = np.zeros(0)
+        if (gains := self._relative_gains) is not None:
+            extra = weight * (gains[first] * gains[steps.second[counts]] - 1)
+            uneven = self.by_group(movement, first, extra, lags)
+        brief = np.flatnonzero(lags < 1.5 * line.tick)
+        tied, one_tick = brief[lags[brief] < SLACK], brief[lags[brief] >= SLACK]
+        bins = ((lags + line.tick / 2) / self.bin_seconds).astype(np.int64)
+        cells = ((self.timed_row + 1) * self.bins)[movement] + bins
+        by_lag = np.bincount(cells, weight, (len(self.timed) + 1) * self.bins)
+        return Sums(
+            self.by_group(movement, first, weight, lags),
+            self.by_group(movement[tied], first[tied], weight[tied]),
+            np.bincount(movement[one_tick], weight[one_tick], len(self.origins)).astype(np.float64),
+            by_lag.reshape(-1, self.bins)[1:].astype(np.float64),
+            repeats,
+            unlisted,
+            uneven,
+        )

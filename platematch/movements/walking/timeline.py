@@ -1,0 +1,151 @@
+"""Put the sightings in order of time, and link each to the next with its plate."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from math import prod
+
+import numpy as np
+
+from platematch.core.arrays import Flags, Floats, Ints
+from platematch.core.periods import DAY, MINUTE, seconds_in
+from platematch.core.survey import find_sites
+from platematch.reading.timed import Log
+from platematch.reading.times.dates import FIRST_MONDAY
+
+_TICKS = (3600, 1800, 900, 600, 300, 120, 60, 1)
+_SHOWS_A_TICK = 30  # sightings; fewer could all be round by luck
+_WEEK = 7 * DAY
+
+
+@dataclass(frozen=True, eq=False)
+class Timeline:
+    """Sightings in order of time. The order of the rows in the file plays no part."""
+
+    sites: int
+    time: Floats  # seconds from `start`
+    site: Ints
+    plate: Ints
+    rows: Ints  # of the log's times and classes
+    start: float
+    tick: float  # the seconds to which times were kept
+    notes: Sequence[str] = ()  # how the times were put in order
+
+    @cached_property
+    def following(self) -> Ints:
+        """The next sighting of the same plate, or one past the end."""
+        count = len(self.plate)
+        by_plate = np.sort(self.plate * count + np.arange(count))
+        plates, order = np.divmod(by_plate, count)
+        following = np.full(count, count)
+        is_same = plates[1:] == plates[:-1]
+        following[order[:-1][is_same]] = order[1:][is_same]
+        return following
+
+    @cached_property
+    def preceding(self) -> Ints:
+        """The last sighting of the same plate, or -1."""
+        preceding = np.full(len(self.plate) + 1, -1)
+        preceding[self.following] = np.arange(len(self.plate))
+        return preceding[:-1]
+
+    def ranked(self, rank: Ints) -> "Timeline":
+        """With sightings that are tied in time taken in this order of their sites."""
+        draws = np.random.default_rng(0).random(len(self.time))
+        return self._taken(np.lexsort((draws, rank[self.site], self.time)))
+
+    def _taken(self, order: np.ndarray) -> "Timeline":
+        columns = {name: getattr(self, name)[order] for name in ("time", "site", "plate", "rows")}
+        return replace(self, **columns)
+
+
+def timeline_of(log: Log, clock_offsets: Mapping[str, object], longest: float) -> Timeline:
+    """`clock_offsets` are added to the times of the sites that they name."""
+    moments = log.times.moments[log.rows]
+    tick = _tick(moments, log.site)
+    if log.times.otherwise is not None:
+        readings = (moments, log.times.otherwise[log.rows])
+        if any(_days_meet(reading, longest) for reading in readings):
+            raise log.times.order_error()
+    if log.times.offsets is not None:  # go by the commonest zone, so that lags are true ones
+        offsets = log.times.offsets[log.rows]
+        zones, counts = np.unique(offsets[~np.isnan(offsets)], return_counts=True)
+        moments = (
+            moments - np.nan_to_num(offsets - zones[counts.argmax()]) if len(zones) else moments
+        )
+    if not log.times.has_clock:
+        raise log.times.no_clock_error()
+    if zone := log.times.unclear_zone:
+        raise ValueError(
+            f"the times are in more than one zone, and {zone!r} names several. Write its offset in "
+            "its place, such as +01:00"
+        )
+    moments, notes = _unwrapped(log, moments, longest)
+    shifts = np.zeros(len(log.sites))
+    for name, offset in clock_offsets.items():
+        shifts[find_sites([name], log.sites)] = seconds_in(offset, "--clock-offset")
+    moments = moments + shifts[log.site] if clock_offsets else moments
+
+    start = float(moments.min())
+    time = (moments - start).round(3)
+    keys = [np.rint(time * 1000).astype(np.int64), log.site, log.plate]
+    keys += [log.classes.codes[log.rows]] if log.classes else []
+    sizes = [int(key.max()) + 1 for key in keys]
+    fits = prod(sizes) < 1 << 62
+    order = np.argsort(np.ravel_multi_index(keys, sizes)) if fits else np.lexsort(keys[::-1])
+    del keys, moments  # a large log has no memory to spare
+    line = Timeline(len(log.sites), time, log.site, log.plate, log.rows, start, tick, notes)
+    return line._taken(order)
+
+
+def _tick(moments: Floats, site: Ints) -> float:
+    """The coarsest unit that a site kept its times to. A few times may be round by luck."""
+    step = len(moments) // 50_000 + 1
+    moments, site = moments[::step], site[::step]
+    sizes = np.bincount(site)
+    for tick in _TICKS:
+        is_off = np.bincount(site, (moments - moments.min() * (tick > MINUTE)) % tick > 0)
+        if np.any((is_off <= sizes / 100) & (sizes >= _SHOWS_A_TICK)):
+            return float(tick)
+    return 1.0
+
+
+def _days_meet(moments: Floats, longest: float) -> bool:
+    """Whether a journey could run from one date into another."""
+    ordered = np.unique(moments)
+    return bool(np.any((np.diff(ordered) <= longest) & (np.diff(ordered // DAY) > 0)))
+
+
+def _unwrapped(log: Log, moments: Floats, longest: float) -> tuple[Floats, list[str]]:
+    """Carry times on past midnight, or past the week's end, where their days do not."""
+    times, notes = log.times, []
+    if not times.has_dates:
+        is_one_day = moments.max() < DAY
+        return (moments + DAY * _before_the_start(moments, DAY) if is_one_day else moments), []
+    if times.has_weekdays:
+        moments = moments + _WEEK * _before_the_start(moments - FIRST_MONDAY * DAY, _WEEK)
+    # A night's sheet may carry its one date throughout. The matches show whether it does.
+    if (is_after := _before_the_start(moments % DAY, DAY)).any():
+        carried = moments + DAY * is_after
+        is_one_date = moments.min() // DAY == moments.max() // DAY
+        as_dated, as_carried = (_matches(log, each, longest) for each in (moments, carried))
+        if as_carried > as_dated + (0 if is_one_date else 3 * np.sqrt(abs(as_carried - as_dated))):
+            note = (
+                "Took times after midnight to be on the day after their date, as the matches show."
+            )
+            moments, notes = carried, [note]
+    return moments, notes
+
+
+def _before_the_start(clock: Floats, cycle: int) -> Flags:
+    """Times on a dial begin after their longest pause, if that is clearly not at its top."""
+    is_busy = np.bincount((clock // MINUTE).astype(np.int64)) > 0
+    ordered = np.flatnonzero(is_busy) * MINUTE
+    pauses = np.diff(ordered, prepend=ordered[-1] - cycle)
+    is_wrapped = pauses.max() > max(2 * pauses[0], cycle / 24)
+    return np.asarray(is_wrapped & (clock < ordered[pauses.argmax()]))
+
+
+def _matches(log: Log, moments: Floats, longest: float) -> int:
+    order = np.lexsort((moments, log.plate))
+    return int(np.sum((np.diff(moments[order]) <= longest) & (np.diff(log.plate[order]) == 0)))

@@ -1,0 +1,93 @@
+"""Take a survey in whatever form it was given."""
+
+import os
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from generated import is_tally
+from platematch.core.survey import Survey, listed
+from platematch.reading.cells import Table
+from platematch.reading.files.sources import FilePath, open_source
+from platematch.reading.objects import frame_table, is_frame, survey_from_sites
+from platematch.reading.options import ReadOptions
+from platematch.reading.tally import survey_from_tables
+
+
+@dataclass(frozen=True)
+class Files:
+    """Several files for `analyse`, which would take a bare list for a list of sites."""
+
+    paths: Sequence[FilePath]
+
+
+def read_survey(*files: FilePath, **options: Any) -> Survey:
+    """Read one survey from these files, or from standard input for "-".
+
+    The options are the fields of `platematch.reading.options.ReadOptions`.
+    """
+    if len(files) == 1 and isinstance(files[0], list | tuple):
+        files = tuple(files[0])
+    return as_survey(Files(files), ReadOptions(**options))
+
+
+def as_survey(data: Any, options: ReadOptions) -> Survey:
+    """Whatever `analyse` was given, as a survey."""
+    if isinstance(data, Survey):
+        if options != ReadOptions(sites=options.sites):
+            raise ValueError(
+                "this survey has been read already; give reading options to read_survey"
+            )
+        return data if options.sites is None else data.select(options.sites)
+    if not is_tabular(data):
+        return survey_from_sites(data, options)
+    with opened_tables(data, options) as (tables, notes):
+        return survey_from_tables(tables, options, notes)
+
+
+def is_tabular(data: Any) -> bool:
+    """Whether these are files or a data frame, and not lists of plates."""
+    is_counted = is_tally(data) and getattr(getattr(data, "index", None), "nlevels", 1) > 1
+    return isinstance(data, str | os.PathLike | Files) or is_frame(data) or is_counted
+
+
+@contextmanager
+def opened_tables(data: Any, options: ReadOptions) -> Iterator[tuple[list[Table], list[str]]]:
+    """The tables in some files or a data frame, and notes on any that were passed over."""
+    if not isinstance(data, str | os.PathLike | Files):
+        yield [frame_table(data if is_frame(data) else data.to_frame())], []
+        return
+    files = data.paths if isinstance(data, Files) else [data]
+    names = _short_names(files)
+    headings = [*filter(None, [options.plate_column]), *options.site_columns]
+    with TemporaryDirectory(prefix="platematch-") as scratch:
+        sources = [
+            open_source(file, name, options.encoding, Path(scratch), headings)
+            for file, name in zip(files, names, strict=True)
+        ]
+        if len(guesses := sorted({source.guessed_encoding for source in sources} - {""})) > 1:
+            raise ValueError(f"the files seem to be in {listed(guesses)}; name one with --encoding")
+        if not (tables := [table for source in sources for table in source.tables]):
+            raise ValueError(f"{names[0]} is empty")
+        hidden = [sheet for source in sources for sheet in source.hidden_sheets]
+        yield tables, [f"Passed over hidden sheets: {listed(hidden)}."] if hidden else []
+
+
+def _short_names(files: Sequence[FilePath]) -> list[str]:
+    """Each file's name, with as many of its folders as it takes to tell the files apart."""
+    if not files:
+        raise ValueError("no files were given")
+    paths = [Path(file).absolute() for file in files]
+    if twice := [Path(p).name for p, n in Counter(map(os.path.realpath, paths)).items() if n > 1]:
+        raise ValueError(f"the file {twice[0]} is given twice")
+    depth = 1
+    while len({path.parts[-depth:] for path in paths}) < len(paths):
+        depth += 1
+    return [
+        "standard input" if file == "-" else "/".join(path.parts[-depth:])
+        for file, path in zip(files, paths, strict=True)
+    ]

@@ -1,0 +1,232 @@
+"""Scan large text logs and Parquet files with DuckDB.
+
+DuckDB only groups cells as they were written, and decides nothing. Odd rows are handed to the rules
+that the row-by-row scan uses, and a file whose meaning depends on the order of its rows is handed
+to that scan altogether.
+"""
+
+import shutil
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from itertools import islice
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import numpy as np
+
+from platematch.core.arrays import Flags, Ints
+from platematch.reading.cells import Query, Table, is_filled, may_hold_dittos
+from platematch.reading.cells.coded import Coded, Label, Scan, zipped
+from platematch.reading.files.parquet import parquet_table as parquet_table
+from platematch.reading.files.text.records import is_comment, swallows_rows
+from platematch.reading.layouts import Layout, rows
+from platematch.reading.scanning.in_python import assembled, carried_columns, count_in, label_count
+from platematch.reading.sql.connection import Connection, connected, file_literal, progress
+from platematch.reading.sql.connection import IrregularFileError as IrregularFileError
+from platematch.reading.sql.queries import literal
+
+_APART = "\x1f"  # between the cells of an odd row
+_MOST_ORDERED = 200_000  # labels; more are left in sorted order
+
+
+def scan_with_duckdb(table: Table, layout: Layout, *, to_the_second: bool = True) -> Scan:
+    """The same as `scan_rows` gives, or IrregularFileError.
+
+    Without `to_the_second`, seconds are cut from times, only so that there are fewer of them.
+    """
+    assert layout.plate_column is not None
+    if layout.is_timed and not layout.time_columns:
+        raise IrregularFileError("its times could only be clock marks")
+    carried = carried_columns(layout)
+    counted = [] if layout.count_column is None else [layout.count_column]
+    wanted = [*carried, layout.plate_column, *counted]
+    cells = [f"coalesce(column_{column}, '')" for column in wanted]
+    if not to_the_second:
+        for index, column in enumerate(carried):
+            if column in layout.time_columns:
+                cells[index] = rf"regexp_replace({cells[index]}, '(\d:\d\d):\d\d(\.\d+)?', '\1:00')"
+    are_distinct = layout.is_timed and to_the_second
+    with _source(table, layout) as (query, has_quotes), connected() as connection:
+        connection.execute(query.setup)
+        with progress(connection, f"Counting the plates in {table.name}"):
+            # Looking at every row is slow, and the first column's values may show there is no need.
+            is_clear = 0 in wanted and not has_quotes
+            if is_clear:
+                _group(connection, query, [*cells, "''"], are_distinct)
+                is_clear = not _any_match(connection, wanted.index(0), rows.screen(layout))
+            if not is_clear:
+                _group(connection, query, [*cells, _odd_row(layout, has_quotes)], are_distinct)
+            (*columns, odd), repeats = _coded(connection, len(cells) + 1)
+            in_label = label_count(layout)
+            labels = _in_order(
+                connection, query, cells[:in_label], zipped(columns[:in_label], len(repeats))
+            )
+
+    is_data, notes = _data_groups(odd, repeats, table, layout)
+    if not is_data.all():
+        columns = [column.where(is_data) for column in columns]
+        labels, repeats = labels.where(is_data), repeats[is_data]
+    for column, coded in zip(wanted, columns, strict=True):
+        _require_order_free(coded, repeats, column, table, layout)
+    if counted:
+        counts = list(map(count_in, columns[-1].values))
+        if None in counts or max(counts, default=0) * float(repeats.max(initial=0)) > 1e18:  # type: ignore[type-var,operator]
+            raise IrregularFileError("a count is not a number")
+        repeats = repeats * np.array(counts, dtype=np.int64)[columns[-1].codes]
+    plates = columns[len(carried)]
+    return assembled(layout, labels, columns[in_label : len(carried)], plates, repeats, notes)
+
+
+CountedByDuckDB = scan_with_duckdb  # its name in version 0.1
+
+
+def _width(layout: Layout) -> int:
+    return len(layout.header) or (layout.plate_column or 0) + 1
+
+
+@contextmanager
+def _source(table: Table, layout: Layout) -> Iterator[tuple[Query, bool]]:
+    """A query for the table's data as text, and whether a cell could run over several lines."""
+    if table.query:
+        yield table.query, False
+        return
+    assert table.path is not None
+    with table.path.open(encoding="utf-8", newline="") as file:
+        preamble = "".join(islice(file, layout.first_row - 1))
+    with table.path.open("rb") as stream, TemporaryDirectory(prefix="platematch-") as folder:
+        stream.seek(len(preamble.encode()))
+        has_quotes = any(b'"' in chunk for chunk in iter(lambda: stream.read(1 << 22), b""))
+        path, skip = table.path, layout.first_row - 1
+        if (
+            skip > 1 or '"' in preamble
+        ):  # DuckDB counts lines its own way, so it gets the rest alone
+            path, skip = Path(folder) / "body", 0
+            stream.seek(len(preamble.encode()))
+            with path.open("wb") as body:
+                shutil.copyfileobj(stream, body)
+        types = ", ".join(f"column_{index}: 'VARCHAR'" for index in range(_width(layout)))
+        scan = (
+            f"FROM read_csv({file_literal(path)}, auto_detect = false, header = false, "
+            f"skip = {skip}, delim = {literal(table.delimiter)}, quote = '\"', escape = '\"', "
+            f"compression = 'none', hive_partitioning = false, columns = {{{types}}})"
+        )
+        yield Query(scan), has_quotes
+
+
+def _odd_row(layout: Layout, has_quotes: bool) -> str:
+    """SQL for all the cells of a row that may not be a sighting, and "" for any other."""
+    names = [f"column_{index}" for index in range(_width(layout))]
+    is_odd = f"regexp_matches(coalesce({', '.join(names)}, ''), {literal(rows.screen(layout))})"
+    if has_quotes:
+        is_odd += f" OR regexp_matches(concat({', '.join(names)}), '[\\r\\n]')"
+    whole = f", {literal(_APART)}, ".join(names)
+    return f"CASE WHEN {is_odd} THEN concat({literal(_APART)}, {whole}) ELSE '' END"
+
+
+def _group(connection: Connection, query: Query, cells: Sequence[str], are_distinct: bool) -> None:
+    """Make the table `log` of these expressions, and a sorted table of each one's values."""
+    selected = ", ".join(f"{cell} AS cell_{index}" for index, cell in enumerate(cells))
+    repeats, grouping = ("1::BIGINT", "") if are_distinct else ("count(*)", "GROUP BY ALL")
+    connection.execute(
+        f"CREATE OR REPLACE TEMP TABLE log AS SELECT {selected}, {repeats} AS repeats "
+        f"FROM ({query.text}) {grouping}"
+    )
+    for index in range(len(cells)):
+        connection.execute(
+            f"CREATE OR REPLACE TEMP TABLE values_{index} AS "
+            f"SELECT DISTINCT cell_{index} FROM log ORDER BY 1"
+        )
+
+
+def _any_match(connection: Connection, index: int, pattern: str) -> bool:
+    matching = f"FROM values_{index} WHERE regexp_matches(cell_{index}, {literal(pattern)}) LIMIT 1"
+    return bool(connection.execute(matching).fetchall())
+
+
+def _coded(connection: Connection, width: int) -> tuple[list[Coded[str]], Ints]:
+    """The columns of `log`, and the rows in each of its groups."""
+    values = [
+        connection.execute(f"FROM values_{index}").fetchnumpy()[f"cell_{index}"].tolist()
+        for index in range(width)
+    ]
+    varying = [index for index in range(width) if len(values[index]) > 1]
+    codes = "".join(f"values_{index}.rowid AS code_{index}, " for index in varying)
+    joins = "".join(f" JOIN values_{index} USING (cell_{index})" for index in varying)
+    found = connection.execute(f"SELECT {codes}repeats FROM log{joins}").fetchnumpy()
+    repeats = np.asarray(found["repeats"], dtype=np.int64)
+    zeros = np.zeros(len(repeats), dtype=np.int64)
+    coded = [np.asarray(found.get(f"code_{index}", zeros)) for index in range(width)]
+    # Rows are numbered in the order they were put in, though not always from 0.
+    return [
+        Coded(v, c - c.min() if c.min(initial=1) and len(c) else c)
+        for v, c in zip(values, coded, strict=True)
+    ], repeats
+
+
+def _in_order(
+    connection: Connection, query: Query, cells: Sequence[str], labels: Coded[Label]
+) -> Coded[Label]:
+    """The labels in order of first appearance."""
+    if not 1 < len(labels.values) <= _MOST_ORDERED:
+        return labels
+    # Numbering the rows takes one thread, so it stops early if the top of the file has every label.
+    for limit in ("LIMIT 100000", ""):
+        selected = ", ".join(f"{cell} AS cell_{index}" for index, cell in enumerate(cells))
+        numbered = f"SELECT {selected}, row_number() OVER () AS place FROM ({query.text} {limit})"
+        names = ", ".join(f"cell_{index}" for index in range(len(cells)))
+        found = connection.execute(f"SELECT {names}, min(place) FROM ({numbered}) GROUP BY ALL")
+        first = {tuple(label): place for *label, place in found.fetchall()}
+        if len(first) == len(labels.values):
+            break
+    return labels.ordered(first.__getitem__)
+
+
+def _data_groups(
+    odd: Coded[str], repeats: Ints, table: Table, layout: Layout
+) -> tuple[Flags, list[str]]:
+    """Which groups are sightings."""
+    records = [text.split(_APART)[1:] for text in odd.values]
+    if table.delimiter and any(swallows_rows(cells, table.delimiter) for cells in records):
+        raise IrregularFileError("a quote may be misplaced")
+
+    def kind_of(cells: list[str]) -> str:
+        if not cells or (table.query and len(cells) == 1 and not is_filled(cells)):
+            return ""
+        if not is_filled(cells) or cells == ["\x1a"]:
+            return "empty"
+        if table.delimiter and is_comment(table.delimiter.join(cells), table.delimiter):
+            raise IrregularFileError("it may hold comments")
+        return rows.kind_of(cells, layout)
+
+    kinds = list(map(kind_of, records))
+    if not rows.are_totals([r for r, kind in zip(records, kinds, strict=True) if kind == "total"]):
+        kinds = ["" if kind == "total" else kind for kind in kinds]
+    if not any(kinds):
+        return np.ones(1, dtype=np.bool_), []
+    passed = Counter[str]()
+    for kind, count in zip(kinds, np.bincount(odd.codes, repeats).tolist(), strict=True):
+        passed[kind] += int(count)
+    is_data = np.array([not kind for kind in kinds], dtype=np.bool_)
+    return is_data[odd.codes], rows.passed_over(passed, table)
+
+
+def _require_order_free(
+    coded: Coded[str], repeats: Ints, column: int, table: Table, layout: Layout
+) -> None:
+    """Ditto marks, and values written once above their rows, need the rows in order."""
+    text = "".join(coded.values)
+    if not text.isdigit() and may_hold_dittos(coded.values):
+        raise IrregularFileError("it holds ditto marks")
+    if table.delimiter and '"' in text:
+        raise IrregularFileError("a quote may be misplaced")
+    if column in (layout.plate_column, layout.count_column, layout.class_column):
+        return
+    is_blank = np.array([not value.strip() for value in coded.values], dtype=np.bool_)
+    if is_blank.any() and not is_blank.all():
+        written = np.bincount(coded.codes, repeats)
+        fewest = (
+            written[~is_blank].sum() if column in layout.time_columns else written[~is_blank].min()
+        )
+        if rows.is_written_once(int(fewest), int(written[is_blank].sum())):
+            raise IrregularFileError("blank cells may belong to the value above")

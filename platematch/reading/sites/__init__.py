@@ -1,0 +1,1 @@
+"""Decide which site each scanned row belongs to."""

@@ -1,0 +1,41 @@
+"""Say when a column of directions was passed over."""
+
+import shlex
+from collections.abc import Sequence
+from itertools import islice
+
+from platematch.core.survey import Notice, site_key
+from platematch.reading.cells import tidy
+from platematch.reading.cells.headers import is_direction_header
+from platematch.reading.layouts.contents import values_of
+from platematch.reading.layouts.layout import SAMPLE_ROWS
+from platematch.reading.sites.parts import Part
+
+_IN_AND_OUT = (("in", "out"), ("inbound", "outbound"), ("entry", "exit"), ("enter", "exit"))
+
+
+def unused_directions(parts: Sequence[Part]) -> list[Notice]:
+    """A warning with the options that would use the column, if it varies."""
+    table, layout = parts[0].table, parts[0].layout
+    used = [*layout.label_columns.values(), layout.class_column]
+    columns = [c for c, h in enumerate(layout.header) if is_direction_header(h) and c not in used]
+    if not columns or layout.plate_column is None:
+        return []
+    body = list(islice((row for row in table.rows() if row[0] >= layout.first_row), SAMPLE_ROWS))
+    ways = {site_key(way): tidy(way) for way in values_of(body, columns[0])}
+    if len(ways) < 2:
+        return []
+    heading, *places = (
+        layout.header[c].strip() for c in (columns[0], *layout.label_columns.values())
+    )
+    places = places or ["sheet" if table.sheet else "file"] * (len(parts) > 1)
+    words = ["--site-column", ",".join([*places, heading])]
+    for entry, leaving in _IN_AND_OUT:
+        if entry in ways and leaving in ways and len(words) == 2:
+            start = "* " * bool(places)
+            words += ["--from", start + ways[entry], "--to", start + ways[leaving]]
+    message = (
+        f"The column {heading!r} was passed over, so each site takes in every direction. To use "
+        f"it, add {shlex.join(words)}"
+    )
+    return [Notice("unused_direction", message)]

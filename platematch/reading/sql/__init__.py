@@ -1,0 +1,1 @@
+"""The queries that tally a log, and the embedded DuckDB that runs them."""

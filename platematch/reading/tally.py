@@ -1,0 +1,117 @@
+"""From tables to a survey: lay out, scan, name the sites, clean, and say what was done."""
+
+import logging
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+
+import numpy as np
+
+from platematch.core.survey import Survey
+from platematch.reading.cells import Table
+from platematch.reading.cells.coded import RawTally
+from platematch.reading.cells.headers import is_bay_header
+from platematch.reading.cleaning import clean
+from platematch.reading.cleaning.damage import BadPlateError
+from platematch.reading.layouts import Layout, find_layout
+from platematch.reading.layouts.entries_and_exits import one_sighting_a_row
+from platematch.reading.layouts.sheets import chosen_sheets
+from platematch.reading.options import ReadOptions
+from platematch.reading.scanning.in_python import scan_rows
+from platematch.reading.sites.parts import Part, Sited, describe, name_sites
+from platematch.reading.times.days import first_and_last_dates
+
+LARGE_FILE = 4_000_000  # bytes; below this, starting DuckDB costs more than it saves
+
+_log = logging.getLogger(__name__)
+
+
+def survey_from_tables(
+    tables: Sequence[Table], options: ReadOptions, notes: Sequence[str] = ()
+) -> Survey:
+    """Read these tables as one survey."""
+    tables, skipped = chosen_sheets(tables, options)
+    is_timed, laid = options.per is not None, [laid_out(table, options) for table in tables]
+    sited = name_sites([scanned(t, replace(x, is_timed=is_timed), False) for t, x in laid], options)
+    tallies = [
+        part.scan.tally(site_of, len(sited.sites))
+        for part, site_of in zip(sited.parts, sited.site_of, strict=True)
+    ]
+    counts = np.concatenate([tally.counts for tally in tallies])
+    if not counts.any():
+        raise ValueError(f"{tables[0].name} has no sightings")
+    raw = RawTally([plate for tally in tallies for plate in tally.plates], counts)
+    with locating_bad_plates(sited.parts):
+        survey = clean(
+            sited.sites, raw, options, reading_of(sited, [*notes, *skipped]), sited.warnings
+        )
+    return replace(
+        survey,
+        has_times=any(layout.has_clock for _, layout in laid),
+        is_beat=all(_is_beat(layout, options) for _, layout in laid),
+        dates=_dates(sited, options),
+    )
+
+
+def _is_beat(layout: Layout, options: ReadOptions) -> bool:
+    """A column for each round; or a row for each bay and round, with the rounds as sites."""
+    are_rounds = options.per is not None or any(
+        c in layout.time_columns for c in layout.label_columns.values()
+    )
+    return layout.is_beat or (are_rounds and any(map(is_bay_header, layout.header)))
+
+
+def _dates(sited: Sited, options: ReadOptions) -> tuple[str, ...]:
+    """From the sites' names, or else from a column of a file that is quick to read again."""
+    texts = {name for site in sited.sites for name in (site, site.rpartition(" ")[2])}
+    for part in sited.parts if options.sites is None else ():
+        table, columns = part.table, part.layout.time_columns[:1]
+        if (
+            columns
+            and not _is_large(table)
+            and columns[0] not in part.layout.label_columns.values()
+        ):
+            texts |= {"".join(cells[columns[0] :][:1]) for _, cells in table.rows()}
+        texts |= {cell for label in part.scan.labels for cell in label}
+    return first_and_last_dates(sorted(texts), options.date_order)
+
+
+def _is_large(table: Table) -> bool:
+    return bool(table.path and (not table.delimiter or table.path.stat().st_size >= LARGE_FILE))
+
+
+def laid_out(table: Table, options: ReadOptions, is_timed: bool = False) -> tuple[Table, Layout]:
+    """The table with one sighting to a row, where it had two, and its layout."""
+    layout = find_layout(table, options)
+    single = one_sighting_a_row(table, layout, options, is_timed)
+    return single, layout if single is table else find_layout(single, options)
+
+
+def scanned(table: Table, layout: Layout, to_the_second: bool) -> Part:
+    """Scan a table, with DuckDB if it is large and regular."""
+    if _is_large(table) and layout.plate_column is not None:
+        from platematch.reading.scanning.in_duckdb import IrregularFileError, scan_with_duckdb
+
+        _log.info("Counting sightings with DuckDB")
+        try:
+            return Part(table, layout, scan_with_duckdb(table, layout, to_the_second=to_the_second))
+        except IrregularFileError:
+            _log.info("The file is irregular, so it is being read row by row, which is slower")
+    return Part(table, layout, scan_rows(table, layout))
+
+
+def reading_of(sited: Sited, notes: Sequence[str]) -> list[str]:
+    """How the input was understood."""
+    scans = (note for part in sited.parts for note in part.scan.notes)
+    return [*map(describe, sited.parts), *sited.notes, *notes, *scans]
+
+
+@contextmanager
+def locating_bad_plates(parts: Sequence[Part]) -> Iterator[None]:
+    """Add its cell's address to the refusal of a plate."""
+    try:
+        yield
+    except BadPlateError as error:
+        written = error.written
+        part = next(part for part in parts if written in part.scan.plates.values)
+        raise ValueError(f"{part.find(lambda _, plate: plate == written)}: {error}") from None
