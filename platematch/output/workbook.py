@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from math import ceil, isfinite
 from pathlib import Path
+from textwrap import wrap
 from typing import Any
 
 from platematch.output.sheets import Cell, Sheet
@@ -15,6 +16,7 @@ _AUTHOR = "platematch"
 _WIDEST, _ROWS_MEASURED = 70, 1000  # characters in a column, and the rows that set its width
 _ACROSS_A_PAGE = (115, 190)  # characters that stay legible on upright paper, and on its side
 _A4 = 9
+_LINE_POINTS, _TALLEST = 15, 409  # the height of a line of text, and Excel's limit for a row
 _FORMATS: dict[str, dict[str, object]] = {
     "header": {
         "bold": True,
@@ -22,8 +24,9 @@ _FORMATS: dict[str, dict[str, object]] = {
         "font_color": "#FFFFFF",
         "num_format": "@",
         "text_wrap": True,
+        "indent": 1,
     },
-    "text": {"num_format": "@", "text_wrap": True, "valign": "top"},
+    "text": {"num_format": "@", "text_wrap": True, "valign": "top", "align": "left", "indent": 1},
     "whole": {"num_format": "#,##0", "valign": "top"},
     "decimal": {"num_format": "#,##0.0", "valign": "top"},
     "fraction": {"num_format": "0.0%", "valign": "top"},
@@ -39,7 +42,9 @@ def workbook(sheets: Sequence[Sheet]) -> bytes:
         book.set_properties({"author": _AUTHOR})
         formats = {name: book.add_format(style) for name, style in _FORMATS.items()}
         formats |= {f"total {k}": book.add_format({**v, "bold": True}) for k, v in _FORMATS.items()}
-        formats["figures header"] = book.add_format({**_FORMATS["header"], "align": "right"})
+        formats["figures header"] = book.add_format(
+            {**_FORMATS["header"], "align": "right", "indent": 0}
+        )
         for sheet in _within_limit(sheets):
             _write(book.add_worksheet(sheet.name), sheet, formats)
     return content.getvalue()
@@ -79,6 +84,7 @@ def _write(page: Any, sheet: Sheet, formats: dict[str, Any]) -> None:
                 kind = "whole" if isinstance(cell, int) or sheet.labels else "decimal"
                 kind = "fraction" if sheet.is_fraction(column) else kind
                 page.write_number(row + 1, column, cell, formats[weight + kind])
+    _make_room_for_wrapping(page, sheet, widths)
     labels = sheet.labels or int(sheet.is_matrix)
     page.freeze_panes(1, labels * sheet.is_matrix)
     corner = len(sheet.rows), len(sheet.columns) - 1
@@ -86,6 +92,15 @@ def _write(page: Any, sheet: Sheet, formats: dict[str, Any]) -> None:
         shading = {"type": "2_color_scale", "min_color": "#FFFFFF", "max_color": "#8FBAD0"}
         page.conditional_format(1, labels, *corner, shading)
     _fit_to_paper(page, sum(widths), max(labels, 1))
+
+
+def _make_room_for_wrapping(page: Any, sheet: Sheet, widths: Sequence[int]) -> None:
+    """LibreOffice prints a row at the height that it was given, so long text would overlap."""
+    full = [column for column, width in enumerate(widths) if width == _WIDEST]
+    for index, row in enumerate([sheet.columns, *sheet.rows] if full else ()):
+        lines = max(len(wrap(str(row[column]), _WIDEST - 3)) for column in full)
+        if lines > 1:
+            page.set_row(index, min(lines * _LINE_POINTS, _TALLEST))
 
 
 def _fit_to_paper(page: Any, width: int, labels: int) -> None:
