@@ -97,9 +97,18 @@ class _StandIn(ModuleType):
     def __setattr__(self, name: str, value: Any) -> None:
         homes = () if name.startswith("__") else _homes(self.__name__)
         if home := next((each for each in homes if hasattr(each, name)), None):
+            vars(self).setdefault("_before", {}).setdefault(name, getattr(home, name))
             setattr(home, name, value)
         else:
             super().__setattr__(name, value)
+
+    def __delattr__(self, name: str) -> None:
+        """This is how a patch is undone, since the name was never in the stand-in itself."""
+        if name in (before := vars(self).get("_before", {})):
+            setattr(self, name, before[name])
+            del before[name]
+        else:
+            super().__delattr__(name)
 
     def __dir__(self) -> list[str]:
         return sorted({name for home in _homes(self.__name__) for name in dir(home)})
