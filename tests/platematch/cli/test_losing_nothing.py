@@ -84,3 +84,20 @@ def test_a_streamed_survey_is_the_one_held_in_memory(cli, monkeypatch, plates):
     ((name, value),) = plates.items()
     cli(*SIMULATE, f"--{name.replace('_', '-')}", value, "--out", "s.csv")
     assert tally(read_survey("s.csv")) == tally(simulate([50, 50], {(1, 2): 10}, **plates).survey)
+
+
+@pytest.mark.parametrize("option", ["--report", "--xlsx", "--routes-csv"])
+def test_a_roundabout_path_to_the_survey_does_not_overwrite_it(cli, save, option):
+    path = save(LONG)
+    before = path.read_bytes()
+    run = cli("estimate", "survey.csv", "--classes", 99, option, "nope/../survey.csv", "--force")
+    assert (run.status, path.read_bytes()) == (2, before)
+
+
+@pytest.mark.parametrize("words", ["loop", "survey.csv --report loop", "survey.csv --xlsx loop/a"])
+def test_a_loop_of_links_gets_a_message(cli, save, tmp_path, words):
+    save(LONG)
+    (tmp_path / "loop").symlink_to("loop")
+    run = cli("estimate", *words.split(), "--classes", 99)
+    assert (run.status, run.err.count("\n")) == (2, 1)
+    assert "loop" in run.err

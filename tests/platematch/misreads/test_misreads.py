@@ -145,9 +145,10 @@ def test_without_evidence_the_answer_stays_and_the_doubt_is_stated():
     result = analyse(simulate(*THREE, classes=10_000).survey)
     assert (result.recommended, result.misreads.is_evident) == ("occupancy", False)
     summary = " ".join(output.summary(result).split())
-    assert f"cannot rule out a rate of {result.misreads.high:.1%}" in summary
-    assert f"would be {result.answer.value / (1 - result.misreads.high) ** 3:.0f}" in summary
-    assert "before hashing" in summary
+    assert f"the interval allows for up to {result.misreads.plausible[1]:.1%}" in summary
+    assert result.expanded.value == result.answer.value
+    assert result.expanded.high > result.answer.value / (1 - result.misreads.plausible[1]) ** 3 - 1
+    assert "hashing" not in summary
 
 
 def test_long_hashes_cannot_be_measured():

@@ -90,7 +90,7 @@ def test_the_report_splits_by_period_unasked_and_shades_false_matches(cli, tmp_p
     result = journeys(CORDON, within="15min", per="15min")
     key = "08:00", "North", "South"
     (part,) = (m for m in result.by_period if (m.group, m.origin, m.destination) == key)
-    assert re.search(rf"08:00</bdi></th><td[^>]*>{part.value:.0f}</td>", page)
+    assert re.search(rf"08:00–08:15</bdi></th><td[^>]*>{part.expanded.value:.0f} <", page)
     charts = re.findall(r"<figure>.*?</figure>", page, re.DOTALL)
     assert len(charts) == sum(each.times is not None for each in result.movements)
     assert all('class="false"' in chart for chart in charts)

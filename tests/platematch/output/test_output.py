@@ -3,9 +3,9 @@ import hashlib
 import io
 import json
 import re
-from dataclasses import replace
 from html.parser import HTMLParser
 from pathlib import Path
+from unittest import mock
 
 import pytest
 from hypothesis import given
@@ -166,17 +166,19 @@ def test_any_small_survey_gives_finite_output(sites, model):
     ],
 )
 def test_the_headline_stays_within_what_is_possible(value, low, high, sentence):
-    result = replace(result_for("AB"), estimates={"occupancy": Estimate(value, 1, low, high)})
-    assert wording.headline(result).startswith(sentence)
-    assert result.to_dict()["estimates"]["occupancy"]["low"] == low
+    result = result_for("AB")
+    with mock.patch.object(type(result), "expanded", Estimate(value, 1, low, high)):
+        assert wording.headline(result).startswith(sentence)
+        assert result.to_dict()["expanded"]["low"] == low
 
 
 @pytest.mark.parametrize(
     ("extra", "options", "is_exact"),
     [
-        ([], {"full_plates": True}, True),
-        (["NO READ"], {"full_plates": True}, False),
-        ([], {"full_plates": True, "keep": "first:20"}, False),
+        ([], {"full_plates": True, "misread_rate": 0}, True),
+        ([], {"full_plates": True}, False),
+        (["NO READ"], {"full_plates": True, "misread_rate": 0}, False),
+        ([], {"full_plates": True, "misread_rate": 0, "keep": "first:20"}, False),
         ([], {"keep": "first:20"}, False),
         ([], {}, False),
     ],

@@ -39,10 +39,14 @@ def test_an_outside_generator_is_scored(tmp_path):
         "    plates = [f'{seed}X{n * 7919 % 10**6:06}' for n in range(90)]\n"
         "    yield 'right', [plates[:60], plates[30:]], 30\n"
         "    yield 'wrong', [plates[:60], plates[30:]], 3\n"
+        "def towns(seed):\n"
+        "    return []\n"
+        "def misread(chance, plate):\n"
+        "    return plate[1:]\n"
     )
     page = registries_page(tmp_path / "cases.py")
-    assert "| right | 10 | 100.0% | 100.0% |" in page
-    assert "| wrong | 10 | 100.0% | 0.0% |" in page
+    assert "| right | 10 | 100.0% / " in page
+    assert "| wrong | 10 | 0.0% / " in page
 
 
 def test_a_cordon_is_scored_against_its_vehicles(tmp_path):
