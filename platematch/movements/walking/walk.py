@@ -6,8 +6,8 @@ another vehicle adds nothing on average, and the walker's own next sighting adds
 has the reasoning.
 """
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -17,11 +17,12 @@ from platematch.movements.walking.timeline import Timeline
 from platematch.movements.window import SLACK
 
 EXACT_STEPS = 6_000_000  # beyond this, chance is added up from every so-many-th step
-_SAMPLED_STEPS = 600_000
-_STEPS_PER_FALSE_MATCH = 25
-_NEIGHBOURS = 64
-_BATCH = 1 << 20
-_LEAST_UNSEEN = 0.01
+_SAMPLED_STEPS = 600_000  # at the least, so that sampling adds little to the error
+_STEPS_PER_FALSE_MATCH = 25  # sampled; that adds at most 4% to the variance
+_NEIGHBOURS = 64  # walkers that are averaged; so few set out at much the same time
+_BATCH = 1 << 18  # steps that are held at once; a multiple of _NEIGHBOURS
+_MOST_RISK = 7  # so that no match counts for much over a thousand journeys
+_LEAST_UNSEEN = 0.01  # share of the plates; it keeps a saturated walk finite
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,70 +57,95 @@ class Walk:
 
         `shares` has the share of each sighting's plate.
         """
-        line, everyone = self.timeline, np.arange(len(shares))
-        lengths = np.minimum(line.following, self.ends) - everyone - 1
+        lengths = np.minimum(self.timeline.following, self.ends)
+        lengths -= np.arange(1, len(shares) + 1)
         typical, steps = float(shares.mean()), int(lengths.sum())
         if typical * steps < 1e-9:
             return self.matches, 1
-        coarsest = min(steps / _SAMPLED_STEPS, 1 / (_STEPS_PER_FALSE_MATCH * typical))
-        stride = 1 if steps <= EXACT_STEPS else max(int(coarsest), 1)
-        random = np.random.default_rng(0)
-        phase = random.integers(stride, size=len(shares))
+        walkers = _Walkers(self.timeline, shares, lengths, _stride(steps, typical))
+        for batch in _in_batches(walkers.chance_steps()):
+            collect(batch)
+        survival = walkers.survival_to_the_end(self.matches.first)
+        return replace(self.matches, weight=1 / survival), walkers.stride
 
+
+def _stride(steps: int, typical_share: float) -> int:
+    """Every step is taken, or else one in so many."""
+    coarsest = min(steps / _SAMPLED_STEPS, 1 / (_STEPS_PER_FALSE_MATCH * typical_share))
+    return 1 if steps <= EXACT_STEPS else max(int(coarsest), 1)
+
+
+class _Walkers:
+    """All the walks, moving forward together by one stride at a time."""
+
+    def __init__(self, line: Timeline, shares: Floats, lengths: Ints, stride: int) -> None:
+        """`lengths` are the sightings that each walk passes before it ends."""
+        self.line, self.shares, self.lengths, self.stride = line, shares, lengths, stride
+        self.typical, self.random = float(shares.mean()), np.random.default_rng(0)
+        self.phase = self.random.integers(stride, size=len(shares))  # the step within a stride
         # For each walk: the share of the other plates met, -ln S, and the steps that those cover.
-        met, risk, covered = np.zeros((3, len(shares)))
-        newness = np.ones(len(shares))  # the chance that a step meets a plate for the first time
-        walkers, done, batch = np.flatnonzero(phase < lengths), 0, list[Steps]()
-        while len(walkers):
-            second = walkers + 1 + phase[walkers] + done
-            is_new = line.preceding[second] < walkers
-            new, added = is_new.astype(np.float64), is_new * shares[second]
-            if stride > 1:  # noise in these would bias the weights, and neighbours walk alike
-                new, added = (_among_neighbours(each) for each in (new, added))
-                newness[walkers] = new
-                newness = newness if done else np.interp(everyone, walkers, new)
-            skipped = phase[walkers] * new
-            hazard, survival = _state(
-                shares[walkers], met[walkers], risk[walkers], skipped, typical
-            )
-            chance = stride * hazard / ((1 - hazard) * survival)
-            batch.append(Steps(walkers[is_new], second[is_new], chance[is_new]))
-            met[walkers] += stride * added
-            risk[walkers] -= stride * new * np.log1p(-hazard)
-            done += stride
-            covered[walkers] = done
-            if stride > 1:  # even steps could fall in with rows that come in twos or threes
-                phase[walkers] = random.integers(stride, size=len(walkers))
-            walkers = walkers[phase[walkers] + done < lengths[walkers]]
-            if not len(walkers) or sum(len(each.first) for each in batch) > _BATCH:
-                collect(
-                    Steps(
-                        *(
-                            np.concatenate([getattr(b, n) for b in batch])
-                            for n in ("first", "second", "weight")
-                        )
-                    )
-                )
-                batch = []
+        self.met, self.risk, self.covered = np.zeros((3, len(shares)))
+        self.newness = np.ones(len(shares))  # the chance that a step meets a new plate
 
-        found = self.matches
-        at = found.first
-        skipped = (lengths[at] - covered[at]) * newness[at]
-        _, survival = _state(shares[at], met[at], risk[at], skipped, typical)
-        return Steps(at, found.second, 1 / survival), stride
+    def chance_steps(self) -> Iterator[Steps]:
+        """Each stride's steps, weighted by the false matches that they stand for."""
+        going, done = np.flatnonzero(self.phase < self.lengths), 0
+        while len(going):
+            for start in range(0, len(going), _BATCH):
+                yield self._stride_on(going[start : start + _BATCH], done)
+            if self.stride > 1 and not done:  # a walk too short to be sampled is like those near it
+                self.newness = np.interp(np.arange(len(self.shares)), going, self.newness[going])
+            done += self.stride
+            self.covered[going] = done
+            if self.stride > 1:  # even steps could fall in with rows that come in twos or threes
+                self.phase[going] = self.random.integers(self.stride, size=len(going))
+            going = going[self.phase[going] + done < self.lengths[going]]
+
+    def _stride_on(self, going: Ints, done: int) -> Steps:
+        second = going + 1 + self.phase[going] + done
+        is_new = self.line.preceding[second] < going
+        new, share_met = is_new.astype(np.float64), is_new * self.shares[second]
+        if self.stride > 1:  # noise in these would bias the weights, and neighbours walk alike
+            new, share_met = _among_neighbours(new), _among_neighbours(share_met)
+            self.newness[going] = new
+        hazard, survival = self._state(going, self.phase[going] * new)
+        self.met[going] += self.stride * share_met
+        self.risk[going] -= self.stride * new * np.log1p(-hazard)
+        chance = self.stride * hazard / ((1 - hazard) * survival)
+        return Steps(going[is_new], second[is_new], chance[is_new])
+
+    def survival_to_the_end(self, walks: Ints) -> Floats:
+        """The chance that no other vehicle would have cut each of these walks short."""
+        unsampled = (self.lengths[walks] - self.covered[walks]) * self.newness[walks]
+        return self._state(walks, unsampled)[1]
+
+    def _state(self, walks: Ints, unsampled: Floats) -> tuple[Floats, Floats]:
+        """The hazard and the survival. Plates that no sample stands for are taken as typical."""
+        own, met = self.shares[walks], self.met[walks]
+        unseen = 1 - met * (1 - unsampled * self.typical) - unsampled * self.typical
+        # When the plates run out the hazard nears 1. The floor only keeps the figures finite.
+        hazard = own / np.maximum(unseen, np.maximum(2 * own, _LEAST_UNSEEN * (met > 0.5)))
+        return hazard, np.exp(-np.clip(self.risk[walks] + unsampled * own, 0, _MOST_RISK))
+
+
+def _in_batches(strides: Iterable[Steps]) -> Iterator[Steps]:
+    """Adding up has a fixed cost, so short strides are joined."""
+    held, size = list[Steps](), 0
+    for steps in strides:
+        held.append(steps)
+        if (size := size + len(steps.first)) > _BATCH // 2:
+            yield _joined(held)
+            held, size = [], 0
+    if held:
+        yield _joined(held)
+
+
+def _joined(batch: Sequence[Steps]) -> Steps:
+    columns = zip(*((each.first, each.second, each.weight) for each in batch), strict=True)
+    return Steps(*map(np.concatenate, columns)) if batch[1:] else batch[0]
 
 
 def _among_neighbours(values: Floats) -> Floats:
     """The mean of each run of walkers."""
     run = np.arange(len(values)) // _NEIGHBOURS
     return np.asarray((np.bincount(run, values) / np.bincount(run))[run])
-
-
-def _state(
-    own: Floats, met: Floats, risk: Floats, unsampled: np.ndarray, typical: float
-) -> tuple[Floats, Floats]:
-    """The hazard and the survival. New plates that no sample stands for are taken as typical."""
-    unseen = 1 - met * (1 - unsampled * typical) - unsampled * typical
-    # When the plates run out the hazard nears 1. The floor only keeps the figures finite.
-    hazard = own / np.maximum(unseen, np.maximum(2 * own, _LEAST_UNSEEN * (met > 0.5)))
-    return hazard, np.exp(-np.clip(risk + unsampled * own, 0, 7))
