@@ -10,10 +10,10 @@ import numpy as np
 from platematch.core.arrays import Flags, Floats, Ints
 
 _LEVELS = (1e-4, 1e-3, 1e-2, 5e-2, 0.15)  # a plate is busy if so many sightings are this unlikely
-_NOISE_Z = 3
-_MOST_SIGHTINGS = 100
+_NOISE_Z = 3  # five levels are tried for each length of route, so two would be too few
+_MOST_SIGHTINGS = 100  # of a plate at a site; it only bounds the size of a table
 _MANY_REPEATS = 1.15  # sightings of a vehicle at a site
-_FEWEST_ORDINARY = 20
+_FEWEST_ORDINARY = 20  # plates; fewer cannot show how often vehicles repeat
 
 
 @dataclass(frozen=True)

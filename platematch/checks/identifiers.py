@@ -12,7 +12,7 @@ from platematch.models.formats import code_points
 
 _FULL_LENGTH = 6  # partial plates are 3 to 5 characters
 _SPARSE = 0.02  # of the plates that the characters seen could spell
-_DECISIVE = 1e-6
+_DECISIVE = 1e-6  # this drops the whole correction, so it must all but never be wrong
 
 
 def _sample(survey: Survey) -> Texts:

@@ -18,8 +18,8 @@ from platematch.models.formats import FEW_PLATES, code_points
 
 _NOISE_Z = 3.0  # departures within this many standard errors are put down to chance
 _FIXED = 0.9  # a position at which vehicles agree this often has too few neighbours to tell
-_MOST_PLATES = 200_000
-_SEVERAL_READS = 3
+_MOST_PLATES = 200_000  # a sample this large has neighbours enough, and is quick
+_SEVERAL_READS = 3  # two could be one vehicle that came back
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from platematch.models.model import PlateModel
 
 # A real town's register held 115,000 plates, eight times its survey. These allow for a smaller one.
 _SMALLEST_REGISTER = 65_000
-_REGISTER_OVER_SURVEY = 5
+_REGISTER_OVER_SURVEY = 5  # whole plates in the register, for each vehicle surveyed
 _TYPICAL = 0.15  # of the largest 1 / R; most surveys draw on a far larger register
 _CLEAR_Z = 2.0  # a shortfall in duplicates is believed from this many standard errors
 

@@ -21,15 +21,15 @@ from platematch.models.model import PlateModel
 
 Verdict = Finding  # its name in version 0.1
 
-_STRAY_SIGHTINGS = 5
-_FEWEST_TO_FIT = 30
+_STRAY_SIGHTINGS = 5  # a site with no more may be a mistyped name
+_FEWEST_TO_FIT = 30  # plates; with fewer, most digits are seen three times or less
 ROUGH_P2 = 0.35  # relative error beyond which a first-order interval fails
-_MISMATCH_Z = 3.5
-_SMALLEST_MISMATCH = 0.03
-_MANY_STRAY_READS = 0.05
+_MISMATCH_Z = 3.5  # a stated model is contradicted by luck once in about 2,000 surveys
+_SMALLEST_MISMATCH = 0.03  # in p(2); in a large survey less is significant, but harmless
+_MANY_STRAY_READS = 0.05  # of the plates; more are the likely cause of an odd mix
 _UNSEEN = 0.02  # Good and Turing's share of traffic with unseen plates, below which they ran out
-_UNFITTED = Doubt(least=0, most=10)
-_LINKED = Doubt(least=0.9, most=1.15)
+_UNFITTED = Doubt(least=0, most=10)  # so few plates give p(2) only to an order of magnitude
+_LINKED = Doubt(least=0.9, most=1.15)  # ties between characters raise p(2) more than lower it
 _ALSO_FITTED = (
     "The interval takes in the answer under a model fitted to the survey. For a narrower one, "
     "leave out the model option."

@@ -19,7 +19,7 @@ from platematch.estimators.tuples import expected_tuples
 from platematch.models.model import PlateModel
 
 _ALL_ROUTES_UP_TO = 10  # sites
-_MOST_ROUTES = 20_000
+_MOST_ROUTES = 20_000  # that are listed; 24 sites have 16 million, and the rest are summed
 _ROUTE_WORK = 1 << 25  # each route's interval costs a pass over all 2^n sets
 
 

@@ -14,7 +14,7 @@ from platematch.estimators.tuples import smallest_divisor
 from platematch.estimators.workings import MethodResult, Workings
 from platematch.models.model import P2_CHANGES
 
-_NEAR_ROOT = 0.5
+_NEAR_ROOT = 0.5  # a smaller divisor more than doubles the paper's error
 
 
 def paper(work: Workings) -> MethodResult:

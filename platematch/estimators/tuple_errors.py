@@ -15,10 +15,10 @@ from platematch.core.arrays import Floats
 from platematch.estimators.subsets import convolve, products, set_sizes, superset_sums
 from platematch.models.shares import Shares
 
-_SEED = 2008
-_PLATES = 6000
+_SEED = 2008  # any would do; it makes the same survey give the same interval
+_PLATES = 6000  # simulated; their terms give the error's shape in milliseconds
 _EXTRA_VEHICLES = np.array([0.0, 1.0, 2.0, 2.0, 3.0, 5.0])  # on a simulated plate, on average
-_GRID, _STEPS_PER_UNIT = 4096, 64
+_GRID, _STEPS_PER_UNIT = 4096, 64  # wide enough for a heavy tail, and fine for a quantile
 _SMALL_TERM, _LARGEST_TERM = 0.25, 12.0  # in the units of `_quantiles`
 _RARE = 0.01  # terms a survey
 

@@ -12,7 +12,7 @@ from platematch.core.survey import Survey
 from platematch.estimators.subsets import members, products
 
 _EXACT_FLOATS = 2.0**53
-_CHUNK = 1 << 14
+_CHUNK = 1 << 14  # plates at once, which bounds the memory
 
 
 def raw_matches(survey: Survey) -> int:

@@ -11,7 +11,7 @@ from platematch.misreads.edits import CROSSED, TWO_WRONG, WRONG
 from platematch.misreads.evidence import Net, Weighed
 from platematch.misreads.weights import ABSENT, Weights
 
-_SITE_Z = 3.5
+_SITE_Z = 3.5  # the worst of 24 sound sites reaches this in under 1% of surveys
 
 
 def worst_site(

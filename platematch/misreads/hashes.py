@@ -6,7 +6,7 @@ from statistics import median
 from platematch.core.arrays import Texts
 from platematch.core.near_matches import LONGEST
 
-_SAMPLE = 500
+_SAMPLE = 500  # plates; hashes show in far fewer
 _FEWEST = 20  # plates; fewer could be hexadecimal by luck
 _HEXADECIMAL = 0.98  # of the plates, allowing for stray cells
 

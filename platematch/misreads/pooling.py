@@ -27,7 +27,7 @@ _BETWEEN_PLACES = 0.01  # how far one place's odds may differ from the other pla
 # In OpenALPR's benchmark, 46% of wrong reads had one wrong character, 18% one too few, 13% one too
 # many, and 24% were further off.
 _FURTHER_OVER = {(WRONG, ALIKE, CROSSED): 24 / 46, (DROPPED,): 24 / 18, (ADDED,): 24 / 13}
-_FURTHER_OVER_ALL = 24 / 77
+_FURTHER_OVER_ALL = 24 / (46 + 18 + 13)
 _FURTHER_ERROR = 0.5  # relative; it is one benchmark, of one reader
 _EVIDENT_Z = 3.0  # about one false alarm in 700 surveys
 # The near matches that could be at one place while its controls show none, by whether runs of

@@ -14,7 +14,7 @@ _RATES = 0.4 * np.linspace(0, 1, 121)[1:] ** 2  # finest near zero, where whole 
 # Readers differ in their mix of errors. These Dirichlet weights follow the benchmark's mix loosely,
 # and allow a reader who makes only one kind. The last is for reads that leave no near match.
 _MIX = {WRONG: 2.0, ALIKE: 0.7, CROSSED: 0.4, SWAPPED: 0.3, DROPPED: 0.3, ADDED: 0.2, "": 0.8}
-_MIXES_DRAWN = 200
+_MIXES_DRAWN = 200  # the mean over these is smooth enough for a quantile, and quick
 
 
 @cache

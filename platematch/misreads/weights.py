@@ -15,7 +15,7 @@ from platematch.core.arrays import Floats, Ints
 LONE, ABSENT, PRESENT = STANDINGS = range(3)  # seen once in all; or more, and not there, or there
 
 _READS = 6  # at a site; plates with more are one class
-_TYPICAL_ODDS = 0.03
+_TYPICAL_ODDS = 0.03  # as for police cameras; other odds cost some power, and add no bias
 _LONE_CLUMPING = 3  # such strays are counted from both sides, and come several to a vehicle
 
 

@@ -19,13 +19,13 @@ from platematch.models.formats import Format, Part, find_formats
 from platematch.models.shares import Shares
 
 _CROWDED = 2.5  # vehicles a plate; beyond this, mere presence says too little about a share
-_BUSIEST = 10
-_ITERATIONS = 80
+_BUSIEST = 10  # times the sightings of a busy plate; more are one parked vehicle
+_ITERATIONS = 80  # a cap; convergence slows only as the plates near _CROWDED
 _MOST_PARTS = 12  # the positions compared for dependence; longer plates hardly ever collide
-_MOST_CELLS = 1 << 22
-_DEPENDENCE_LEVEL = 0.001
+_MOST_CELLS = 1 << 22  # in a table of two parts; a larger one is too sparse to test
+_DEPENDENCE_LEVEL = 0.001  # false alarms; joining parts needlessly adds noise to p(2)
 _MATERIAL_EXCESS = 0.01  # in p(2)
-_SMALLEST_SHARE = 1e-24
+_SMALLEST_SHARE = 1e-24  # keeps logarithms and quotients finite
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,7 +11,7 @@ from platematch.core.arrays import Flags, Ints, Texts, lengths_of
 from platematch.core.arrays import code_points as code_points
 
 FEW_PLATES = 20  # too few to show which characters are possible
-_POSITIONS_COMPARED = 12
+_POSITIONS_COMPARED = 12  # longer plates never collide, and the product must stay finite
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,7 +10,7 @@ from platematch.core.survey import Survey, listed
 from platematch.models.characters import CharacterFit, fit_survey
 from platematch.models.model import COLLISION_FREE, PlateModel, full_identifiers, rounded_chances
 
-_CHECKING_SAMPLE = 50_000
+_CHECKING_SAMPLE = 50_000  # plates; the checks gain little from more, and take longer
 
 
 def fit_characters(survey: Survey) -> CharacterFit:

@@ -8,9 +8,9 @@ import numpy as np
 from platematch.core.arrays import Floats
 
 _GROUP_WIDTH = 0.02  # in ln f; grouping this finely changes p(2) by about 3 parts in 100,000
-_UNGROUPED = 64
-_CHUNK = 4096
-_NEWTON_STEPS = 200
+_UNGROUPED = 64  # different shares; so few are quick to sum as they are
+_CHUNK = 4096  # unions solved at once, which bounds the memory
+_NEWTON_STEPS = 200  # a cap; the steps are small only near saturation
 
 
 @dataclass(frozen=True, eq=False)

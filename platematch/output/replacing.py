@@ -12,7 +12,7 @@ from platematch.output.files import resolved
 
 IsOurs = Callable[[Path], bool]  # whether a file is one that platematch wrote, of the kind in hand
 
-_ENDS = 4096
+_ENDS = 4096  # bytes; our marks are in the first or last lines of a file
 
 
 def check_outputs(

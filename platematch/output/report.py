@@ -13,8 +13,8 @@ from platematch.output.replacing import marked
 from platematch.output.shown import shown_breakdown, stays
 from platematch.output.tables import pair_matrix
 
-_ROUTES_DRAWN = 20
-_SMALL_SHAPE = 0.05
+_ROUTES_DRAWN = 20  # that fit on a printed page
+_SMALL_SHAPE = 0.05  # matches; fewer would print as 0.0
 
 is_report = marked(r"<!DOCTYPE html>.*>platematch version \d")
 

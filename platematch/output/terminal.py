@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 
 WIDTH = 80
-_NARROWEST_NAME = 10
+_NARROWEST_NAME = 10  # characters; a name cut shorter cannot be recognised
 
 
 def _printable(text: str) -> str:

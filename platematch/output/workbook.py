@@ -15,7 +15,7 @@ ROW_LIMIT = 1_048_575  # Excel's, less the header
 _AUTHOR = "platematch"
 _WIDEST, _ROWS_MEASURED = 70, 1000  # characters in a column, and the rows that set its width
 _ACROSS_A_PAGE = (115, 190)  # characters that stay legible on upright paper, and on its side
-_A4 = 9
+_A4 = 9  # Excel's number for the paper
 _LINE_POINTS, _TALLEST = 15, 409  # the height of a line of text, and Excel's limit for a row
 _FORMATS: dict[str, dict[str, object]] = {
     "header": {

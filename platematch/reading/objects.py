@@ -13,7 +13,7 @@ from platematch.reading.cleaning import clean
 from platematch.reading.options import ReadOptions
 from platematch.reading.scanning.in_python import COUNT_LIMIT, stack
 
-_FIRST_VALUES = 1000
+_FIRST_VALUES = 1000  # enough to tell what a column holds
 
 
 def is_frame(data: object) -> bool:

@@ -23,7 +23,7 @@ from platematch.reading.tally import survey_from_tables
 
 _SHARE_HEADER = re.compile("shares?|weights?|proportion|probability|fraction|percent(age)?")
 _FRACTION = re.compile(r"0?[.,]\d+|[\d.,]+([eE]-\d+|/\d+| ?%)")
-_TITLE_ROWS = 50
+_TITLE_ROWS = 50  # that may stand above the header
 
 
 @dataclass(frozen=True)

@@ -26,9 +26,9 @@ from platematch.reading.sites.parts import Part, Sited, name_sites, times_of
 from platematch.reading.tally import laid_out, locating_bad_plates, reading_of, scanned
 from platematch.reading.times import Times
 
-SITE_LIMIT = 500
-_SIGHTING_LIMIT = 10**8
-_MOST_POOLED, _POOLED_CELLS = 12, 2_000_000
+SITE_LIMIT = 500  # the sums hold a figure for every pair of sites
+_SIGHTING_LIMIT = 10**8  # a log is held in memory
+_MOST_POOLED, _POOLED_CELLS = 12, 2_000_000  # bound the checks, which take 2^n steps
 
 
 @dataclass(frozen=True, eq=False)

@@ -16,9 +16,9 @@ from platematch.simulation.registers import REPEAT_RATE, Register
 
 YEAR_LETTERS = "YXWVTSRPNMLKJHGFEDCBA"  # of British prefix plates, newest first
 _NUMBERS = 999
-_SIGHTING_LIMIT = 10**8
-_IN_MEMORY_LIMIT = 5 * 10**6
-_BATCH = 1 << 19
+_SIGHTING_LIMIT = 10**8  # about a gigabyte of CSV
+_IN_MEMORY_LIMIT = 5 * 10**6  # sightings; each plate is a Python string
+_BATCH = 1 << 19  # plates that are drawn at once, which bounds the memory
 
 Batches = Iterator[tuple[str, Sequence[str]]]  # a site's name, and some of its plates
 

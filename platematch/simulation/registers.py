@@ -13,10 +13,10 @@ from platematch.core.arrays import Ints
 from platematch.reading.options import ReadOptions
 
 VEHICLE_LIMIT = 200_000  # a good part of the smallest register
-REPEAT_RATE = 0.05
+REPEAT_RATE = 0.05  # of the vehicles pass a site twice
 _LETTERS = "ABCDEFGHJKLMNPRSTUVWXYZ"
-_AREAS = 6
-_FLEET_SHARE = 0.06
+_AREAS = 6  # home areas, each with its own codes
+_FLEET_SHARE = 0.06  # of a route's vehicles are a fleet, numbered in a run
 
 
 def _spelt(number: int, letters: int) -> str:

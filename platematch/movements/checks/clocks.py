@@ -30,7 +30,7 @@ _WIDEST = 6 * MINUTE  # of a middle half; an error of minutes cannot be seen in 
 _ALIKE_SPREADS = 0.35  # the log of their ratio, which is about two standard errors
 _AGREEING = 0.3  # how far the partners' figures for one clock may differ, relatively
 _BACKWARDS = 0.05  # of one-way journeys must end before they start
-_POINTS = 200
+_POINTS = 200  # quantiles of the lags, which stand for them all
 _MOST_PAIRS = 500  # for speed
 
 

@@ -17,7 +17,7 @@ import generated
 from platematch.core.arrays import Flags, Floats, Ints, spread
 from platematch.movements.window import SLACK
 
-MOST_SITES = 5
+MOST_SITES = 5  # each of the 52 types of match takes a pass, and six sites have 203
 CHAIN_LIMIT = 50_000_000  # pairs of sightings to be tried on a leg; about a minute's work in all
 _CHUNK = 1_000_000  # such pairs that are held at once
 _TOO_MANY = (

@@ -16,7 +16,7 @@ _BARS = 40  # that a small chart can show
 _NOISE_Z = 2.5  # bins beyond the hump are dropped unless they hold more than this
 _CUT_OFF = 0.03  # of the journeys, in the window's last tenth, shows that slower ones are missed
 _SPARED = 0.005  # of the journeys, may lie beyond a suggested window, before the margin
-_MARGIN = 1.25
+_MARGIN = 1.25  # room for the slow journeys that noise hides
 _WORTH_NARROWING = 0.7  # of the window
 _WINDOWS = tuple(MINUTE * m for m in (1, 2, 3, 5, 10, 15, 20, 30, 45, 60, 90, 120, 180, 360, 720))
 

@@ -25,8 +25,11 @@ Ties = Mapping[Tie, list[int]]
 Driven = Mapping[Sites, float]
 _Key = TypeVar("_Key")
 
-_MOST_PERMUTED, _ROUNDS, _PRIOR = 4, 5, 0.05
-_REORDER_ERROR, _UNSURE = 0.3, 0.5
+_MOST_PERMUTED = 4  # sites in a tie; more have too many orders to try
+_ROUNDS = 5  # of sharing ties among their orders; more would only feed on themselves
+_PRIOR = 0.05  # runs, so that an order which was never seen clearly stays possible
+_REORDER_ERROR = 0.3  # relative; quick runs are tied more often, so clear ones are not typical
+_UNSURE = 0.5  # of the spread among the orders, which errs alike for every tie of one kind
 
 
 def reordered(flows: Flows, share: Floats) -> tuple[Floats, Floats]:

@@ -11,8 +11,8 @@ from platematch.output.wording import interval, number, warning_codes, what_wide
 
 # What a screen can show: columns and rows of a matrix, movements, and columns and rows of a split.
 _MATRIX_SIDE, _MATRIX_ROWS = 8, 25
-_LISTED, _SPLIT, _GROUPS = 20, 4, 100
-_NAME_ROOM = 10
+_LISTED, _SPLIT, _GROUPS = 20, 4, 100  # movements, columns and rows that a terminal can show
+_NAME_ROOM = 10  # characters for a row's name, below which sites are numbered
 _EVERYTHING = "--xlsx and --json give them all."
 
 

@@ -24,7 +24,7 @@ _TAIL = re.compile(
     r"(.*\d.*?)[\s\-\u2013:]+((?:[^\W\d_a-z]*+[a-z][^\W\d_]*+\s*+)++|[^\W\d_]{2,})(?<=\w\w)\.?"
 )
 _VEHICLES = frozenset("BUS CAR COACH HGV LGV LORRY MC OGV PSV TAXI TRUCK VAN".split())  # noqa: SIM905
-_RECURRING = 3
+_RECURRING = 3  # cells; one or two could be slips of the pen
 
 
 @dataclass(frozen=True)

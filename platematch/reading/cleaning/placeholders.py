@@ -17,7 +17,7 @@ _SPREADSHEET_ERROR = re.compile(r"#(N/?A|[A-Z/0_]+[!?]?)")
 _FILLER = re.compile(r"(.)\1{2,}")
 _CROSSES = {"X" * length for length in range(3, 13)}
 _UNWRITTEN = WILDCARDS + "~"
-_SIZEABLE = 0.02
+_SIZEABLE = 0.02  # of the sightings; fewer odd cells hardly move the answer
 
 
 @cache

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from statistics import median
 
-_SAMPLE = 2000
+_SAMPLE = 2000  # cells; the usual shape shows in far fewer
 _USUAL = 0.05  # of the different cells
 
 

@@ -13,8 +13,8 @@ from platematch.reading.cells.headers import (
     plate_strength,
 )
 
-_CHUNK = 1 << 20
-_SAMPLE_LINES = 5000
+_CHUNK = 1 << 20  # bytes that are read at once
+_SAMPLE_LINES = 5000  # not in ASCII; more do not improve the guess
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark it begins with
     (codecs.BOM_UTF32_BE, "utf-32"),

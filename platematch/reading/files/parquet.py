@@ -18,7 +18,7 @@ from platematch.reading.sql.connection import (
 )
 from platematch.reading.sql.queries import identifier, literal
 
-_FIRST_ROWS = 1000
+_FIRST_ROWS = 1000  # enough to work out the layout
 _ZONE = re.compile(rb"[A-Z][A-Za-z]+(?:/[A-Za-z_+\-\d]+){1,2}|[+-]\d\d:\d\d")
 
 

@@ -12,7 +12,7 @@ from platematch.reading.layouts.contents import filled, form, is_serial, time_ki
 from platematch.reading.layouts.layout import TITLE_ROWS, Layout
 from platematch.reading.options import ReadOptions
 
-_WIDE_TITLES = 10
+_WIDE_TITLES = 10  # rows that may stand above the names of the sites
 _ROUND = re.compile(r"(beat|round|run|pass|patrol|circuit)\W*\d+.*", re.IGNORECASE)
 
 

@@ -20,8 +20,8 @@ from platematch.reading.scanning.wide_rows import Sighting, wide_sightings
 COUNT_LIMIT = 10**12  # keeps every sum of counts far inside 64 bits
 Counted = Scan  # its name in version 0.1
 
-_TOTAL_LIMIT = 2.0**62
-_PROGRESS_ROWS = 1_000_000
+_TOTAL_LIMIT = 2.0**62  # sightings; a larger sum could overflow 64 bits
+_PROGRESS_ROWS = 1_000_000  # a few seconds' work
 
 _log = logging.getLogger(__name__)
 

@@ -17,7 +17,7 @@ Dates = Sequence[tuple[Coded[str], Column]]  # each table's first column of time
 
 _APART = 10  # days put between those whose dates are not known
 _NAMED_FROM = 100  # and the first of them, which is clear of the weekdays
-_MOST_NAMED = 366
+_MOST_NAMED = 366  # different cells; more than a year's are not the names of days
 _MOST_ARE_DATES = 0.3  # of some names and cells; fewer only look like dates by chance
 
 

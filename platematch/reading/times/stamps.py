@@ -17,8 +17,8 @@ from platematch.reading.times.dates import (
 from platematch.reading.times.fields import Fields, Span, split_loose
 from platematch.reading.times.words import Words
 
-_LONGEST_BLOCK = 6 * HOUR
-_FURTHEST_ZONE = 14 * HOUR
+_LONGEST_BLOCK = 6 * HOUR  # a longer span, such as 07:00-19:00, dates no sighting
+_FURTHEST_ZONE = 14 * HOUR  # from UTC; that is the Line Islands'
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,7 +12,7 @@ import numpy as np
 from platematch.core.arrays import Floats
 from platematch.core.periods import HOUR
 
-_SEASONS = (datetime(2025, 1, 15), datetime(2025, 7, 15))
+_SEASONS = (datetime(2025, 1, 15), datetime(2025, 7, 15))  # winter and summer
 _NEIGHBOURING = 2 * HOUR  # the sites of one survey are no more zones apart than this
 
 

@@ -17,7 +17,7 @@ from platematch.reading.files.text.loose import loose_pattern, loose_rows
 from platematch.reading.files.text.records import delimited_rows, is_comment, undecodable
 
 _DELIMITERS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
-_SAMPLE_CHARACTERS = 1 << 16
+_SAMPLE_CHARACTERS = 1 << 16  # enough to find the delimiter below any title
 _DECLARED = re.compile(r'"?sep=(.)"?\s*', re.IGNORECASE)  # Excel's own first line
 
 

@@ -11,7 +11,7 @@ from platematch.reading.files.workbooks.sheet_xml import CELL_LIMIT as CELL_LIMI
 from platematch.reading.files.workbooks.sheet_xml import StrayCellError, prepared
 
 FILE_LIMIT = 100_000_000  # bytes on disk
-UNPACKED_LIMIT = 1_000_000_000
+UNPACKED_LIMIT = 1_000_000_000  # bytes; a workbook is read whole into memory
 
 
 def workbook_tables(path: Path, name: str) -> tuple[list[Table], list[str]]:
