@@ -2,10 +2,10 @@
 """What the modules share: checked arguments, counts of subsets and whole-number evaluation."""
 
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping
 from decimal import Decimal
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from itertools import combinations, compress, pairwise
 from math import fsum, gcd, lcm, prod
 from numbers import Rational, Real
@@ -25,6 +25,7 @@ Counts: TypeAlias = Mapping[tuple[int, ...], int | Fraction]
 Routes: TypeAlias = Mapping[tuple[int, ...], int]
 
 _MOST_DIGITS = 2000  # exact arithmetic on 1e-99999999 would take hours
+_MODELS_KEPT = 16  # a study tries many surveys under a few plate models
 
 
 def subsets(site_count: int) -> list[tuple[int, ...]]:
@@ -112,11 +113,19 @@ def _pack(sites: list[list[Hashable] | dict[Hashable, int]], base: int) -> dict[
     return packed
 
 
-def _refuse_missing(plates: Iterable[Hashable], sites: Iterable[Iterable[Hashable]]) -> None:
-    if not set(map(type, plates)) <= {str, int}:
+def _refuse_missing(plates: Collection[Any], sites: Iterable[Iterable[Hashable]]) -> None:
+    if not _are_all_text(plates) and not set(map(type, plates)) <= {str, int}:
         for number, site in enumerate(sites, start=1):
             for plate in filter(is_missing, site):
                 raise ValueError(f"site {number} has {plate!r} as a plate: remove missing plates")
+
+
+def _are_all_text(plates: Collection[Any]) -> bool:
+    try:
+        "".join(plates)  # much the quickest test
+    except TypeError:
+        return False
+    return True
 
 
 def read_sites(
@@ -284,7 +293,18 @@ def solve_exactly(
     All sets of one size share a denominator. Multiplying each equation through by it changes
     only the raw counts and the weights, and makes every divisor 1.
     """
-    unit = lcm(*(chance.denominator for chance in p.values()))
+    w, scale, denominator = _whole_weights(weights, *p.values())
+    numerators = true_counts({s: count * scale[len(s)] for s, count in x.items()}, w)
+    return lambda subset: Fraction(numerators[subset], denominator[len(subset)])
+
+
+@lru_cache(_MODELS_KEPT)
+def _whole_weights(
+    weights: Callable[[Mapping[int, Exact]], Table], *chances: Fraction
+) -> tuple[Table, dict[int, int], dict[int, int]]:
+    """The weights; and by the size of a set, the factor on its raw count and its denominator."""
+    p = dict(enumerate(chances, start=1))
+    unit = lcm(*(chance.denominator for chance in chances))
     by_size: dict[int, Table] = {size: {} for size in p}
     whole_p = {i: chance.numerator * (unit // chance.denominator) for i, chance in p.items()}
     for shape, weight in weights(whole_p).items():
@@ -303,19 +323,34 @@ def solve_exactly(
         w |= {shape: row[shape] // shared * (common // products[shape]) for shape in row}
         w[(size,)] = _One(1)
         scale[size], denominator[size] = unit // shared * common, divisor // shared * common
-    numerators = true_counts({s: count * scale[len(s)] for s, count in x.items()}, w)
-    return lambda subset: Fraction(numerators[subset], denominator[len(subset)])
+    return w, scale, denominator
 
 
 def evaluate_coefficients(
     coefficients: Callable[[Mapping[int, Exact]], dict[int, Exact]], p: Mapping[int, Fraction]
 ) -> dict[int, Exact]:
     """A module's unbiased coefficients at these p(i)."""
+    return dict(_coefficients(coefficients, *p.values()))
+
+
+@lru_cache(_MODELS_KEPT)
+def _coefficients(
+    coefficients: Callable[[Mapping[int, Exact]], dict[int, Exact]], *p: Fraction
+) -> dict[int, Exact]:
     try:
-        return coefficients(p)
+        return coefficients(dict(enumerate(p, start=1)))
     except ZeroDivisionError:
         message = f"a divisor is zero: the unbiased estimate needs {len(p)} or more plate classes"
         raise ValueError(message) from None
+
+
+def signed_digits(number: int, base: int, count: int) -> list[int]:
+    """A polynomial's coefficients, from its value at a base over twice the size of any of them."""
+    digits = []
+    for _ in range(count):
+        number, digit = divmod(number + base // 2, base)
+        digits.append(digit - base // 2)
+    return digits
 
 
 def harmonic_ratio(start: int, stop: int, classes: Exact) -> tuple[Exact, Exact]:

@@ -202,11 +202,9 @@ def of_tuples(true: Table, classes: int) -> Fraction:
     largest_factor = max(*map(abs, t), scale) * abs(joins(-1)[sites, sites]) * 4**sites
     z = 1 << sites * largest_factor.bit_length() + 1
     join: Table = {(i, k): each * scale ** (i - 1) for (i, k), each in joins(z).items()}
-    digits, variance = same_vehicles(t, join) // z, Fraction()
-    for j in range(1, sites + 1):
-        digits, pairs = divmod(digits + z // 2, z)
-        variance += set_variance(j, Fraction(classes)) * (pairs - z // 2)
-    return variance / Fraction(scale) ** sites
+    pairs = _support.signed_digits(same_vehicles(t, join), z, sites + 1)
+    terms = (set_variance(j, Fraction(classes)) * pairs[j] for j in range(1, sites + 1))
+    return sum(terms, Fraction()) / Fraction(scale) ** sites
 
 
 def _read_classes_for_tuples(classes: int, sites: int) -> int:

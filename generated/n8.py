@@ -36,6 +36,7 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import cache
 from itertools import combinations
+from math import lcm
 from operator import mul
 
 from . import _support
@@ -535,11 +536,22 @@ def in_every_site(u: Table) -> Exact:
 
 
 def tuples_by_plates(x: Table) -> dict[int, Exact]:
-    """y_k, from the raw counts. Lemmas 1 and 2 count the tuples of the partial data by shape."""
-    y: dict[int, Exact] = dict.fromkeys(range(1, SITES + 1), 0)
-    for shape, tuples in exact_counts(relaxed_counts(x)).items():
-        y[len(shape)] += tuples
-    return y
+    """y_k, from the raw counts, without listing the shapes.
+
+    With z^i for p_i, Lemma 3 gives the sum of y_k z^k, and a shape's weight is the product of its
+    blocks' own. So one sum over partitions serves, and with z large its digits are the y_k.
+    """
+    scale = lcm(*(count.denominator for count in x.values()))
+    whole = x if scale == 1 else {s: count * scale ** len(s) for s, count in x.items()}
+    bits = max(int(count).bit_length() // len(s) + 1 for s, count in whole.items())
+    z = 2 * (SITES**2 << bits) ** SITES
+    w = weights({i: z**i for i in range(1, SITES + 1)})
+    factors = [int(whole[block]) * w[(len(block),)] for block in _support.subsets(SITES)]
+    sums = [1]
+    for blocks, rests in _ways_to_split():
+        sums.append(sum(map(mul, map(factors.__getitem__, blocks), map(sums.__getitem__, rests))))
+    y = _support.signed_digits(sums[-1], z, SITES + 1)
+    return {k: Fraction(y[k], scale**SITES) if scale > 1 else y[k] for k in range(1, SITES + 1)}
 
 
 def unbiased_coefficients(p: Mapping[int, Exact]) -> Table:
@@ -552,6 +564,21 @@ def unbiased_sum(x: Table, b: Table) -> Exact:
     """The unbiased estimate, from raw counts and the coefficients listed by shape."""
     tuples = exact_counts(relaxed_counts(x))
     return sum(b[shape] * tuples[shape] for shape in b)
+
+
+@cache
+def _ways_to_split() -> list[tuple[list[int], list[int]]]:
+    """For each set that a sum needs, the places of its lowest site's blocks and of their rests."""
+    every = _support.subsets(SITES)
+    needed = [subset for subset in every if subset[0] != 1 or len(subset) == SITES]
+    block_at = {block: place for place, block in enumerate(every)}
+    rest_at = {rest: place for place, rest in enumerate([(), *needed])}
+    ways = []
+    for lowest, *others in needed:
+        parts = [part for size in range(len(others) + 1) for part in combinations(others, size)]
+        # Complements come in the reverse order.
+        ways.append(([block_at[(lowest, *p)] for p in parts], [rest_at[p] for p in parts[::-1]]))
+    return ways
 
 
 def _sums_over_splits(

@@ -53,6 +53,7 @@ def test_the_command_lists_every_check(capsys):
         (4, "SITES = 4", "SITES = ", "SyntaxError"),
         (9, "p_1 - 255 * p_2", "p_1 - 254 * p_2", "w_9"),
         (9, "][::-1]", "]", "at a random point"),
+        (8, "for p in parts[::-1]", "for p in parts", "estimate_unbiased"),
         (9, "c_9_1 = p_9", "c_9_1 = p_8", "mean count"),
     ],
 )
