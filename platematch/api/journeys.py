@@ -3,21 +3,21 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from os import PathLike
-from typing import Any
+from typing import Any, NamedTuple
 
 from platematch.api.showing import Showable
 from platematch.core.survey import find_sites
 from platematch.misreads.rates import rates_by_name
 from platematch.models.choice import ModelOptions, model_and_reading
-from platematch.movements.counting import Counted, count_journeys
+from platematch.movements.counting import count_journeys
 from platematch.movements.question import Question, band_edges, leg_windows, listed_routes
 from platematch.movements.record import JourneyRecord
 from platematch.movements.reporting import journeys_from
 from platematch.movements.window import Window
 from platematch.reading import Files
 from platematch.reading.options import ReadOptions
-from platematch.reading.timed import SITE_LIMIT, ScannedLog, scanned_log
-from platematch.reading.traffic_counts import TrafficCounts, read_counts
+from platematch.reading.timed import SITE_LIMIT, Log, ScannedLog, scanned_log
+from platematch.reading.traffic_counts import read_counts
 
 
 class Journeys(Showable, JourneyRecord):
@@ -57,30 +57,42 @@ def journeys(
 
     with scanned_log(source, reading, by, bool(traffic and traffic.has_classes)) as scanned:
         ends = question.reading(reading, with_routes=False)
-        matrix = _counted(scanned, question, stated, ends, misread_rate, traffic)
-        if not routes or ends.sites == reading.sites:
-            return Journeys(**vars(journeys_from(matrix)))
-        # Routes are counted on the whole survey, so that they and the matrix leave each other be.
-        whole = reading if len(scanned.sites) <= SITE_LIMIT else question.reading(reading)
-        plain = replace(question, origins=None, destinations=None, by=None, bands=())
-        along = _counted(scanned, plain, stated, replace(whole, per=None), misread_rate, traffic)
-        return Journeys(**vars(journeys_from(matrix, along)))
+        jobs = [_job(scanned, question, stated, ends, misread_rate)]
+        if routes and ends.sites != reading.sites:
+            # Routes are counted on the whole survey, so they and the matrix leave each other be.
+            whole = reading if len(scanned.sites) <= SITE_LIMIT else question.reading(reading)
+            plain = replace(question, origins=None, destinations=None, by=None, bands=())
+            jobs.append(_job(scanned, plain, stated, replace(whole, per=None), misread_rate))
+    del scanned  # a large log has no memory to spare, so each stage's arrays are let go
+    counted = [
+        count_journeys(job.logs.pop(), job.question, stated, job.reading, job.misread_rate, traffic)
+        for job in jobs
+    ]
+    return Journeys(**vars(journeys_from(*counted)))
 
 
-def _counted(
+class _Job(NamedTuple):
+    """One count, with the options that concern its sites."""
+
+    logs: list[Log]  # one, which the count takes over
+    question: Question
+    reading: ReadOptions
+    misread_rate: Any
+
+
+def _job(
     scanned: ScannedLog,
     question: Question,
     stated: ModelOptions,
     reading: ReadOptions,
     misread_rate: Any,
-    counts: TrafficCounts | None,
-) -> Counted:
+) -> _Job:
     log = scanned.log(stated.reading(reading), stated.apart or ())
     if reading.sites is not None:  # any more were read to calibrate on
         log = log.first_sites(len(find_sites(reading.sites, log.sites)))
     question = replace(question, clock_offsets=_only(question.clock_offsets, log.sites, scanned))
     rates = _only(by_site, log.sites, scanned) if (by_site := rates_by_name(misread_rate)) else None
-    return count_journeys(log, question, stated, reading, rates or misread_rate, counts)
+    return _Job([log], question, reading, rates or misread_rate)
 
 
 def _only(by_name: Mapping[str, Any], sites: Sequence[str], scanned: ScannedLog) -> dict[str, Any]:

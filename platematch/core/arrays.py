@@ -26,3 +26,8 @@ def spread(counts: Ints) -> tuple[Ints, Ints]:
 def code_points(plates: Texts, length: int) -> NDArray[np.uint32]:
     """A row of character codes for each text, cut or zero-padded to this length."""
     return plates.astype(f"U{length}").view(np.uint32).reshape(len(plates), length)
+
+
+def compact(places: Ints) -> Ints:
+    """In half the memory. It is for places in a log, which fit 32 bits, and not their products."""
+    return places.astype(np.int32)

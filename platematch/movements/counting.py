@@ -61,6 +61,7 @@ def count_journeys(
         log, stated = _folded(log, confusion), ModelOptions(full_plates=stated.full_plates)
     timeline = timeline_of(log, question.clock_offsets, question.longest)
     question = replace(question, window=question.window.for_tick(timeline.tick))
+    log = _sharing(log, timeline)
     timeline = _with_ties_in_order(timeline, log, question)
     splits = splits_of(log, timeline, options.per, by_class=question.by is not None)
     matched = match_counts(counts.at(log.sites, by=question.by), log, timeline) if counts else None
@@ -83,6 +84,11 @@ def count_journeys(
     return Counted(
         log, question, plates, figures, is_asked, splits, times, tied, misreads, confusion, capture
     )
+
+
+def _sharing(log: Log, line: Timeline) -> Log:
+    """A log is in no order, so it can use the timeline's arrays and free its own."""
+    return replace(log, site=line.site, plate=line.plate, rows=line.rows)
 
 
 def _folded(log: Log, confusion: Confusion) -> Log:

@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import reduce
 from math import ceil
+from operator import add
 
 import numpy as np
 
@@ -19,6 +21,7 @@ _BINS = 360  # of journey time, across the window
 _FEWEST_TIMED, _MOST_TIMED = 5, 5000  # matches in a movement that is timed, and such movements
 NOT_COUNTED, REPEATED_READ = -1, -2  # in place of a movement
 _UNLISTED = -3
+_AT_ONCE = 1 << 19  # steps; this bounds the memory
 
 
 @dataclass(frozen=True, eq=False)
@@ -129,6 +132,10 @@ class Tally:
 
     def sums(self, steps: Steps) -> Sums:
         """Add up the weights."""
+        starts = range(0, len(steps.first) or 1, _AT_ONCE)
+        return reduce(add, (self._sums(steps.part(slice(at, at + _AT_ONCE))) for at in starts))
+
+    def _sums(self, steps: Steps) -> Sums:
         line, pairs, lags = self.timeline, self._pairs(steps), self.lags(steps)
         movement = self._movements(pairs, lags)
 

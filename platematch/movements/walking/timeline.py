@@ -7,7 +7,7 @@ from math import prod
 
 import numpy as np
 
-from platematch.core.arrays import Flags, Floats, Ints
+from platematch.core.arrays import Flags, Floats, Ints, compact
 from platematch.core.periods import DAY, MINUTE, seconds_in
 from platematch.core.survey import find_sites
 from platematch.reading.timed import Log
@@ -35,17 +35,19 @@ class Timeline:
     def following(self) -> Ints:
         """The next sighting of the same plate, or one past the end."""
         count = len(self.plate)
-        by_plate = np.sort(self.plate * count + np.arange(count))
-        plates, order = np.divmod(by_plate, count)
-        following = np.full(count, count)
-        is_same = plates[1:] == plates[:-1]
-        following[order[:-1][is_same]] = order[1:][is_same]
+        by_plate = self.plate * count + np.arange(count)
+        by_plate.sort()
+        order = compact(by_plate % count)
+        by_plate //= count
+        following = np.empty_like(order)
+        following[order[:-1]] = np.where(by_plate[1:] == by_plate[:-1], order[1:], count)
+        following[order[-1:]] = count
         return following
 
     @cached_property
     def preceding(self) -> Ints:
         """The last sighting of the same plate, or -1."""
-        preceding = np.full(len(self.plate) + 1, -1)
+        preceding = np.full(len(self.plate) + 1, -1, self.following.dtype)
         preceding[self.following] = np.arange(len(self.plate))
         return preceding[:-1]
 
@@ -94,7 +96,8 @@ def timeline_of(log: Log, clock_offsets: Mapping[str, object], longest: float) -
     fits = prod(sizes) < 1 << 62
     order = np.argsort(np.ravel_multi_index(keys, sizes)) if fits else np.lexsort(keys[::-1])
     del keys, moments  # a large log has no memory to spare
-    line = Timeline(len(log.sites), time, log.site, log.plate, log.rows, start, tick, notes)
+    site, rows = compact(log.site), compact(log.rows)
+    line = Timeline(len(log.sites), time, site, log.plate, rows, start, tick, notes)
     return line._taken(order)
 
 
@@ -125,7 +128,7 @@ def _unwrapped(log: Log, moments: Floats, longest: float) -> tuple[Floats, list[
     if times.has_weekdays:
         moments = moments + _WEEK * _before_the_start(moments - FIRST_MONDAY * DAY, _WEEK)
     # A night's sheet may carry its one date throughout. The matches show whether it does.
-    if (is_after := _before_the_start(moments % DAY, DAY)).any():
+    if (is_after := _before_the_start(moments - np.floor(moments / DAY) * DAY, DAY)).any():
         carried = moments + DAY * is_after
         is_one_date = moments.min() // DAY == moments.max() // DAY
         as_dated, as_carried = (_matches(log, each, longest) for each in (moments, carried))
@@ -139,7 +142,7 @@ def _unwrapped(log: Log, moments: Floats, longest: float) -> tuple[Floats, list[
 
 def _before_the_start(clock: Floats, cycle: int) -> Flags:
     """Times on a dial begin after their longest pause, if that is clearly not at its top."""
-    is_busy = np.bincount((clock // MINUTE).astype(np.int64)) > 0
+    is_busy = np.bincount(np.floor(clock / MINUTE).astype(np.int64)) > 0
     ordered = np.flatnonzero(is_busy) * MINUTE
     pauses = np.diff(ordered, prepend=ordered[-1] - cycle)
     is_wrapped = pauses.max() > max(2 * pauses[0], cycle / 24)

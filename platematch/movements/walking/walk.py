@@ -12,7 +12,7 @@ from functools import cached_property
 
 import numpy as np
 
-from platematch.core.arrays import Floats, Ints
+from platematch.core.arrays import Floats, Ints, compact
 from platematch.movements.walking.timeline import Timeline
 from platematch.movements.window import SLACK
 
@@ -33,6 +33,10 @@ class Steps:
     second: Ints
     weight: Floats
 
+    def part(self, rows: slice) -> "Steps":
+        """Some of them."""
+        return Steps(self.first[rows], self.second[rows], self.weight[rows])
+
 
 @dataclass(frozen=True, eq=False)
 class Walk:
@@ -44,7 +48,8 @@ class Walk:
     @staticmethod
     def of(timeline: Timeline, longest: float) -> "Walk":
         """Windows of this many seconds."""
-        return Walk(timeline, np.searchsorted(timeline.time, timeline.time + longest + SLACK))
+        ends = np.searchsorted(timeline.time, timeline.time + longest + SLACK)
+        return Walk(timeline, compact(ends))
 
     @cached_property
     def matches(self) -> Steps:
@@ -57,7 +62,7 @@ class Walk:
 
         `shares` has the share of each sighting's plate.
         """
-        lengths = np.minimum(self.timeline.following, self.ends)
+        lengths = compact(np.minimum(self.timeline.following, self.ends))
         lengths -= np.arange(1, len(shares) + 1)
         typical, steps = float(shares.mean()), int(lengths.sum())
         if typical * steps < 1e-9:
@@ -65,7 +70,8 @@ class Walk:
         walkers = _Walkers(self.timeline, shares, lengths, _stride(steps, typical))
         for batch in _in_batches(walkers.chance_steps()):
             collect(batch)
-        survival = walkers.survival_to_the_end(self.matches.first)
+        matched = np.array_split(self.matches.first, len(self.matches.first) // _BATCH + 1)
+        survival = np.concatenate(list(map(walkers.survival_to_the_end, matched)))
         return replace(self.matches, weight=1 / survival), walkers.stride
 
 
@@ -82,24 +88,38 @@ class _Walkers:
         """`lengths` are the sightings that each walk passes before it ends."""
         self.line, self.shares, self.lengths, self.stride = line, shares, lengths, stride
         self.typical, self.random = float(shares.mean()), np.random.default_rng(0)
-        self.phase = self.random.integers(stride, size=len(shares))  # the step within a stride
+        self.phase = compact(self.random.integers(stride, size=len(shares)))  # within a stride
         # For each walk: the share of the other plates met, -ln S, and the steps that those cover.
-        self.met, self.risk, self.covered = np.zeros((3, len(shares)))
+        self.met, self.risk = np.zeros((2, len(shares)))
+        self.covered = np.zeros_like(self.phase)
         self.newness = np.ones(len(shares))  # the chance that a step meets a new plate
 
     def chance_steps(self) -> Iterator[Steps]:
         """Each stride's steps, weighted by the false matches that they stand for."""
-        going, done = np.flatnonzero(self.phase < self.lengths), 0
+        going, done = compact(np.flatnonzero(self.phase < self.lengths)), 0
         while len(going):
+            further = []
             for start in range(0, len(going), _BATCH):
-                yield self._stride_on(going[start : start + _BATCH], done)
-            if self.stride > 1 and not done:  # a walk too short to be sampled is like those near it
-                self.newness = np.interp(np.arange(len(self.shares)), going, self.newness[going])
-            done += self.stride
-            self.covered[going] = done
-            if self.stride > 1:  # even steps could fall in with rows that come in twos or threes
-                self.phase[going] = self.random.integers(self.stride, size=len(going))
-            going = going[self.phase[going] + done < self.lengths[going]]
+                batch = going[start : start + _BATCH].astype(np.int64)
+                yield self._stride_on(batch, done)
+                further.append(compact(self._going_on(batch, done + self.stride)))
+            if self.stride > 1 and not done:
+                self._guess_newness(going)
+            going, done = np.concatenate(further), done + self.stride
+
+    def _going_on(self, going: Ints, done: int) -> Ints:
+        self.covered[going] = done
+        if self.stride > 1:  # even steps could fall in with rows that come in twos or threes
+            self.phase[going] = self.random.integers(self.stride, size=len(going))
+        return going[self.phase[going] + done < self.lengths[going]]
+
+    def _guess_newness(self, sampled: Ints) -> None:
+        """A walk too short to be sampled is like those that set out beside it."""
+        short = np.flatnonzero(self.covered == 0)
+        place = np.searchsorted(sampled, compact(short))
+        before, after = sampled[(place - 1).clip(0)], sampled[place.clip(max=len(sampled) - 1)]
+        rise = (self.newness[after] - self.newness[before]) / (after - before).clip(1)
+        self.newness[short] = self.newness[before] + rise * (short - before)
 
     def _stride_on(self, going: Ints, done: int) -> Steps:
         second = going + 1 + self.phase[going] + done
