@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import combinations
 
 import numpy as np
@@ -138,11 +139,7 @@ class Spelt:
 
 def near_matches(edit: Edit, true: Group, read: Group) -> tuple[Ints, Ints]:
     """The pairs of a true plate and a reading of it under this edit, by place in their groups."""
-    kept = [at for at, source in enumerate(edit.source) if source is not None]
-    sources = [source for source in edit.source if source is not None]
-    first, second = equal_keys(
-        hashes_of(true.symbols[:, sources]), hashes_of(read.symbols[:, kept])
-    )
+    first, second = _agreeing(edit.source, true, read)
     is_edit = _can_be_edited(edit, true)[first]
     for new, old in edit.unlike:
         was, now = true.symbols[first, old], read.symbols[second, new]
@@ -152,6 +149,13 @@ def near_matches(edit: Edit, true: Group, read: Group) -> tuple[Ints, Ints]:
         if edit.is_alike is not None:
             is_edit &= _LOOKS_LIKE[true.ascii[was], true.ascii[now]] == edit.is_alike
     return first[is_edit], second[is_edit]
+
+
+@lru_cache(2)  # three edits in a row share a source, for the strays and for their control
+def _agreeing(source: tuple[int | None, ...], true: Group, read: Group) -> tuple[Ints, Ints]:
+    kept = [at for at, old in enumerate(source) if old is not None]
+    sources = [old for old in source if old is not None]
+    return equal_keys(hashes_of(true.symbols[:, sources]), hashes_of(read.symbols[:, kept]))
 
 
 def _can_be_edited(edit: Edit, true: Group) -> Flags:

@@ -79,7 +79,44 @@ def _excess_density(control: Control, from_misreads: float, z: float) -> tuple[f
     return net / control.compared, error / control.compared
 
 
-def weighed(strays: Strays, weights: Weights, counts: Ints, sampled: float) -> Weighed:
+@dataclass(frozen=True, eq=False)
+class Candidates:
+    """The weights of the plates of one length, which all their edits share."""
+
+    by_standing: Floats  # by standing, candidate and site
+    sums: Floats  # of those, by standing and site
+    squares: Floats  # and of their squares
+    matters: Floats  # for every plate, its weight at the sites where it stands ABSENT
+    at_own: Floats  # that weight, by candidate, at each site where it stands PRESENT
+    twice: float  # the strays expected of plates seen once, at the site that saw them
+    expected_at_own: float
+
+    @staticmethod
+    def of(rows: Ints, weights: Weights, counts: Ints) -> "Candidates":
+        """For these rows of `counts`."""
+        weight, standing, expected = (
+            weights.of[rows],
+            weights.standing[rows],
+            weights.expected[rows],
+        )
+        by_standing = np.array([weight * (standing == each) for each in STANDINGS])
+        matters = np.zeros(len(counts))
+        matters[rows] = by_standing[ABSENT].sum(axis=1)
+        at_own = matters[rows, None] * (standing == PRESENT)
+        return Candidates(
+            by_standing,
+            by_standing.sum(axis=1),
+            (by_standing * weight).sum(axis=1),
+            matters,
+            at_own,
+            float(np.sum(expected * ((standing == LONE) & (counts[rows] > 0)))),
+            float(np.sum(at_own * expected)),
+        )
+
+
+def weighed(
+    strays: Strays, weights: Weights, counts: Ints, sampled: float, own: Candidates | None = None
+) -> Weighed:
     """`sampled` is the share of the survey's plates that are in `counts`."""
     sites, rows = counts.shape[1], strays.candidates
     # Two strays of one vehicle differ in two characters, so there only recurring plates count.
@@ -88,32 +125,27 @@ def weighed(strays: Strays, weights: Weights, counts: Ints, sampled: float) -> W
     observed = np.bincount(
         weights.standing[pair] * sites + strays.sites, weights.of[pair], 3 * sites
     )
-    weight, standing = weights.of[rows], weights.standing[rows]
-    by_standing = np.array([weight * (standing == each) for each in STANDINGS]) * counted[:, None]
-    compared = by_standing.sum(axis=1) * strays.seen_once
+    own = own or Candidates.of(rows, weights, counts)
+    compared = own.sums * counted * strays.seen_once
     # Two plates seen once are counted from both sides.
     sides = np.array([1 + strays.is_mirrored, 1, 1])
-    squares = sides * ((by_standing * weight).sum(axis=1) @ strays.seen_once)
+    squares = sides * ((own.squares * counted) @ strays.seen_once)
     seen = strays.visible * sampled
 
-    matters = np.zeros(len(counts))
-    matters[rows] = by_standing[ABSENT].sum(axis=1)
-    at_own = matters[rows, None] * (standing == PRESENT)
-    own_compared = at_own @ strays.seen_once
+    matters, own_compared = own.matters, own.at_own @ strays.seen_once
     own_sites = Control(
         float(matters[strays.plates] @ (weights.standing[pair] == PRESENT)),
         float(own_compared @ strays.chance),
         float(own_compared.sum()),
         float(own_compared @ matters[rows] / max(own_compared.sum(), 1e-12)),
     )
-    twice = float(np.sum(weights.expected[rows] * ((standing == LONE) & (counts[rows] > 0))))
     return Weighed(
         strays,
         observed.reshape(3, sites) * counted,
-        strays.chance @ by_standing * strays.seen_once,
+        strays.chance @ own.by_standing * counted * strays.seen_once,
         compared,
         squares / np.maximum(compared.sum(axis=1), 1e-12),
         seen * sides * (weights.exposure * counted).sum(axis=1),
         own_sites,
-        (seen * twice * float(sides[LONE]), seen * float(np.sum(at_own * weights.expected[rows]))),
+        (seen * own.twice * float(sides[LONE]), seen * own.expected_at_own),
     )

@@ -11,7 +11,7 @@ from platematch.core.arrays import Ints, Texts
 from platematch.core.tails import count_score
 from platematch.misreads.culprits import confused_pairs, worst_site
 from platematch.misreads.edits import TWO_WRONG, Spelt
-from platematch.misreads.evidence import Net, Weighed, weighed
+from platematch.misreads.evidence import Candidates, Net, Weighed, weighed
 from platematch.misreads.hashes import look_hashed
 from platematch.misreads.pooling import (
     Odds,
@@ -51,7 +51,8 @@ def measure_misreads(plates: Texts, counts: Ints) -> Misreads | None:
         shares[group.rows] = group.likelihood() * len(group.rows) / len(plates)
     found = list(find_strays(spelt, counts, shares / sampled, two_wrong=sampled > _THIN_SAMPLE))
     weights = weigh(counts, shares / sampled, _background(found))
-    edits = [weighed(each, weights, counts, sampled) for each in found]
+    own = {n: Candidates.of(spelt.groups[n].rows, weights, counts) for n in spelt.usual_lengths}
+    edits = [weighed(each, weights, counts, sampled, own[each.edit.length]) for each in found]
     edits = [each for each in edits if each.exposure.sum() > 1e-9]
     found_rate = _conclude(edits, weights, sampled, spelt.characters)
     return replace(found_rate, plausible=None) if look_hashed(plates) else found_rate

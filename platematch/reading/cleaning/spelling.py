@@ -53,7 +53,7 @@ def normalise(plates: Sequence[str], as_written: bool = False) -> list[str]:
 
 def kept_apart(written: Sequence[str], plates: list[str]) -> list[str]:
     """`plates`, with their marks back where those alone tell ids apart, as in 1_11 and 11_1."""
-    if not _BETWEEN_DIGITS.search(fenced(written)):
+    if is_plain(text := fenced(written)) or not _BETWEEN_DIGITS.search(text):
         return plates
     rows = [row for row, cell in enumerate(written) if _BETWEEN_DIGITS.search(cell)]
     marked = {
