@@ -300,6 +300,9 @@ def main(argv: Sequence[str] | None = None) -> None:
     only = parser.parse_args(argv).only
     rows = []
     with TemporaryDirectory() as folder:
+        # An installed package has its bytecode, so no process should be timed while compiling.
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+        os.environ["PYTHONPYCACHEPREFIX"] = str(Path(folder) / "bytecode")
         for name in [only] if only else parts:
             for measured in parts[name](Path(folder)):
                 print(f"{measured[0]}: {measured[3] or measured[1]}", file=sys.stderr)
