@@ -13,7 +13,10 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-TASKS = {"example": ("algebra", ["platematch", "example"]), "test": ("dev", ["pytest"])}
+TASKS = {
+    "example": ("algebra", ["platematch", "example"]),
+    "test": ("dev", ["pytest", "--numprocesses=auto", "--maxprocesses=8", "--dist=worksteal"]),
+}
 
 
 def install(extra: str) -> None:
