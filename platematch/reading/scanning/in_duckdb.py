@@ -66,7 +66,10 @@ def scan_with_duckdb(table: Table, layout: Layout, *, to_the_second: bool = True
     is_data, notes = _data_groups(odd, repeats, table, layout)
     if not is_data.all():
         columns = [column.where(is_data) for column in columns]
+        passed_over = set(labels.where(~is_data).values)
         labels, repeats = labels.where(is_data), repeats[is_data]
+        if any("".join(label).strip() for label in passed_over.intersection(labels.values)):
+            raise IrregularFileError("a row that is no sighting may put the sites out of order")
     for column, coded in zip(wanted, columns, strict=True):
         _require_order_free(coded, repeats, column, table, layout)
     if counted:

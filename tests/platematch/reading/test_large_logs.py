@@ -7,7 +7,7 @@ from unittest import mock
 
 import duckdb
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from surveys import tally
 
@@ -176,6 +176,7 @@ def everything_read(path, large_file):
 
 @settings(max_examples=120)
 @given(awkward_tables())
+@example("site,plate,note\nTotal,12,12\nA,A123,\nTotal,A123,\n")
 def test_awkward_tables_read_alike_at_every_size(tmp_path_factory, content):
     path = tmp_path_factory.mktemp("log") / "log.csv"
     path.write_bytes(content.encode())
