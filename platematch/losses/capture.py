@@ -9,6 +9,7 @@ from platematch.core.arrays import Floats
 from platematch.core.survey import Notice, listed
 
 _ROUNDING = 0.5  # vehicles; sightings net of repeated reads are not whole
+_POOR = 0.5  # capture; crews and cameras do better, so the counts are likelier to be at fault
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,4 +53,11 @@ def capture_from(sites: Sequence[str], counted: Floats, recorded: Floats) -> Cap
         None if count is None or not rows else min(rows / max(count, _ROUNDING), 1.0)
         for count, rows in zip(counts, recorded.tolist(), strict=True)
     ]
+    if poor := [name for name, rate in zip(sites, rates, strict=True) if rate and rate < _POOR]:
+        message = (
+            f"Under {_POOR:.0%} of the counted traffic left a row at {listed(poor, 6)}, so the "
+            "answer rests mostly on the counts. Check that they cover the same hours, lanes and "
+            "classes. If the same vehicles are missed at every site, the answer is too high."
+        )
+        warnings.append(Notice("low_capture", message))
     return Capture(counts, rates, warnings)

@@ -126,7 +126,10 @@ class ScannedLog:
         if not (is_usable := is_read & is_timed).all():
             rows, plate = rows[is_usable], plate[is_usable]
         if not len(rows):
-            raise ValueError("no sighting has both a readable plate and a time")
+            raise ValueError(
+                f"no sighting has both a readable plate and a time: {unread.sum():,} have no "
+                f"plate, and {untimed.sum():,} no time. Check --plate-column and --time-column"
+            )
         sightings = site[rows], plate, rows, times, _classes(self.parts)
         return Log(tuple(sites), *sightings, pooled, unread, untimed, unused_directions(self.parts))
 

@@ -33,7 +33,9 @@ _TOTAL = re.compile(
     "(grand|sub)?totals?(vehicles|count|traffic|flow)?|all(vehicles|classes|sites)?"
 )
 _VEHICLES = re.compile("(traffic|vehicle|manual|atc)?(counts?|vehicles|volume|flow|traffic)|anzahl")
-_COUNT = re.compile(r"\d+(\.0+)?|\d{1,3}([,.' \u00a0\u202f]\d{3})+|\d+[.,]\d\d?")
+_COUNT = re.compile(
+    r"\d+(\.0+)?|\d{1,3}([,.' \u00a0\u202f]\d{3})+|\d+[.,]\d\d?|\d([.,]\d+)?[eE]\+?0?\d"
+)
 _HEADING, _SHEET = "the heading", "the sheet"  # what else can tell counts apart
 _MOST_PARTS = 3  # columns that are joined to name a site, as place, direction and day are
 

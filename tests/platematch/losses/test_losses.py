@@ -53,6 +53,7 @@ def test_counts_move_no_released_figure_and_the_chain_adds_up():
     "rows",
     [
         "site,count\n1,1500\n2,1500\n3,1500\n",
+        "site,count\n1,1.50E+03\n2,1500.0\n3,1500\n",
         "Site;Class;Vehicles\n1;Car;1000\n1;Van;500\n2;Car;1500\n3;Car;1400\n3;Van;100\n",
         'Site,Count\n1,"1,500"\n2,"1,500"\n3,"1,500"\nTotal,"4,500"\n',
     ],
@@ -64,7 +65,11 @@ def test_a_file_of_counts_is_read_as_it_was_saved(save, rows):
 
 @pytest.mark.parametrize(
     ("counts", "code", "named"),
-    [({"1": 1500, "2": 1500}, "missing_counts", "'3'"), (COUNTS | {"2": 900}, "low_counts", "'2'")],
+    [
+        ({"1": 1500, "2": 1500}, "missing_counts", "'3'"),
+        (COUNTS | {"2": 900}, "low_counts", "'2'"),
+        (COUNTS | {"1": 9000}, "low_capture", "'1'"),
+    ],
 )
 def test_counts_that_do_not_fit_are_named(counts, code, named):
     result = analyse(thinned(), classes=10**5, counts=counts)
