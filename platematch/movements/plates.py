@@ -68,3 +68,8 @@ def share_of_usual_shape(pooled: Survey) -> float:
         shapes["".join("9" if character.isdigit() else "A" for character in plate)] += count
     odd = sum(count for count in shapes.values() if count < _RARE_SHAPE * max(shapes.values()))
     return 1 - odd / shapes.total()
+
+
+def with_odd_plates(plates: Plates, pooled: Survey) -> Plates:
+    """As in version 0.2. A count now thins its flows instead, which saves counting them again."""
+    return replace(plates, shares=plates.shares * share_of_usual_shape(pooled) ** 2)
