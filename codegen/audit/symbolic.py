@@ -1,5 +1,6 @@
 """Run the emitted code on symbols, and compare it with the derivation term by term."""
 
+from collections import Counter
 from collections.abc import Mapping
 from math import prod
 from types import ModuleType
@@ -12,7 +13,7 @@ from codegen.audit.failure import AuditError, require_equal, require_same_polyno
 from codegen.cumulants import cumulant_weight
 from codegen.formulas import LATTICE_LIMIT, derive, partitions_by_shape
 from codegen.lemmas import expand_lemmas
-from codegen.partitions import Block, Shape, subsets
+from codegen.partitions import Block, Partition, Shape, subsets
 
 
 def _emitted_weights(module: ModuleType, sites: int) -> Mapping[Shape, sympy.Expr]:
@@ -82,9 +83,17 @@ def steps_agree(module: ModuleType, sites: int) -> None:
         {block: variable[symbols.of_sites(letter, block)] for block in blocks} for letter in "xt"
     )
 
+    place = {block: names.index(symbols.of_sites("t", block)) for block in blocks}
+
+    def monomial(match: Partition) -> tuple[int, ...]:
+        powers = [0] * len(names)  # multiplying in a ring of 500 symbols is much slower
+        for block in match:
+            powers[place[block]] = 1
+        return tuple(powers)
+
     def relaxed(subset: Block) -> dict[Shape, PolyElement]:
         return {
-            shape: ring.add(*(prod(t[block] for block in match) for match in group))
+            shape: ring.from_dict(Counter(map(monomial, group)))
             for shape, group in partitions_by_shape(subset).items()
         }
 

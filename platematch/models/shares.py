@@ -30,9 +30,13 @@ class Shares:
         """Merge equal shares, and nearly equal ones too if there are many."""
         plates = np.ones(len(values)) if plates is None else plates
         values, plates = values[values > 0], plates[values > 0]
-        levels, group = np.unique(values, return_inverse=True)
-        if len(levels) > _UNGROUPED:
-            group = np.unique(np.floor(np.log(values) / _GROUP_WIDTH), return_inverse=True)[1]
+        has_many = any(len(np.unique(v)) > _UNGROUPED for v in (values[: 4 * _UNGROUPED], values))
+        if has_many:
+            steps = np.floor(np.log(values) / _GROUP_WIDTH).astype(np.int64)
+            steps -= steps.min()
+            group = (np.cumsum(np.bincount(steps) > 0) - 1)[steps]
+        else:
+            group = np.unique(values, return_inverse=True)[1]
         members = np.bincount(group, plates).astype(np.float64)
         return Shares(np.bincount(group, plates * values) / members, members)
 

@@ -1,5 +1,6 @@
 """Fill in the HTML templates. A page holds no plates, scripts or links."""
 
+from functools import cache
 from math import floor, log10
 from typing import Any
 
@@ -10,6 +11,13 @@ from platematch.version import __version__
 
 def render(template: str, **values: Any) -> str:
     """Everything is escaped."""
+    page = _environment().get_template(f"{template}.html.j2")
+    shared = {"wording": wording, "version": __version__, "for_analysts": wording.FOR_ANALYSTS}
+    return str(page.render(**shared, **values))
+
+
+@cache
+def _environment() -> Any:
     import jinja2  # only this needs it, and it is slow to import
 
     environment = jinja2.Environment(
@@ -26,10 +34,7 @@ def render(template: str, **values: Any) -> str:
         "without_advice": wording.without_advice,
         "plain_dates": with_plain_dates,
     }
-    page = environment.get_template(f"{template}.html.j2")
-    return page.render(
-        wording=wording, version=__version__, for_analysts=wording.FOR_ANALYSTS, **values
-    )
+    return environment
 
 
 def round_step(span: float, most: int) -> float:

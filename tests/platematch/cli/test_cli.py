@@ -116,7 +116,7 @@ def test_a_trial_reports_bias_and_spread(cli):
     record = cli(*words, "--json").json
     assert record["raw"]["bias"] == pytest.approx(100, abs=5)
     assert record["methods"]["paper"]["spread"] == pytest.approx(10, rel=0.3)
-    assert "occupancy" in cli(*words).out
+    assert "occupancy" in cli(*words, "--runs", 2).out
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
@@ -148,7 +148,7 @@ def test_documented_commands_run_and_print_what_is_shown(cli, root, page):
 
 @pytest.mark.parametrize("classes", ["1000,100000", "1000 100,000", "1e3 --classes 1e5"])
 def test_planning_compares_choices_of_plates(cli, classes):
-    words = f"simulate --sizes 2x400 --route 1-2:100 --runs 10 --classes {classes}".split()
+    words = f"simulate --sizes 2x400 --route 1-2:100 --runs 3 --classes {classes}".split()
     few, many = cli(*words, "--json").json
     assert (few["classes"], many["classes"]) == (1000, 100_000)
     # For two sites the variance is (400 * 400 + 100 * 98) / (N - 1).

@@ -16,6 +16,14 @@ from platematch.studies.journeys import journeys_of
 THROUGH, CAR_PARK, CORDON = (JOURNEY_EXAMPLES[name] for name in ("town", "car-park", "cordon"))
 
 
+FROM_NORTH = {"within": "15min", "origins": ["North"], "destinations": ["South", "Quay"]}
+
+
+@pytest.fixture(scope="module")
+def plain():
+    return journeys(CORDON.path, **FROM_NORTH)
+
+
 def drawn(cordon, classes=10_000, seed=0):
     return draw_traffic(cordon, flat_plates(classes), np.random.default_rng(seed))
 
@@ -62,9 +70,8 @@ def test_the_advice_on_a_column_of_directions_works(cli):
     ],
     ids=lambda option: "+".join(option),
 )
-def test_no_option_moves_a_figure_that_it_does_not_concern(option):
-    asked = {"within": "15min", "origins": ["North"], "destinations": ["South", "Quay"]}
-    plain, other = (journeys(CORDON.path, **asked, **more) for more in ({}, option))
+def test_no_option_moves_a_figure_that_it_does_not_concern(plain, option):
+    other = journeys(CORDON.path, **FROM_NORTH, **option)
     assert other.total.to_ends() == pytest.approx(plain.total.to_ends())
     for before, after in zip(plain.movements, other.movements, strict=True):
         assert after.expanded.to_ends() == pytest.approx(before.expanded.to_ends())
