@@ -59,13 +59,14 @@ MOVED = {
     "registers": ("simulation.registers",),
     "result": ("api.estimate", "analysis.record"),
     "showing": ("api.showing",),
+    "simulation": ("simulation.drawing", "simulation.fleets", "simulation.design"),
     "solution": ("analysis.solution",),
     "sql": ("reading.sql.queries",),
     "survey": ("core.survey",),
     "tails": ("core.tails",),
     "trials": ("simulation.trials",),
 }
-_STILL_PACKAGES = ("analysis", "movements", "reading")
+_STILL_PACKAGES = ("analysis", "movements", "reading", "simulation")
 
 
 def _homes(module: str) -> list[ModuleType]:

@@ -13,7 +13,9 @@ import generated
 from platematch.api.estimate import analyse
 from platematch.core.estimate import Estimate
 from platematch.estimators.methods import MISREAD_CORRECTED
-from platematch.simulation import Design, Fleet, Misreading, draw_survey
+from platematch.simulation.design import Design
+from platematch.simulation.drawing import Misreading, draw_survey
+from platematch.simulation.fleets import Fleet
 from platematch.simulation.registers import Register
 
 _log = logging.getLogger(__name__)

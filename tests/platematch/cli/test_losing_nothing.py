@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 from surveys import LONG, SITES, tally, text
 
-from platematch import read_survey, simulate, simulation
+from platematch import read_survey, simulate
 
 SIMULATE = ["simulate", "--sizes", "2x50", "--route", "1-2:10"]
 
@@ -80,7 +80,7 @@ def test_sigterm_leaves_no_plates_behind(root, tmp_path):
 
 @pytest.mark.parametrize("plates", [{"classes": 999}, {"year_letters": 0.8}, {"register": "dated"}])
 def test_a_streamed_survey_is_the_one_held_in_memory(cli, monkeypatch, plates):
-    monkeypatch.setattr(simulation, "_BATCH", 7)
+    monkeypatch.setattr("platematch.simulation.drawing._BATCH", 7)
     ((name, value),) = plates.items()
     cli(*SIMULATE, f"--{name.replace('_', '-')}", value, "--out", "s.csv")
     assert tally(read_survey("s.csv")) == tally(simulate([50, 50], {(1, 2): 10}, **plates).survey)

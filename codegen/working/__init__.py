@@ -13,8 +13,8 @@ from codegen.partitions import Partition, below, label, match_types, shape_of, s
 from codegen.printing import added, wrap
 from codegen.rendering import render
 from codegen.unbiased import partitions_with, patterns_showing
-from codegen.working_steps import Equation, Step, polynomial_equation, quotient_equation
-from codegen.working_variances import WRITTEN_OUT_UP_TO, general_steps, written_out
+from codegen.working.steps import Equation, Step, polynomial_equation, quotient_equation
+from codegen.working.variances import WRITTEN_OUT_UP_TO, general_steps, written_out
 
 FORMATS = ("text", "markdown", "latex", "json")
 LIST_EVERY_TYPE_UP_TO = 4

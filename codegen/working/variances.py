@@ -13,7 +13,7 @@ from codegen.variance import (
     shared_routes,
     z,
 )
-from codegen.working_steps import Equation, Step, polynomial_equation
+from codegen.working.steps import Equation, Step, polynomial_equation
 
 WRITTEN_OUT_UP_TO = 3
 
