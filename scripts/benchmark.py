@@ -111,7 +111,10 @@ def formulas(folder: Path) -> Iterator[Row]:
     """The generated modules, against counting and importing."""
     design = EXPERIMENTS[23].design
     sites = lists_of(simulate(design.sizes, design.routes, classes=CLASSES).survey)
-    for name, target in (("estimate", "about 3 times"), ("estimate_occupancy", "at most 4 times")):
+    for name, target in (
+        ("estimate", "toward 2.5 times"),
+        ("estimate_occupancy", "at most 4 times"),
+    ):
         estimate = partial(getattr(generated.n6, name), classes=CLASSES)
         ours, counting = side_by_side(
             300, partial(estimate, sites), lambda: list(map(Counter, sites))
@@ -162,7 +165,7 @@ def against_pymoments(folder: Path) -> Iterator[Row]:
     """N times the joint k-statistic is the unbiased estimate for flat plates."""
     from PyMoments import kstat
 
-    for sites, repeats, target in ((6, 20, "5 times faster"), (9, 3, "about 300 times faster")):
+    for sites, repeats, target in ((6, 20, "5 times faster"), (9, 3, "toward 400 times faster")):
         survey = survey_of(sites)
         matrix = np.zeros((CLASSES, sites), order="F")  # the faster layout for PyMoments
         matrix[: len(survey.counts)] = survey.counts
@@ -247,7 +250,7 @@ def large_logs(folder: Path) -> Iterator[Row]:
             f"10 million sightings, {kind} / bare `GROUP BY`",
             ours,
             bare,
-            "at most 3.5 times, under 1.5 GB",
+            "toward 2.5 times, under 1.5 GB",
         )
         yield row(
             f"10 million sightings, {kind} / 1 million", ours, timings[0], "at most about 10 times"
@@ -282,9 +285,9 @@ def journeys(folder: Path) -> Iterator[Row]:
         timings.append((ours, bare))
     million, bare = timings[0]
     yield row(
-        "`journeys`, 1 million / bare `lead()`", million, bare, "at most 5 times, under 1.5 GB"
+        "`journeys`, 1 million / bare `lead()`", million, bare, "toward 3 times, under 1.5 GB"
     )
-    yield row("`journeys`, 10 million / 1 million", ours, million, "at most 12 times")
+    yield row("`journeys`, 10 million / 1 million", ours, million, "at most 12 times, 1.5 GB")
 
 
 def main(argv: Sequence[str] | None = None) -> None:
