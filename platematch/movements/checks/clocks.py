@@ -84,7 +84,7 @@ def _suspect(
     directions, signs = _directions(lags, roles), defaultdict[int, list[_Sign]](list)
     for (a, b), signed in lags.items():
         is_known = bool(roles[a] != roles[b])
-        sign = _two_way(signed, journeys[a, b]) or _one_way(
+        sign = _two_way(signed, journeys[a, b], longest) or _one_way(
             signed, directions[a, b], is_known, tick, longest
         )
         ahead = sign.ahead * (abs(sign.ahead) >= max(_SMALLEST, tick))
@@ -130,7 +130,7 @@ def _spread(lags: Floats, share: float = 0.5) -> float:
     return float(np.ptp(np.quantile(lags, [0.5 - share / 2, 0.5 + share / 2])))
 
 
-def _two_way(signed: Floats, journeys: float) -> _Sign | None:
+def _two_way(signed: Floats, journeys: float, longest: float) -> _Sign | None:
     """Traffic both ways makes two humps, which lie evenly about the clocks' difference."""
     inner, reach = signed[_POINTS // 8 : -_POINTS // 8], _POINTS // 50
     gaps = inner[reach:] - inner[:-reach]
@@ -150,7 +150,10 @@ def _two_way(signed: Floats, journeys: float) -> _Sign | None:
     are_alike = abs(log(spreads[0] / spreads[1])) < min(_ALIKE_SPREADS, 0.4 * if_true)
     is_tight = max(spreads) < min(_TIGHT * time, _WIDEST)
     has_enough = min(len(back), len(forth)) / _POINTS * journeys >= _FEWEST
-    return _Sign(typical, True, are_alike and is_tight and has_enough)
+    # The window cuts a broad hump down to what looks like a tight one.
+    slowest = max(-np.quantile(back, 0.1), np.quantile(forth, 0.9))
+    is_whole = slowest + max(spreads) / 2 < longest
+    return _Sign(typical, True, bool(are_alike and is_tight and has_enough and is_whole))
 
 
 def _directions(lags: _Lags, roles: Floats) -> dict[tuple[int, int], int]:
