@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from platematch.checks.neighbours import net_factor
 from platematch.core.arrays import Flags, Floats, Ints, Texts
 from platematch.core.near_matches import equal_keys
 from platematch.misreads.edits import (
@@ -92,17 +93,27 @@ def find_near_matches(
     is_control = (band >= 0) & ((lags < -line.tick) | (lags > too_slow[band]))
 
     shape = len(STRATA), len(bands.movements)
-    observed = np.bincount(kind[inside] * shape[1] + band[inside], minlength=shape[0] * shape[1])
-    in_control = np.bincount(kind[is_control], minlength=shape[0]).astype(np.float64)
+    observed, in_control = (
+        np.bincount(kind[rows] * shape[1] + band[rows], None, shape[0] * shape[1]).reshape(shape)
+        for rows in (inside, is_control)
+    )
     compared, controls = _comparisons(line, bands, leaving, arriving, reach)
     return NearMatches(
-        observed.reshape(shape).astype(np.float64),
-        np.outer(in_control / max(controls.sum(), 1), compared),
-        in_control,
+        observed.astype(np.float64),
+        _chance_rates(in_control, controls) * compared,
+        in_control.sum(axis=1).astype(np.float64),
         kind[inside],
         near.pairs[pair[inside], 3:],
         np.zeros(len(STRATA), dtype=np.bool_),
     )
+
+
+def _chance_rates(found: Ints, compared: Floats) -> Floats:
+    """By kind and band. The bands are pooled, except so far as a band's own fleets stand out."""
+    pooled = found.sum(axis=1, keepdims=True) / max(compared.sum(), 1)
+    expected = pooled * compared
+    own = map(net_factor, found.ravel().tolist(), expected.ravel(), expected.ravel())
+    return np.asarray(pooled * np.fromiter(own, np.float64).reshape(found.shape))
 
 
 def _within_reach(

@@ -129,6 +129,33 @@ def test_ids_numbered_in_order_of_arrival_are_not_misreads():
     assert covers(result.movement("A", "B").expanded, 900)
 
 
+def test_one_sites_own_fleet_is_not_taken_for_misreads():
+    routes = {("A", "A"): (500, 600.0), ("A",): (1500, 0.0), ("B", "C"): (300, 600.0)}
+    traffic = drawn(Cordon(routes | {("B",): (3000, 0.0), ("C",): (3000, 0.0)}), classes=10**7)
+    fleet = np.random.default_rng(0).permutation(5000)
+    plates = [
+        f"777{fleet[vehicle]:04}" if 500 <= vehicle < 2000 else plate
+        for vehicle, plate in zip(traffic.vehicles, traffic.plates, strict=True)
+    ]
+    result = journeys_of(replace(traffic, plates=plates).rows(), within="20min", full_plates=True)
+    assert "misreads" not in codes(result)
+    assert result.movement("A", "A").expanded.value == pytest.approx(500, abs=3)
+
+
+def test_a_hump_that_the_window_cuts_off_is_no_sign_of_a_clock():
+    random = np.random.default_rng(0)
+    lags = {("A", "B"): random.normal(300, 15, 400), ("B", "A"): random.normal(990, 60, 2000)}
+    rows = [
+        (site, f"{start + lag * end:.0f}", f"{a}{n:06}")
+        for (a, b), each in lags.items()
+        for n, (start, lag) in enumerate(
+            zip(random.uniform(2e9, 2e9 + 9000, 2000), each, strict=False)
+        )
+        for end, site in enumerate((a, b))
+    ]
+    assert "clock" not in codes(journeys_of(rows, within="15min", full_plates=True))
+
+
 def test_counts_by_class_restore_each_class(save):
     traffic, random = drawn(TOWN), np.random.default_rng(0)
     rows = [
