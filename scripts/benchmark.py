@@ -142,7 +142,7 @@ def formulas(folder: Path) -> Iterator[Row]:
 def variances(sites: list[list[str]]) -> Iterator[Row]:
     """The exact variances. With every route in use, no two terms of a sum are alike."""
     n6, random = generated.n6, np.random.default_rng(0)
-    crossing = {route: int(random.integers(15, 45)) for route in generated.subsets(6)}
+    crossing = {route: int(random.integers(15, 40)) for route in generated.subsets(6)}
     mixed = lists_of(simulate([1000] * 6, crossing, classes=CLASSES).survey)
     for name, survey in (("Table 1's last row", sites), ("every route", mixed)):
         ours, estimating = side_by_side(
@@ -306,6 +306,7 @@ def main(argv: Sequence[str] | None = None) -> None:
         # An installed package has its bytecode, so no process should be timed while compiling.
         os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
         os.environ["PYTHONPYCACHEPREFIX"] = str(Path(folder) / "bytecode")
+        python("-c", "import codegen.generate, duckdb, platematch.cli.estimate")
         for name in [only] if only else parts:
             for measured in parts[name](Path(folder)):
                 print(f"{measured[0]}: {measured[3] or measured[1]}", file=sys.stderr)
