@@ -9,7 +9,7 @@ from functools import cache, lru_cache
 from itertools import combinations, compress, pairwise
 from math import fsum, gcd, lcm, prod
 from numbers import Rational, Real
-from operator import add, truediv
+from operator import add, mul, truediv
 
 TYPE_CHECKING = False  # importing typing would add a tenth to the time that a module takes to load
 if TYPE_CHECKING:
@@ -342,6 +342,29 @@ def _coefficients(
     except ZeroDivisionError:
         message = f"a divisor is zero: the unbiased estimate needs {len(p)} or more plate classes"
         raise ValueError(message) from None
+
+
+def sum_over_partitions(factors: list[int], site_count: int) -> int:
+    """Of the product of the blocks' factors, which are in the order of `subsets`."""
+    sums = [1]
+    for blocks, rests in _ways_to_split(site_count):
+        sums.append(sum(map(mul, map(factors.__getitem__, blocks), map(sums.__getitem__, rests))))
+    return sums[-1]
+
+
+@cache
+def _ways_to_split(site_count: int) -> list[tuple[list[int], list[int]]]:
+    """For each set that a sum needs, the places of its lowest site's blocks and of their rests."""
+    every = subsets(site_count)
+    needed = [subset for subset in every if subset[0] != 1 or len(subset) == site_count]
+    block_at = {block: place for place, block in enumerate(every)}
+    rest_at = {rest: place for place, rest in enumerate([(), *needed])}
+    ways = []
+    for lowest, *others in needed:
+        parts = [part for size in range(len(others) + 1) for part in combinations(others, size)]
+        # Complements come in the reverse order.
+        ways.append(([block_at[(lowest, *p)] for p in parts], [rest_at[p] for p in parts[::-1]]))
+    return ways
 
 
 def signed_digits(number: int, base: int, count: int) -> list[int]:

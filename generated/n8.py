@@ -547,10 +547,7 @@ def tuples_by_plates(x: Table) -> dict[int, Exact]:
     z = 2 * (SITES**2 << bits) ** SITES
     w = weights({i: z**i for i in range(1, SITES + 1)})
     factors = [int(whole[block]) * w[(len(block),)] for block in _support.subsets(SITES)]
-    sums = [1]
-    for blocks, rests in _ways_to_split():
-        sums.append(sum(map(mul, map(factors.__getitem__, blocks), map(sums.__getitem__, rests))))
-    y = _support.signed_digits(sums[-1], z, SITES + 1)
+    y = _support.signed_digits(_support.sum_over_partitions(factors, SITES), z, SITES + 1)
     return {k: Fraction(y[k], scale**SITES) if scale > 1 else y[k] for k in range(1, SITES + 1)}
 
 
@@ -564,21 +561,6 @@ def unbiased_sum(x: Table, b: Table) -> Exact:
     """The unbiased estimate, from raw counts and the coefficients listed by shape."""
     tuples = exact_counts(relaxed_counts(x))
     return sum(b[shape] * tuples[shape] for shape in b)
-
-
-@cache
-def _ways_to_split() -> list[tuple[list[int], list[int]]]:
-    """For each set that a sum needs, the places of its lowest site's blocks and of their rests."""
-    every = _support.subsets(SITES)
-    needed = [subset for subset in every if subset[0] != 1 or len(subset) == SITES]
-    block_at = {block: place for place, block in enumerate(every)}
-    rest_at = {rest: place for place, rest in enumerate([(), *needed])}
-    ways = []
-    for lowest, *others in needed:
-        parts = [part for size in range(len(others) + 1) for part in combinations(others, size)]
-        # Complements come in the reverse order.
-        ways.append(([block_at[(lowest, *p)] for p in parts], [rest_at[p] for p in parts[::-1]]))
-    return ways
 
 
 def _sums_over_splits(

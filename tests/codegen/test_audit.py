@@ -53,13 +53,17 @@ def test_the_command_lists_every_check(capsys):
         (4, "SITES = 4", "SITES = ", "SyntaxError"),
         (9, "p_1 - 255 * p_2", "p_1 - 254 * p_2", "w_9"),
         (9, "][::-1]", "]", "at a random point"),
-        (8, "for p in parts[::-1]", "for p in parts", "estimate_unbiased"),
         (9, "c_9_1 = p_9", "c_9_1 = p_8", "mean count"),
     ],
 )
 def test_an_altered_module_fails_and_the_term_is_named(altered, sites, old, new, named):
     outcomes = audit(altered(f"n{sites}.py", old, new), [sites])
     assert any(named in outcome.failure for outcome in outcomes)
+
+
+def test_an_altered_sum_over_partitions_is_caught(altered):
+    outcomes = audit(altered("_support.py", "for p in parts[::-1]", "for p in parts"), [8])
+    assert any("estimate_unbiased" in outcome.failure for outcome in outcomes)
 
 
 def test_a_harmless_edit_passes_so_bytes_are_not_compared(altered):
