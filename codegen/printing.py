@@ -77,6 +77,11 @@ def factors(product: sympy.Expr) -> str:
     return " * ".join(map(written, ordered))
 
 
+def as_divisor(product: sympy.Expr) -> str:
+    """The same, to follow a slash."""
+    return f"({factors(product)})" if product.is_Mul else factors(product)
+
+
 def added(pieces: Sequence[str]) -> list[str]:
     """The pieces of a plain sum, with their plus signs."""
     return [pieces[0], *(f"+ {piece}" for piece in pieces[1:])]

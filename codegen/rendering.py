@@ -15,6 +15,7 @@ from codegen.printing import (
     LINE_LENGTH,
     Term,
     added,
+    as_divisor,
     bracketed,
     factors,
     powers,
@@ -65,7 +66,7 @@ def _render_variances() -> str:
         numerator, divisor = sympy.fraction(variance)
         if divisor == 1:
             return [f"return {numerator}"]
-        below = f"({factors(divisor)})" if divisor.is_Mul else factors(divisor)
+        below = as_divisor(divisor)
         if len(lines := bracketed("return ", powers(numerator, N), f" / {below}", indent=12)) == 1:
             return lines
         above = bracketed("above = ", powers(numerator, N), indent=12, bare=True)

@@ -1,12 +1,13 @@
 """Check the occupancy estimator: its two halves on symbols, and the whole by enumeration."""
 
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
-from itertools import product
-from math import isclose, prod
+from math import isclose, perm, prod
 from random import Random
 from types import ModuleType
 
 import sympy
+from more_itertools import set_partitions
 from sympy.functions.combinatorial.numbers import stirling
 
 from codegen import symbols
@@ -48,26 +49,30 @@ def harmonic_sum_is_unbiased(module: ModuleType, sites: int) -> None:
         require_equal(mean, field(vehicles), f"the mean harmonic sum of {vehicles} vehicles")
 
 
+def every_survey(
+    vehicles: Sequence[Mapping[int, int]], sites: int, classes: int
+) -> Iterator[tuple[list[list[int]], Fraction]]:
+    """One for each way in which the vehicles can share plates, with its chance.
+
+    A vehicle is its passes at each site of its route.
+    """
+    for groups in set_partitions(vehicles):
+        survey = [
+            [plate for plate, group in enumerate(groups) for v in group for _ in range(v.get(s, 0))]
+            for s in range(1, sites + 1)
+        ]
+        yield survey, Fraction(perm(classes, len(groups)), classes ** len(vehicles))
+
+
 def expectation_holds(module: ModuleType, sites: int) -> None:
     """Over every assignment of plates, with repeats, the estimate averages to the truth."""
     random, everywhere, classes = Random(sites), subsets(sites)[-1], 5
     routes = [everywhere, everywhere[::2], everywhere[1:], everywhere]
     visits = [{site: random.randint(1, 3) for site in route} for route in routes]
-    patterns = [
-        tuple(map(plates.index, plates)) for plates in product(range(classes), repeat=len(routes))
-    ]
     mean = Fraction()
-    for pattern in set(patterns):
-        survey = [
-            [
-                plate
-                for plate, at in zip(pattern, visits, strict=True)
-                for _ in range(at.get(site, 0))
-            ]
-            for site in everywhere
-        ]
+    for survey, chance in every_survey(visits, sites, classes):
         exact = module.estimate_occupancy(survey, classes=classes, exact=True)
         rounded = module.estimate_occupancy(survey, classes=classes)
         require_equal(isclose(rounded, exact, abs_tol=1e-9), True, "the float being the fraction")
-        mean += exact * Fraction(patterns.count(pattern), len(patterns))
+        mean += exact * chance
     require_equal(mean, routes.count(everywhere), "the expectation of estimate_occupancy")

@@ -1,9 +1,10 @@
 """Check the variances: their parts on symbols, and each whole by enumeration."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections import Counter
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from itertools import product
-from math import isclose, perm
+from math import isclose
 from random import Random
 from types import ModuleType
 from typing import Any
@@ -14,6 +15,7 @@ from more_itertools import set_partitions
 from codegen import symbols
 from codegen.audit.failure import require_equal, require_same_polynomial
 from codegen.audit.loading import shared_variances
+from codegen.audit.occupancy import every_survey
 from codegen.partitions import Block, subsets
 from codegen.variance import (
     TUPLE_VARIANCE_LIMIT,
@@ -28,7 +30,6 @@ from codegen.variance import (
 )
 
 _MOST_MISSING = 5  # values of x - z for which W is checked on symbols
-Visits = Mapping[int, int]  # one vehicle's passes at each site of its route
 
 
 def set_variances_hold(module: ModuleType, sites: int) -> None:
@@ -80,18 +81,6 @@ def covariance_gains_hold(module: ModuleType, sites: int) -> None:
         require_equal(mean - w([z + missing, y, z]), wanted, what)
 
 
-def _surveys(
-    vehicles: Sequence[Visits], sites: int, classes: int
-) -> Iterator[tuple[Any, Fraction]]:
-    """A survey for each way in which the vehicles can share plates, with its chance."""
-    for groups in set_partitions(vehicles):
-        survey = [
-            [plate for plate, group in enumerate(groups) for v in group for _ in range(v.get(s, 0))]
-            for s in range(1, sites + 1)
-        ]
-        yield survey, Fraction(perm(classes, len(groups)), classes ** len(vehicles))
-
-
 def _moments(
     estimate: Callable[[Any], Fraction], surveys: Sequence[tuple[Any, Fraction]]
 ) -> tuple[Fraction, Fraction]:
@@ -105,24 +94,20 @@ def _routes(sites: int) -> list[Block]:
     return [everywhere, everywhere[::2], everywhere[1:] or everywhere, everywhere[:1], everywhere]
 
 
-def _design(routes: Sequence[Block]) -> dict[Block, int]:
-    return {route: routes.count(route) for route in routes}
-
-
 def tuple_variance_holds(module: ModuleType, sites: int) -> None:
     """`planned_variance` is that of `estimate_unbiased` over every assignment of plates."""
     routes, classes = _routes(sites), TUPLE_VARIANCE_LIMIT + 1
-    surveys = list(_surveys([dict.fromkeys(route, 1) for route in routes], sites, classes))
+    surveys = list(every_survey([dict.fromkeys(route, 1) for route in routes], sites, classes))
     _, variance = _moments(lambda s: module.estimate_unbiased(s, classes=classes), surveys)
     planned = module.planned_variance(
-        _design(routes), classes=classes, estimator="unbiased", exact=True
+        Counter(routes), classes=classes, estimator="unbiased", exact=True
     )
     require_equal(planned, variance, "planned_variance of the unbiased estimator")
 
     # With so many classes no plates collide, and the estimated true counts are all but exact.
     apart, vast = surveys[-1][0], 10**12
     plugged = module.unbiased_variance(apart, classes=vast)
-    planned = module.planned_variance(_design(routes), classes=vast, estimator="unbiased")
+    planned = module.planned_variance(Counter(routes), classes=vast, estimator="unbiased")
     require_equal(isclose(plugged, planned, rel_tol=1e-6), True, "unbiased_variance being planned")
 
 
@@ -130,10 +115,10 @@ def occupancy_variances_hold(module: ModuleType, sites: int) -> None:
     """Over every assignment of plates, with repeats, both variances are the estimator's own."""
     random, routes, classes = Random(sites), _routes(sites), 6
     vehicles = [{site: random.randint(1, 3) for site in route} for route in routes]
-    surveys = list(_surveys(vehicles, sites, classes))
+    surveys = list(every_survey(vehicles, sites, classes))
     options = {"classes": classes, "exact": True}
     _, variance = _moments(lambda s: module.estimate_occupancy(s, **options), surveys)
-    planned = module.planned_variance(_design(routes), **options)
+    planned = module.planned_variance(Counter(routes), **options)
     require_equal(planned, variance, "planned_variance of the occupancy estimator")
     mean, _ = _moments(lambda s: module.occupancy_variance(s, **options), surveys)
     require_equal(mean, variance, "the expectation of occupancy_variance")

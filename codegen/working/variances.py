@@ -3,7 +3,7 @@
 import sympy
 
 from codegen.partitions import label
-from codegen.printing import Term, added, factors, powers, signed
+from codegen.printing import Term, added, as_divisor, factors, powers, signed
 from codegen.variance import (
     TUPLE_VARIANCE_LIMIT,
     N,
@@ -21,8 +21,7 @@ WRITTEN_OUT_UP_TO = 3
 def _fraction(left: str, value: sympy.Expr, *, in_powers: bool = True) -> Equation:
     numerator, divisor = sympy.fraction(value)
     terms = powers(numerator, N) if in_powers else [factors(numerator)]
-    below = f"({factors(divisor)})" if divisor.is_Mul else factors(divisor)
-    return Equation(left, terms, "" if divisor == 1 else below)
+    return Equation(left, terms, "" if divisor == 1 else as_divisor(divisor))
 
 
 def general_steps(most: int) -> list[Step]:
