@@ -66,7 +66,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument(
         "--keep",
-        type=names,
+        type=lambda text: names(text) or [text],
         nargs="+",
         action="extend",
         metavar="PART",

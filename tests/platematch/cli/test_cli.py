@@ -62,6 +62,7 @@ def test_standard_input_and_no_heavy_imports(python):
         ("simulate --sizes 5,5 --route 1-2:9 --classes 9 --out s.csv", "whose size is 5"),
         ("simulate --sizes 5,5 --route 1-3:1 --classes 9 --out s.csv", "from 1 to 2"),
         ("simulate --sizes 5,5 --classes 9 --runs 1", "at least 2 runs"),
+        ("simulate --sizes 5,5 --register dated --keep= --runs 2", "must be like first:4"),
         ("sql --table a..b", "cannot be a name"),
         ("", "required"),
     ],
