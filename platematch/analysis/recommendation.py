@@ -44,8 +44,11 @@ def recommend(trusted: Mapping[str, Estimate], smallest_site: int) -> Recommenda
         return _refusal("Each estimate is ruled out by a warning. Follow its advice and run again.")
 
     best = trusted[method]
-    least, most = best.chance_interval
-    if best.se > 1 and least <= 0 and most >= smallest_site:
+
+    def spans_everything(low: float, high: float) -> bool:
+        return best.se > 1 and low <= 0 and high >= smallest_site
+
+    if spans_everything(*best.chance_interval):
         return _refusal(
             "False matches swamp the true ones: the interval spans every possible answer. Record "
             "more of each plate, or analyse fewer sites at once."
@@ -55,7 +58,7 @@ def recommend(trusted: Mapping[str, Estimate], smallest_site: int) -> Recommenda
         return _refusal(
             "The whole interval lies far outside the possible range. Check the plate model."
         )
-    is_too_wide = best.se > 1 and best.low <= 0 and best.high >= smallest_site
+    is_too_wide = spans_everything(best.low, best.high)
     return Recommendation(method, reason, _TOO_WIDE if is_too_wide else None)
 
 

@@ -9,7 +9,7 @@ from platematch.core.survey import Survey
 from platematch.core.tails import count_score, normal_tail
 from platematch.models.shares import Shares
 
-_TOO_MANY_LEVEL = 0.005  # false alarms; with the next two, under 1% of sound surveys are warned
+_TOO_MANY_LEVEL = 0.005  # false alarms; with the next two, about 1% of sound surveys are warned
 _TOO_FEW_LEVEL = 0.003  # stricter, since this one lowers p(2)
 _OVERLAP_LEVEL = 0.001  # stricter still, since this one doubts every false match
 _SEVERAL = 5  # expected duplicates, of which chance leaves none less than once in 100

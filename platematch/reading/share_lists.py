@@ -16,6 +16,7 @@ from platematch.reading.cells import Row, Table, cell_text, is_filled, site_text
 from platematch.reading.cells.headers import header_key, is_plate_header
 from platematch.reading.cleaning import normalise
 from platematch.reading.files.sources import open_source
+from platematch.reading.layouts.layout import TITLE_ROWS
 from platematch.reading.layouts.rows import is_total_row
 from platematch.reading.objects import frame_table, is_frame, survey_from_sites
 from platematch.reading.options import ReadOptions
@@ -23,7 +24,6 @@ from platematch.reading.tally import survey_from_tables
 
 _SHARE_HEADER = re.compile("shares?|weights?|proportion|probability|fraction|percent(age)?")
 _FRACTION = re.compile(r"0?[.,]\d+|[\d.,]+([eE]-\d+|/\d+| ?%)")
-_TITLE_ROWS = 50  # that may stand above the header
 
 
 @dataclass(frozen=True)
@@ -99,7 +99,7 @@ def _weight(text: str, place: str) -> Fraction:
 
 def _from_table(table: Table, options: ReadOptions) -> ShareList:
     rows = list(table.rows())
-    for index, (_, header) in enumerate(rows[:_TITLE_ROWS]):
+    for index, (_, header) in enumerate(rows[:TITLE_ROWS]):
         for column, cell in enumerate(header):
             if _SHARE_HEADER.fullmatch(header_key(cell)):
                 return _from_columns(table, header, rows[index + 1 :], column, options)

@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from platematch.core.periods import HOUR
 from platematch.simulation.cordon import TOWN, Cordon, Traffic, draw_traffic, flat_plates
 from platematch.studies.journeys import journeys_of
 from platematch.studies.known import share
@@ -16,7 +17,6 @@ from platematch.studies.markdown import page, table
 
 FIRST_SEED, CLOCK_ERROR = 7000, 240
 CODES = ("clock", "shared_plates", "displaced_site", "far_times")
-HOUR = 3600.0
 
 Drawn = tuple[Traffic, dict[str, Any]]  # a survey, and the keywords to count it with
 

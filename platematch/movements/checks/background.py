@@ -33,9 +33,10 @@ def checked_by_times(plates: Plates, line: Timeline, same_pass: float) -> Plates
     matches, pairs = _by_band(line, max(same_pass, line.tick))
     expected = pairs * float(plates.shares[line.plate].mean())
     usual = max(float(np.median(matches / expected)), 1.0) if len(pairs) else 1.0
-    # An excess makes thinner bands telling too, and it must hold in those as well.
     factor = _excess(matches, expected, usual)
-    if (factor := _excess(matches, expected, max(factor, usual)) if factor else 0.0) < _EXCESS:
+    if factor > usual:  # that makes thinner bands telling too, and it must hold in those as well
+        factor = _excess(matches, expected, factor)
+    if factor < _EXCESS:
         return plates
     doubt = replace(model.doubt, most=max(model.doubt.most, _MARGIN * factor))
     message = (

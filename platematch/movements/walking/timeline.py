@@ -128,7 +128,8 @@ def _unwrapped(log: Log, moments: Floats, longest: float) -> tuple[Floats, list[
     if times.has_weekdays:
         moments = moments + _WEEK * _before_the_start(moments - FIRST_MONDAY * DAY, _WEEK)
     # A night's sheet may carry its one date throughout. The matches show whether it does.
-    if (is_after := _before_the_start(moments - np.floor(moments / DAY) * DAY, DAY)).any():
+    clock = moments - np.floor(moments / DAY) * DAY  # numpy's % is slower on floats
+    if (is_after := _before_the_start(clock, DAY)).any():
         carried = moments + DAY * is_after
         is_one_date = moments.min() // DAY == moments.max() // DAY
         as_dated, as_carried = (_matches(log, each, longest) for each in (moments, carried))
