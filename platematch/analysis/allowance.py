@@ -107,7 +107,9 @@ def allow_for_losses(solution: Solution, stated: Any, capture: Capture | None = 
     has_repeats = any(warning.code == "repeats" for warning in solution.warnings)
     once = read_once(solution.survey, solution.model.p2) if has_repeats else None
     rates = rates_possible(misreads) if is_matched else NO_MISREADS
-    losses = Losses(survey.read_rates, misreads, rates, once, capture.rates if capture else None)
+    losses = Losses(survey.read_rates, misreads, rates, once)
+    if capture:
+        losses = replace(losses, capture=capture.rates, count_error=sum(capture.errors))
     found = Allowance(misreads, confusion, None, warnings, None, (solution, losses), capture)
     if not is_matched or not misreads or (misreads.source == "stated" and not misreads.rate):
         return found
@@ -115,9 +117,6 @@ def allow_for_losses(solution: Solution, stated: Any, capture: Capture | None = 
     correction = Correction(misreads, once, survey.sightings.tolist())
     corrected = correction.everywhere(solution.answer)
     return replace(found, estimate=corrected, _corrected=(solution, correction))
-
-
-allow_for_misreads = allow_for_losses  # its name in version 0.2
 
 
 def _with_characters_folded(solution: Solution, confusion: Confusion) -> Solution:

@@ -1,7 +1,7 @@
 """The result of an analysis. docs/output.md describes its JSON."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
 from typing import Any, Self
 
@@ -12,6 +12,7 @@ from platematch.core.survey import Notice, SiteSummary, Survey
 from platematch.estimators.breakdown import Breakdown, Figure, break_down
 from platematch.estimators.methods import MISREAD_CORRECTED, Outcome
 from platematch.estimators.tuples import raw_matches
+from platematch.losses.bounds import is_impossible, withheld
 from platematch.losses.capture import Capture
 from platematch.losses.stage import Losses, Width
 from platematch.misreads.rates import Misreads
@@ -68,7 +69,7 @@ class EstimateRecord:
             # Misread plates have odd characters and short routes, which is no sign of fleets.
             explained = {"no_trusted_estimate", "plate_mix", "linked_characters"}
             warnings = [warning for warning in warnings if warning.code not in explained]
-        return cls(
+        record = cls(
             solution.outcome.estimates | corrected,
             method,
             reason,
@@ -81,6 +82,11 @@ class EstimateRecord:
             solution.choice.method,
             solution,
         )
+        if record.expanded and is_impossible(record.expanded.value, record.most_possible):
+            notice = withheld("The answer is", record.misreads, record.sites)
+            warnings = [notice, *record.warnings]
+            return replace(record, recommended=None, reason=notice.message, warnings=warnings)
+        return record
 
     @property
     def reason_as_read(self) -> str:
@@ -213,7 +219,7 @@ class EstimateRecord:
             "recommended": self.recommended,
             "reason": self.reason,
             "expanded": self.expanded and self.expanded.to_ends(),
-            "warnings": list(map(asdict, self.warnings)),
+            "warnings": [warning.to_dict() for warning in self.warnings],
             "notes": self.notes,
             "scaled_for_unread": scaled and {**scaled.to_dict(), "assumption": UNREAD_ASSUMPTION},
             "chain": self.chain and asdict(self.chain),
@@ -238,7 +244,12 @@ class EstimateRecord:
     def with_expanded(self, table: str) -> list[tuple[Figure, Figure | None]]:
         """Each figure of "routes", "pairs" or "at_least", beside the same figure expanded."""
         expanded = getattr(self.expanded_breakdown, table) if self.expanded else ()
-        by_sites = {figure.sites: figure for figure in expanded}
+        passed = [(s.sightings + s.unread) / (s.capture or 1) for s in self.sites]
+
+        def traffic(sites: Sequence[int]) -> float:
+            return sum(passed) / sites[0] if table == "at_least" else min(passed[s] for s in sites)
+
+        by_sites = {f.sites: f for f in expanded if not is_impossible(f.value, traffic(f.sites))}
         return [(f, by_sites.get(f.sites)) for f in getattr(self.breakdown, table)]
 
     def _records(self, table: str) -> list[tuple[Figure, dict[str, Any]]]:

@@ -1,18 +1,21 @@
 """From a survey to a result: tally, plate model, checks, estimates, losses, recommendation."""
 
 import logging
+from dataclasses import replace
 from typing import Any
+
+import numpy as np
 
 from platematch.analysis.allowance import allow_for_losses
 from platematch.analysis.record import EstimateRecord
 from platematch.analysis.solution import solve
 from platematch.api.showing import Showable
-from platematch.core.survey import Survey
-from platematch.losses.capture import Capture, capture_from
-from platematch.models.choice import choose_model, model_and_reading
+from platematch.core.survey import Seen, Survey
+from platematch.losses.capture import Capture, capture_of
+from platematch.models.choice import ModelOptions, choose_model
 from platematch.reading import as_survey
-from platematch.reading.options import ReadOptions
-from platematch.reading.traffic_counts import read_counts
+from platematch.reading.counts import CountOptions, read_counts
+from platematch.reading.options import ReadOptions, parted
 
 _LONG_WORK = 200_000  # distinct plates, or sets of sites
 
@@ -23,7 +26,7 @@ class Result(Showable, EstimateRecord):
     """Estimates of the vehicles seen at every site. `expanded` is the answer."""
 
 
-def analyse(data: Any, *, misread_rate: Any = None, counts: Any = None, **keywords: Any) -> Result:
+def analyse(data: Any, *, misread_rate: Any = None, **keywords: Any) -> Result:
     """Estimate the vehicles seen at every site.
 
     `data` is a mapping of site names to plates, a list of lists of plates, a data frame, a path,
@@ -34,18 +37,23 @@ def analyse(data: Any, *, misread_rate: Any = None, counts: Any = None, **keywor
     Give at most one plate model, as `classes`, `pattern`, `p`, `shares`, `apart` or `full_plates`;
     with none, one is fitted. Other keywords, such as `keep`, are those of `read_survey`.
     """
-    stated, options = model_and_reading(keywords)
-    survey = as_survey(data, stated.reading(options))
+    stated, options, counts = parted(keywords, ModelOptions, ReadOptions, CountOptions)
+    survey = as_survey(data, stated.reading(options), with_times=counts.counts is not None)
     _announce(survey)
-    modelled = choose_model(survey, stated, options)
-    capture = None if counts is None else _capture(counts, modelled.survey, options)
+    modelled, capture = choose_model(survey, stated, options), None
+    if counts.counts is not None:
+        capture = _capture(counts, modelled.survey, options)
+        noted = replace(modelled.survey, reading=(*survey.reading, *capture.notes))
+        modelled = replace(modelled, survey=noted)
     solution = solve(modelled)
     return Result.of(solution, allow_for_losses(solution, misread_rate, capture))
 
 
-def _capture(counts: Any, survey: Survey, options: ReadOptions) -> Capture:
-    counted = read_counts(counts, options).at(survey.sites, options.per).by_site
-    return capture_from(survey.sites, counted, (survey.sightings + survey.unread).astype(float))
+def _capture(counts: CountOptions, survey: Survey, options: ReadOptions) -> Capture:
+    sites, rows = survey.sites, (survey.sightings + survey.unread).astype(float)
+    seen = survey.seen.at(sites) if survey.seen else Seen(sites, np.arange(len(sites)), rows)
+    readings = read_counts(counts, options, sites, survey.other_sites)
+    return capture_of(readings, seen, counts.counts_hours).of_passes(sites, rows)
 
 
 def _announce(survey: Survey) -> None:

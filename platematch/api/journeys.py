@@ -6,18 +6,18 @@ from os import PathLike
 from typing import Any, NamedTuple
 
 from platematch.api.showing import Showable
-from platematch.core.survey import find_sites
+from platematch.core.survey import by_name, find_sites
 from platematch.misreads.rates import rates_by_name
-from platematch.models.choice import ModelOptions, model_and_reading
+from platematch.models.choice import ModelOptions
 from platematch.movements.counting import count_journeys
 from platematch.movements.question import Question, band_edges, leg_windows, listed_routes
 from platematch.movements.record import JourneyRecord
 from platematch.movements.reporting import journeys_from
 from platematch.movements.window import Window
 from platematch.reading import Files
-from platematch.reading.options import ReadOptions
+from platematch.reading.counts import CountOptions
+from platematch.reading.options import ReadOptions, parted
 from platematch.reading.timed import SITE_LIMIT, Log, ScannedLog, scanned_log
-from platematch.reading.traffic_counts import read_counts
 
 
 class Journeys(Showable, JourneyRecord):
@@ -37,7 +37,6 @@ def journeys(
     bands: Any = (),
     legs: Any = (),
     misread_rate: Any = None,
-    counts: Any = None,
     **options: Any,
 ) -> Journeys:
     """Count the vehicles that went from each site to each other, and how long they took.
@@ -50,22 +49,24 @@ def journeys(
     routes, window = listed_routes(route), Window.of(within, same_pass)
     by_time = band_edges(bands), leg_windows(legs, len(routes))
     question = Question(window, origins, destinations, routes, by, clock_offsets or {}, *by_time)
-    stated, reading = model_and_reading(options)
-    traffic = None if counts is None else read_counts(counts, reading)
+    stated, reading, traffic = parted(options, ModelOptions, ReadOptions, CountOptions)
     is_paths = isinstance(data, list | tuple) and all(isinstance(f, str | PathLike) for f in data)
     source = Files(data) if is_paths else data
 
-    with scanned_log(source, reading, by, bool(traffic and traffic.has_classes)) as scanned:
+    with scanned_log(source, reading, by, traffic.counts is not None) as scanned:
         ends = question.reading(reading, with_routes=False)
-        jobs = [_job(scanned, question, stated, ends, misread_rate)]
+        jobs = [_job(scanned, question, stated, ends, misread_rate, traffic)]
         if routes and ends.sites != reading.sites:
             # Routes are counted on the whole survey, so they and the matrix leave each other be.
             whole = reading if len(scanned.sites) <= SITE_LIMIT else question.reading(reading)
             plain = replace(question, origins=None, destinations=None, by=None, bands=())
-            jobs.append(_job(scanned, plain, stated, replace(whole, per=None), misread_rate))
+            rates, counts = jobs[0].misread_rate, jobs[0].counts
+            jobs.append(_job(scanned, plain, stated, replace(whole, per=None), rates, counts))
     del scanned  # a large log has no memory to spare, so each stage's arrays are let go
     counted = [
-        count_journeys(job.logs.pop(), job.question, stated, job.reading, job.misread_rate, traffic)
+        count_journeys(
+            job.logs.pop(), job.question, stated, job.reading, job.misread_rate, job.counts
+        )
         for job in jobs
     ]
     return Journeys(**vars(journeys_from(*counted)))
@@ -78,6 +79,7 @@ class _Job(NamedTuple):
     question: Question
     reading: ReadOptions
     misread_rate: Any
+    counts: CountOptions
 
 
 def _job(
@@ -86,17 +88,20 @@ def _job(
     stated: ModelOptions,
     reading: ReadOptions,
     misread_rate: Any,
+    counts: CountOptions,
 ) -> _Job:
     log = scanned.log(stated.reading(reading), stated.apart or ())
     if reading.sites is not None:  # any more were read to calibrate on
         log = log.first_sites(len(find_sites(reading.sites, log.sites)))
     question = replace(question, clock_offsets=_only(question.clock_offsets, log.sites, scanned))
-    rates = _only(by_site, log.sites, scanned) if (by_site := rates_by_name(misread_rate)) else None
-    return _Job([log], question, reading, rates or misread_rate)
+    rates = rates_by_name(misread_rate, log.sites, scanned.sites)
+    counted = counts.counts
+    if isinstance(counted, list | tuple):
+        counted = by_name(counted, log.sites, scanned.sites, "counts")
+    return _Job([log], question, reading, rates or misread_rate, replace(counts, counts=counted))
 
 
-def _only(by_name: Mapping[str, Any], sites: Sequence[str], scanned: ScannedLog) -> dict[str, Any]:
+def _only(values: Mapping[str, Any], sites: Sequence[str], scanned: ScannedLog) -> dict[str, Any]:
     """The entries for these sites. The others must be for sites that the survey has."""
-    every = scanned.sites if by_name else []
-    named = {every[site]: value for n, value in by_name.items() for site in find_sites([n], every)}
+    named = by_name(values, sites, scanned.sites, "clock offsets") if values else {}
     return {name: value for name, value in named.items() if name in sites}

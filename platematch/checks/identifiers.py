@@ -12,6 +12,8 @@ from platematch.models.formats import code_points
 
 _FULL_LENGTH = 6  # partial plates are 3 to 5 characters
 _SPARSE = 0.02  # of the plates that the characters seen could spell
+_FILLED = 0.9  # of the numbers of their length
+_MOST_IN_A_RUN = 20_000  # plates that are looked at
 _DECISIVE = 1e-6  # this drops the whole correction, so it must all but never be wrong
 
 
@@ -29,12 +31,14 @@ def are_full_identifiers(survey: Survey, evidence: Evidence) -> bool:
     never_repeat = evidence.duplicates.observed == 0 and bool(evidence.duplicates.too_few_at)
     follow_routes = evidence.mix_chance < _DECISIVE
     if not are_full_length(survey):
-        return never_repeat and follow_routes and _are_serial_numbers(survey)
+        # Partial plates that have run out are a run too, but they fill their range from its start.
+        is_a_part = len(survey.plates) < _FILLED * 10 ** len(survey.plates[-1])
+        return never_repeat and (follow_routes or is_a_part) and are_serial_numbers(survey)
     if never_repeat:
         return True
     is_patterned = follow_routes or evidence.fit.has_dependence or evidence.fit.is_crowded
     return is_patterned and (
-        are_registrations(survey) or (follow_routes and _are_serial_numbers(survey))
+        are_registrations(survey) or (follow_routes and are_serial_numbers(survey))
     )
 
 
@@ -47,8 +51,8 @@ def are_registrations(survey: Survey) -> bool:
     return are_full_length(survey) and int(survey.distinct.max() / _SPARSE) < spellings
 
 
-def _are_serial_numbers(survey: Survey) -> bool:
+def are_serial_numbers(survey: Survey) -> bool:
     """Runs of consecutive numbers, perhaps after a prefix."""
-    found = [re.fullmatch(r"(.*?)([0-9]+)", plate) for plate in survey.plates]
+    found = [re.fullmatch(r"(.*?)([0-9]+)", plate) for plate in survey.plates[:_MOST_IN_A_RUN]]
     numbers = {(match[1], int(match[2])) for match in found if match}
     return sum((prefix, number + 1) in numbers for prefix, number in numbers) >= 0.95 * len(found)

@@ -137,8 +137,9 @@ def _about_model(survey: Survey, model: PlateModel, evidence: Evidence) -> Itera
             yield Finding(Notice("model_mismatch", message))
         return
     if contradiction := _contradiction(survey, model, evidence):
-        message = f"{contradiction.message} {_ALSO_FITTED}"
-        yield Finding(replace(contradiction, message=message), rival=fitted(fit, len(survey.sites)))
+        yield Finding(
+            replace(contradiction, advice=_ALSO_FITTED), rival=fitted(fit, len(survey.sites))
+        )
     elif evidence.below_chance:
         message = (
             f"The sites {listed(evidence.below_chance)} match less often than chance alone would "

@@ -7,7 +7,8 @@ from typing import Any
 
 from platematch.cli.arguments import chances, names, whole_number
 from platematch.models.choice import ModelOptions
-from platematch.reading.options import DATE_ORDERS, LAYOUTS, ReadOptions
+from platematch.reading.counts import CountOptions
+from platematch.reading.options import DATE_ORDERS, LAYOUTS, REPAIRS, TIME_UNITS, ReadOptions
 
 
 def add_survey_options(parser: argparse.ArgumentParser) -> None:
@@ -37,9 +38,15 @@ def add_survey_options(parser: argparse.ArgumentParser) -> None:
         metavar="RATE",
         help="as in 3%% or 0..3%%, or by site: 2%%,5%% or A=2%%,B=5%%; by default it is measured",
     )
-    parser.add_argument(
-        "--counts", metavar="FILE", help="traffic counts by site, to allow for vehicles missed"
-    )
+    option = parser.add_argument_group("traffic counts").add_argument
+    several = partial(option, type=names, action="extend", metavar="A,B")
+    option("--counts", metavar="FILE", help="traffic counts by site, to allow for vehicles missed")
+    several("--counts-columns", help="the columns of vehicles to add up")
+    several("--counts-sites", help="the columns that name a site")
+    several("--counts-times", help="the columns of dates and times, or none")
+    option("--counts-interval", metavar="15min", help="the length of each counted period")
+    option("--counts-hours", metavar="07:00-10:00", help="the hours that the survey covers")
+    option("--counts-decimal", choices=("point", "comma"), help="the decimal mark")
 
     reading = parser.add_argument_group("reading")
     option = reading.add_argument
@@ -53,19 +60,19 @@ def add_survey_options(parser: argparse.ArgumentParser) -> None:
     option("--header", action=argparse.BooleanOptionalAction, help="whether there is a header row")
     several("--sheet", dest="sheets", help="read only these sheets")
     option("--encoding", metavar="NAME", help="of text files, as in cp1251")
+    option("--delimiter", metavar="MARK", help="of text files, as in ';' or tab")
     several("--unread", help="the placeholders for an unread plate")
     several("--also-unread", help="placeholders besides the usual ones")
     option("--as-written", action="store_true", help="keep plates' case, spaces and separators")
     option("--per", metavar="PERIOD", help="split by hour, day, month, or a length such as 15min")
     option("--time-column", type=names, metavar="NAME", help="the times, or DATES,TIMES")
     option("--date-order", choices=DATE_ORDERS, help="of dates such as 03/06/2024")
+    option("--time-unit", choices=TIME_UNITS, help="of times that are bare numbers")
+    several("--no-repair", help=f"leave these as they were written: {', '.join(REPAIRS)}")
 
 
 def survey_keywords(arguments: argparse.Namespace) -> dict[str, Any]:
     """The options that were given, as Python keywords."""
-    wanted = [
-        "misread_rate",
-        "counts",
-        *(each.name for each in (*fields(ModelOptions), *fields(ReadOptions))),
-    ]
+    records = ModelOptions, ReadOptions, CountOptions
+    wanted = ["misread_rate", *(each.name for record in records for each in fields(record))]
     return {name: value for name in wanted if (value := getattr(arguments, name)) is not None}

@@ -44,6 +44,20 @@ def duration_text(seconds: float) -> str:
     return "-" * (seconds <= -0.5) + ("".join(f"{n}{unit}" for n, unit in parts if n) or "0s")
 
 
+def clock_text(moment: float) -> str:
+    """Its time of day, to the minute."""
+    return "{:02}:{:02}".format(*divmod(round(moment / MINUTE) % (DAY // MINUTE), 60))
+
+
+def clock_span(text: str, option: str) -> tuple[float, float]:
+    """07:00-10:00, as seconds from midnight. An end on the next day is over a day."""
+    clock = r"\s*([01]?\d|2[0-4])(?:[:.h]?([0-5]\d))?\s*"
+    if not (found := re.fullmatch(f"{clock}(?:-|\u2013|to|\\.\\.){clock}", str(text))):
+        raise ValueError(f"{option} needs hours such as 07:00-10:00, not {text!r}")
+    start, end = (int(found[at]) * HOUR + int(found[at + 1] or 0) * MINUTE for at in (1, 3))
+    return start % DAY, start % DAY + ((end - start) % DAY or DAY)
+
+
 @dataclass(frozen=True)
 class Period:
     """A whole number of minutes that divides a day; or, with no `seconds`, a calendar month."""

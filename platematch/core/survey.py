@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fnmatch import translate
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -19,7 +20,40 @@ class Notice:
     """A warning in plain words. `code` is stable, for programs."""
 
     code: str
-    message: str
+    finding: str  # for any reader
+    advice: str = ""  # for whoever runs the program; it may name options, or quote a cell
+
+    @property
+    def message(self) -> str:
+        """Both."""
+        return f"{self.finding} {self.advice}".strip()
+
+    def to_dict(self) -> dict[str, str]:
+        """As it appears in JSON."""
+        return {"code": self.code, "message": self.message}
+
+
+@dataclass(frozen=True, eq=False)
+class Seen:
+    """The rows of a survey, as far as traffic counts bear on them."""
+
+    sites: Sequence[str]
+    site: Ints
+    weight: Floats | None = None  # the sightings that each stands for
+    moments: Floats | None = None
+    has_dates: bool = False
+    classes: Sequence[str] = ()
+    kind: Ints | None = None  # each row's class
+    merged: Mapping[str, str] = field(default_factory=dict)  # new classes, by the old ones
+
+    def at(self, sites: Sequence[str]) -> "Seen":
+        """At these sites alone."""
+        site = np.array([sites.index(n) if n in sites else -1 for n in self.sites])[self.site]
+        columns: dict[str, Any] = vars(self) | {"site": site}
+        rows: dict[str, Any] = {
+            k: v[site >= 0] for k, v in columns.items() if isinstance(v, np.ndarray)
+        }
+        return replace(self, sites=sites, **rows)
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +70,8 @@ class Survey:
     has_times: bool = False  # the file had times of day, so journeys could be counted
     is_beat: bool = False  # the sites are the rounds of a parking survey
     dates: tuple[str, ...] = ()  # the first and the last, if they are known
+    seen: Seen | None = None  # when each site was watched, if that is known
+    other_sites: Sequence[str] = ()  # that the file has, and that were not chosen
 
     @cached_property
     def sightings(self) -> Ints:
@@ -87,6 +123,7 @@ class Survey:
             counts=counts[seen],
             unread=tuple(self.unread[column] for column in columns),
             uncut=None if self.uncut is None else self.uncut[seen][:, columns],
+            other_sites=(*self.other_sites, *self.sites),
         )
 
 
@@ -129,6 +166,17 @@ def find_sites(wanted: Sequence[str], available: Sequence[str]) -> list[int]:
     if not found:
         raise ValueError("no sites were named")
     return list(found)
+
+
+def by_name(given: Any, chosen: Sequence[str], every: Sequence[str], what: str) -> dict[str, Any]:
+    """Tie values to their sites. A list is in the order of the chosen sites, or of them all."""
+    if isinstance(given, Mapping):
+        return {
+            every[at]: value for name, value in given.items() for at in find_sites([name], every)
+        }
+    if len(values := list(given)) not in (len(chosen), len(every)):
+        raise ValueError(f"{len(values)} {what} were given for {len(chosen)} sites")
+    return dict(zip(chosen if len(values) == len(chosen) else every, values, strict=True))
 
 
 def _matching(pattern: str, position: Mapping[str, int]) -> list[int]:

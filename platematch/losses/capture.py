@@ -1,15 +1,25 @@
-"""The share of passing vehicles that left a row, from independent traffic counts."""
+"""The share of passing vehicles that left a row: the traffic counts, set against the survey."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from platematch.core.arrays import Floats
-from platematch.core.survey import Notice, listed
+from platematch.core.arrays import Flags, Floats, Ints
+from platematch.core.survey import Notice, Seen, listed, site_key
+from platematch.losses.watching import Periods, periods_of
+from platematch.reading.cells.coded import Coded
+from platematch.reading.counts import Counts
 
 _ROUNDING = 0.5  # vehicles; sightings net of repeated reads are not whole
-_POOR = 0.5  # capture; crews and cameras do better, so the counts are likelier to be at fault
+_PLAUSIBLE = (0.5, 1.1)  # capture; crews and cameras do better, and counts can be a little low
+_ALIKE = 0.02  # readings whose counts differ by less give one answer
+_FEWEST_IN_CELL = 10  # counted vehicles; a smaller cell's own rate is mostly noise
+_SHORT_Z, _FAILED_Z = 0.5, 3.0  # a count so far below its sightings is named; and is not used
+_UNEVEN_FLOW = 0.25  # relative error of a count that is cut down in proportion to time
+_CHECK = "Check that the counts cover the same sites, hours, lanes and classes as the survey."
+_SYNONYMS = {"van": "lgv", "lorry": "hgv", "truck": "hgv", "psv": "bus", "mc": "motorcycle"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,6 +29,8 @@ class Capture:
     counts: Sequence[float | None]
     rates: Sequence[float | None]
     warnings: Sequence[Notice] = ()
+    notes: Sequence[str] = ()
+    errors: Sequence[float] = ()  # relative, of the counts that had to be cut down
     # Where counts are by class or period: each sighting's gain, over that of its whole site.
     relative: Floats | None = None
 
@@ -27,37 +39,151 @@ class Capture:
         """For a survey with no counts."""
         return Capture([None] * sites, [None] * sites)
 
+    def of_passes(self, sites: Sequence[str], passes: Floats) -> "Capture":
+        """With the rates of these passes, which left a row, and the warnings about them."""
+        rates = [
+            None if count is None or not rows else min(rows / max(count, _ROUNDING), 1.0)
+            for count, rows in zip(self.counts, passes.tolist(), strict=True)
+        ]
+        found = list(zip(sites, self.counts, passes.tolist(), strict=True))
+        missing = [name for name, count, _ in found if count is None]
+        short = [
+            f"{name!r} has {rows:,.0f} and a count of {count:,.0f}"
+            for name, count, rows in found
+            if count is not None and count + _ROUNDING < rows
+        ]
+        poor = [name for name, r in zip(sites, rates, strict=True) if r and r < _PLAUSIBLE[0]]
+        said = {
+            "missing_counts": missing
+            and f"The counts lack {listed(missing)}, so vehicles missed there are not put back.",
+            "low_counts": short
+            and f"Some sites have more sightings than their count: {'; '.join(short[:6])}. Their "
+            "capture is taken as 100%.",
+            "low_capture": poor
+            and f"Under half of the counted traffic left a row at {listed(poor, 6)}. If the same "
+            "vehicles are missed at every site, the answer is too high.",
+        }
+        warnings = [Notice(code, text, _CHECK) for code, text in said.items() if text]
+        return replace(self, rates=rates, warnings=[*self.warnings, *warnings])
 
-def capture_from(sites: Sequence[str], counted: Floats, recorded: Floats) -> Capture:
-    """From the vehicles counted at each site, NaN if none were, and those that left a row."""
-    warnings = []
-    if missing := [name for name, count in zip(sites, counted, strict=True) if np.isnan(count)]:
-        message = (
-            f"The counts lack {listed(missing)}, so no allowance is made for vehicles missed "
-            "there. Add their counts, under the names that the survey uses."
+
+def capture_of(readings: Iterable[Counts], seen: Seen, hours: str | None = None) -> Capture:
+    """Under the likeliest reading of the counts that the survey does not rule out."""
+    rows = np.bincount(seen.site, seen.weight, len(seen.sites))
+    tried = []
+    for counts in readings:
+        for found in (_matched(counts, seen, each) for each in periods_of(counts, seen, hours)):
+            counted = np.array(found.counts, dtype=np.float64)
+            rate = rows[~np.isnan(counted)].sum() / max(np.nansum(counted), _ROUNDING)
+            is_doubtful = any(warning.code == "count_periods" for warning in found.warnings)
+            tried.append(((is_doubtful, counts.rank), rate, counts.option, found))
+    plausible = [each for each in tried if _PLAUSIBLE[0] <= each[1] <= _PLAUSIBLE[1]]
+    if not plausible:  # a sample survey captures little, but none captures more than passed
+        return min(tried, key=lambda t: (not 0 < t[1] <= _PLAUSIBLE[1], t[0], abs(t[1] - 1)))[3]
+    rank, rate, option, found = min(plausible, key=lambda each: each[0])
+    for other in plausible:
+        if other[0] == rank and abs(other[1] / rate - 1) > _ALIKE:
+            raise ValueError(
+                f"the counts can be read in two ways, which give a capture of {rate:.0%} or of "
+                f"{other[1]:.0%}. For the first add {option}; for the second, {other[2]}"
+            )
+    return found
+
+
+def _matched(counts: Counts, seen: Seen, periods: Periods) -> Capture:
+    """Compare the two in the cells, by period and class, that both have."""
+    sites, (counted_class, kind, names) = len(seen.sites), _paired_classes(counts, seen)
+    shape = len(periods.site) + 1, len(names) + 1  # the last of each is for the unplaced
+    cell: Ints = periods.of_sighting % shape[0] * shape[1] + kind % shape[1]
+    counted = periods.of_count % shape[0] * shape[1] + counted_class
+    count, has_count, rows = (
+        np.bincount(cells, weight, shape[0] * shape[1]).reshape(shape).astype(np.float64)
+        for cells, weight in (
+            (counted, counts.vehicles * periods.part),
+            (counted, None),
+            (cell, seen.weight),
         )
+    )
+    site, has_class = np.append(periods.site, 0), np.zeros((sites, shape[1]), dtype=np.bool_)
+    np.logical_or.at(has_class, site[:-1], has_count[:-1] > 0)
+    lacking = np.zeros(has_class.shape)
+    np.add.at(lacking, site[:-1], (rows * ~has_class[site])[:-1])
+    lacking *= has_class.any(axis=1)[:, None]
+    has_class[:, -1] = True  # a sighting with no class was counted in some class
+    is_used, warnings = _sound_periods(
+        count.sum(axis=1), (rows * has_class[site]).sum(axis=1), seen, periods
+    )
+    is_compared = is_used[:, None] & has_class[site]
+    in_counts, compared = (
+        np.bincount(site, (x * is_compared).sum(axis=1), sites) for x in (count, rows)
+    )
+    whole = in_counts * np.bincount(seen.site, seen.weight, sites) / np.maximum(compared, 1e-9)
+    if gaps := [
+        f"{seen.sites[s]} {names[k]}" for s, k in np.argwhere(lacking[:, :-1] > 0).tolist()
+    ]:
+        message = f"The counts lack {listed(gaps, 6)}, which take the capture of their sites."
         warnings.append(Notice("missing_counts", message))
-    if short := np.flatnonzero(counted + _ROUNDING < recorded).tolist():
-        named = "; ".join(
-            f"{sites[s]!r} has {recorded[s]:,.0f} and a count of {counted[s]:,.0f}"
-            for s in short[:6]
-        )
-        message = (
-            f"Some sites have more sightings than their traffic count: {named}"
-            f"{f'; and {len(short) - 6:,} more' * (len(short) > 6)}. Their capture is taken as "
-            "100%. Check that the counts cover the same hours, lanes and classes."
-        )
-        warnings.append(Notice("low_counts", message))
-    counts = [None if np.isnan(count) else count for count in counted.tolist()]
-    rates = [
-        None if count is None or not rows else min(rows / max(count, _ROUNDING), 1.0)
-        for count, rows in zip(counts, recorded.tolist(), strict=True)
+    if strays := [n for n in counts.unmatched if not re.search(r"(?i)^$|total|^all\b|^sum", n)]:
+        message = f"Rows of counts for {listed(strays, 6)} match no site, and were not used."
+        warnings.append(Notice("unmatched_counts", message, "If a name is mistyped, correct it."))
+    is_own = (is_compared & (count >= _FEWEST_IN_CELL)).ravel()[cell]
+    gain = np.maximum(count / rows.clip(1), 1).ravel()[cell]
+    by_class = f"Counts: classes are paired as {listed(names)}." * (len(names) > 1)
+    return Capture(
+        [float(n) if has else None for n, has in zip(whole, compared > 0, strict=True)],
+        [],
+        [*periods.warnings, *warnings],
+        [*counts.notes, *periods.notes, *filter(None, [by_class])],
+        (_UNEVEN_FLOW * periods.cut).tolist(),
+        _relative(seen.site, gain, is_own) if np.count_nonzero(count) > sites else None,
+    )
+
+
+def _sound_periods(
+    count: Floats, rows: Floats, seen: Seen, periods: Periods
+) -> tuple[Flags, list[Notice]]:
+    """Where a counter failed for a while, the site's other periods stand in."""
+    count, rows, site = count[:-1], rows[:-1], periods.site
+    is_plausible = (
+        np.bincount(site, count - rows / _PLAUSIBLE[1]) + np.bincount(site, rows * (count == 0))
+        >= 0
+    )
+    is_short = (
+        (count + _SHORT_Z * np.sqrt(rows) < rows)
+        & (np.bincount(site) > 1)[site]
+        & is_plausible[site]
+    )
+    has_failed = is_short & ((count + _FAILED_Z * np.sqrt(rows) < rows) | (count == 0))
+    names = [
+        f"{seen.sites[site[at]]} {periods.names[at]}" for at in np.flatnonzero(is_short).tolist()
     ]
-    if poor := [name for name, rate in zip(sites, rates, strict=True) if rate and rate < _POOR]:
-        message = (
-            f"Under {_POOR:.0%} of the counted traffic left a row at {listed(poor, 6)}, so the "
-            "answer rests mostly on the counts. Check that they cover the same hours, lanes and "
-            "classes. If the same vehicles are missed at every site, the answer is too high."
-        )
-        warnings.append(Notice("low_capture", message))
-    return Capture(counts, rates, warnings)
+    message = f"The count is zero, or below the sightings, for {listed(names, 6)}."
+    message += " Where it is far below, the site's other periods stand in." * bool(has_failed.any())
+    return np.append(~has_failed, False), [
+        Notice("low_counts", message, "Check those counts.")
+    ] * bool(names)
+
+
+def _class_key(name: str) -> str:
+    key = re.sub(r"(?<=s)es$|(?<=ch)es$|(?<![su])s$|\W", "", re.sub("ies$", "y", site_key(name)))
+    return _SYNONYMS.get(key, key)
+
+
+def _paired_classes(counts: Counts, seen: Seen) -> tuple[Ints, Ints, list[str]]:
+    """The class of each count and of each sighting; all one, unless the survey has every class."""
+    if seen.kind is not None:
+        keys = Coded(list(seen.classes), seen.kind).mapped(_class_key)
+        merged = {_class_key(old): _class_key(new) for old, new in seen.merged.items()}
+        counted = counts.classes.mapped(lambda n: merged.get(_class_key(n), _class_key(n)))
+        if set(counted.values) <= set(keys.values):
+            spelling = {_class_key(name): name for name in seen.classes}
+            place = np.array([-1 if key == "blank" else at for at, key in enumerate(keys.values)])
+            codes = np.array([keys.values.index(key) for key in counted.values], dtype=np.int64)
+            return codes[counted.codes], place[keys.codes], [spelling[key] for key in keys.values]
+    return np.zeros_like(counts.site), np.zeros_like(seen.site), [""]
+
+
+def _relative(site: Ints, gain: Floats, is_own: Flags) -> Floats:
+    """Gains with a mean of 1 at each site. A sighting with no cell of its own takes that mean."""
+    sums, sizes = (np.bincount(site[is_own], w, site.max() + 1) for w in (gain[is_own], None))
+    return np.where(is_own, gain / (sums / sizes.clip(1)).clip(1)[site], 1.0)

@@ -68,6 +68,7 @@ class Losses:
     once: Sequence[float] | None = None  # the share of vehicles read just once; by default all
     capture: Sequence[float | None] | None = None  # the share of passes that left a row
     repeats_are_reads: bool = False  # of one pass, so they are no second chance of capture
+    count_error: float = 0.0  # relative, in a figure, from counts that had to be cut down
 
     def misread_odds(self, rate: float) -> list[float]:
         """Misreads over correct reads at each site, if the rate over them all were this."""
@@ -115,7 +116,8 @@ class Losses:
         def in_case(value: float, gain: float) -> Estimate:
             # Which vehicles were lost is chance too. They leave a figure, and arrive from others.
             moved = max(abs(as_read.value), 1) * (gain - 1) + abs(as_read.value * gain - value)
-            return as_read.scaled(gain).moved_to(value).widened(sqrt(max(moved, 0) * gain * unseen))
+            variance = max(moved, 0) * gain * unseen + (self.count_error * value) ** 2
+            return as_read.scaled(gain).moved_to(value).widened(sqrt(variance))
 
         used = in_case(values.used, gains.used)
         if gains.least == gains.most:

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import combinations
 
 import numpy as np
 
 from platematch.core.arrays import Flags, Floats, Ints, Texts, lengths_of
 from platematch.core.near_matches import LONGEST, Codes, equal_keys, hashes_of
-from platematch.models.formats import code_points, is_digit
+from platematch.models.formats import FEW_PLATES, code_points, is_digit
 
 WRONG, CROSSED, SWAPPED, DROPPED, ADDED, TWO_WRONG = KINDS = (
     "wrong",  # a digit for a digit, or a letter for a letter
@@ -23,6 +23,7 @@ ALIKE = "alike"  # the part of WRONG that is a look-alike, which misreads make f
 LOOK_ALIKES = ("8B", "0QDO", "5S", "1I7", "2Z", "6G", "38", "MN", "UV", "EF")
 _LONG_ENOUGH_FOR_TWO = 6  # characters; shorter plates differ in two by chance all the time
 _COMMON_LENGTH = 0.05  # of the plates; a rarer length is taken for misreads
+_COMMON_FORMAT = 0.01  # of the plates of one length
 _ASCII = 128
 _LOOKS_LIKE = np.zeros((_ASCII, _ASCII), dtype=np.bool_)
 for _alike in LOOK_ALIKES:
@@ -92,10 +93,18 @@ class Group:
         keep = chosen[self.rows]
         return _group(self.rows[keep], self.symbols[keep], self.is_digit, self.ascii)
 
+    @cached_property
+    def formats(self) -> list["Group"]:
+        """Split by the pattern of letters and digits. The rare patterns stay together."""
+        pattern = self.is_digit[self.symbols] @ (1 << np.arange(self.symbols.shape[1]))
+        pattern[np.bincount(pattern)[pattern] < max(_COMMON_FORMAT * len(pattern), FEW_PLATES)] = -1
+        kinds = (pattern == each for each in np.unique(pattern))
+        return [_group(self.rows[k], self.symbols[k], self.is_digit, self.ascii) for k in kinds]
+
     def likelihood(self) -> Floats:
-        """The chance that another plate from the group, were positions independent, is each one."""
+        """The chance that another of the plates, were positions independent, is each one."""
         others = self.tallies[np.arange(self.symbols.shape[1]), self.symbols] - 1
-        return np.prod(others / max(len(self.rows) - 1, 1), axis=1)  # type: ignore[no-any-return]
+        return np.asarray(np.prod(others / max(len(self.rows) - 1, 1), axis=1))
 
 
 def _group(rows: Ints, symbols: Codes, digits: Flags, codes: Codes) -> Group:
@@ -164,12 +173,25 @@ def _can_be_edited(edit: Edit, true: Group) -> Flags:
     return true.symbols[:, edit.distinct[0]] != true.symbols[:, edit.distinct[1]]  # type: ignore[no-any-return]
 
 
-def chance_of_edit(edit: Edit, true: Group, read: Group, is_in_read: Flags) -> Floats:
+def chance_of_edit(edit: Edit, true: Group, read: Group) -> Floats:
     """For each true plate, the chance that a random plate of `read` is such a reading of it.
 
-    Positions are taken to be independent. A plate in both groups is left out of its own sum.
+    Positions are taken to be independent within a format. A plate is left out of its own sum.
     """
-    own = is_in_read.astype(np.float64) * (len(edit.source) == edit.length)
+    chances, others = [], []
+    for each in read.formats:
+        own = _is_among(true, each).astype(np.float64)
+        chances.append(_chance_in_format(edit, true, each, own))
+        others.append(len(each.rows) - own)
+    return np.asarray(np.sum(np.multiply(chances, others), 0) / np.sum(others, axis=0).clip(1))
+
+
+@lru_cache(32)  # every edit of a length asks the same
+def _is_among(true: Group, read: Group) -> Flags:
+    return np.isin(true.rows, read.rows)
+
+
+def _chance_in_format(edit: Edit, true: Group, read: Group, own: Floats) -> Floats:
     others = np.maximum(len(read.rows) - own, 1)
     chance = _can_be_edited(edit, true).astype(np.float64)
     for at, source in enumerate(edit.source):

@@ -47,7 +47,7 @@ def measure_misreads(plates: Texts, counts: Ints) -> Misreads | None:
     if not spelt.usual_lengths or counts.shape[1] < 2:
         return None
     shares = np.zeros(len(plates))
-    for group in spelt.groups.values():
+    for group in (each for by_length in spelt.groups.values() for each in by_length.formats):
         shares[group.rows] = group.likelihood() * len(group.rows) / len(plates)
     found = list(find_strays(spelt, counts, shares / sampled, two_wrong=sampled > _THIN_SAMPLE))
     weights = weigh(counts, shares / sampled, _background(found))

@@ -8,7 +8,7 @@ from numbers import Real
 from typing import Any
 
 from generated import read_number
-from platematch.core.survey import find_sites, listed
+from platematch.core.survey import by_name, listed
 
 _HIGHEST = 0.5  # beyond this a wrong read is likelier than a right one
 
@@ -67,36 +67,25 @@ def stated_rates(given: Any, sites: Sequence[str]) -> list[float]:
     return [rate for rate, _ in ranges]
 
 
-def rates_by_name(given: Any) -> Mapping[str, Any]:
-    """The rates of a mapping, or of text such as "North=2%,South=5%". Otherwise none."""
-    if isinstance(given, str) and "=" in given:
-        return {name: rate for name, _, rate in (item.rpartition("=") for item in _items(given))}
-    return given if isinstance(given, Mapping) else {}
-
-
-def _items(text: str) -> list[str]:
-    return next(csv.reader([text], skipinitialspace=True))
+def rates_by_name(given: Any, chosen: Sequence[str], every: Sequence[str]) -> dict[str, Any]:
+    """From a mapping, a list, or text such as "2%,0..5%" or "North=2%,South=5%"; else nothing."""
+    if isinstance(given, str) and ("," in given or "=" in given):
+        items = next(csv.reader([given], skipinitialspace=True))
+        named = {name: rate for name, _, rate in (item.rpartition("=") for item in items)}
+        given = named if "=" in given else items
+    if given is None or isinstance(given, str | Real | Decimal):
+        return {}
+    if not isinstance(given, Iterable):
+        raise TypeError(f"misread_rate must be a number, a list or a mapping, not {given!r}")
+    named = by_name(given, chosen, every, "misread rates")
+    if missing := [name for name in chosen if name not in named]:
+        raise ValueError(f"give a misread rate for every site; {listed(missing)} lack one")
+    return named
 
 
 def _stated_ranges(given: Any, sites: Sequence[str]) -> list[tuple[float, float]]:
-    """The ends for each site. Text may list them, as "2%,0..5%" or "North=2%,South=5%"."""
-    if isinstance(given, str) and ("," in given or "=" in given):
-        given = rates_by_name(given) or _items(given)
-    if isinstance(given, str | Real | Decimal):
-        return [_range(given)] * len(sites)
-    if isinstance(given, Mapping):
-        by_site = {
-            site: _range(rate) for name, rate in given.items() for site in find_sites([name], sites)
-        }
-        if missing := [name for index, name in enumerate(sites) if index not in by_site]:
-            raise ValueError(f"give a misread rate for every site; {listed(missing)} lack one")
-        return [by_site[index] for index in range(len(sites))]
-    if not isinstance(given, Iterable):
-        raise TypeError(f"misread_rate must be a number, a list or a mapping, not {given!r}")
-    rates = list(map(_range, given))
-    if len(rates) != len(sites):
-        raise ValueError(f"{len(rates)} misread rates were given for {len(sites)} sites")
-    return rates
+    named = rates_by_name(given, sites, sites)
+    return [_range(named.get(site, given)) for site in sites]
 
 
 def _range(given: Any) -> tuple[float, float]:

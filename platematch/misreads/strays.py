@@ -69,7 +69,7 @@ def find_strays(
             read = once.get(len(edit.source))
             if read is None or not len(read.rows) or (edit.kind == TWO_WRONG and not two_wrong):
                 continue
-            chance = chance_of_edit(edit, true, read, is_once[true.rows])
+            chance = chance_of_edit(edit, true, read)
             first, second = _not_swaps(edit, true, read, *near_matches(edit, true, read))
             plates, strays = true.rows[first], read.rows[second]
             seen_once = np.bincount(site[read.rows], minlength=counts.shape[1]).astype(np.float64)
@@ -117,7 +117,7 @@ def _recurring(edit: Edit, true: Group, read: Group) -> Control:
     control = Control(0.0, 0.0, float(len(true.rows) * len(read.rows)))
     if not control.compared:
         return control
-    chance = chance_of_edit(edit, true, read, np.ones(len(true.rows), dtype=np.bool_))
+    chance = chance_of_edit(edit, true, read)
     found = len(near_matches(edit, true, read)[0])
     return replace(control, observed=float(found), by_chance=float(chance.sum()) * len(read.rows))
 

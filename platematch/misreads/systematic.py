@@ -11,8 +11,10 @@ from platematch.core.near_matches import LONGEST
 from platematch.core.survey import Survey
 from platematch.models.formats import code_points
 from platematch.reading.cleaning import merge
+from platematch.reading.timed import Log
 
 _MOST_PLATES = 20_000  # a larger survey is sampled, for speed
+_ROWS_SCREENED = 500  # for each site; a common character then turns up a hundred times
 _CANDIDATES = 3  # characters tried from each end of the ranking
 # Of a character's share at the other sites. A site that reads it more often than this is not at
 # fault throughout, and its slips are measured with the other misreads.
@@ -50,6 +52,27 @@ def find_confusion(survey: Survey) -> Confusion | None:
     found = [each for each in found if each[0] > _MATCH_Z]
     # With two sites, each could be the one at fault.
     return max(found, key=lambda each: (each[1], each[0]))[2] if found else None
+
+
+def confusion_in_log(log: Log) -> Confusion | None:
+    """With many sites, those that most lack some character are each set against all the rest."""
+    if log.pooled.sites == log.sites:
+        return find_confusion(log.pooled)
+    step = len(log.plate) // (len(log.sites) * _ROWS_SCREENED) + 1
+    codes = code_points(log.plates[log.plate[::step]], LONGEST)
+    symbols, sites = np.cumsum(np.bincount(codes.ravel()) > 0) - 1, len(log.sites)
+    cells = (symbols[codes] * sites + log.site[::step, None]).ravel()
+    tally = np.bincount(cells, minlength=(symbols[-1] + 1) * sites).reshape(-1, sites)
+    expected = np.outer(tally.sum(axis=1), tally.sum(axis=0)) / tally.sum()
+    lack = np.where(tally < _LACKING * expected, expected, 0).max(axis=0)
+    for site in np.argsort(-lack)[
+        : min(np.count_nonzero(lack > _SHARE_Z**2), _CANDIDATES)
+    ].tolist():
+        counts = np.bincount(2 * log.plate + (log.site != site), minlength=2 * len(log.plates))
+        found = find_confusion(Survey(("", ""), log.plates, counts.reshape(-1, 2), (0, 0)))
+        if found and found.site == 0:
+            return replace(found, site=site)
+    return None
 
 
 def _candidates(site: int, here: Counter[str], elsewhere: Counter[str]) -> list[Confusion]:

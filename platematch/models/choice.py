@@ -1,6 +1,6 @@
 """The user's choice of plate model, and the model that follows from it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
 from typing import Any
 
@@ -43,17 +43,6 @@ class ModelOptions:
             return options
         extra = [name for name in self.apart if site_key(name) not in map(site_key, options.sites)]
         return replace(options, sites=[*options.sites, *extra])
-
-
-def model_and_reading(keywords: Mapping[str, Any]) -> tuple[ModelOptions, ReadOptions]:
-    """Part the keywords of `analyse` or `journeys` into the model's and the reader's."""
-    of_model = {each.name for each in fields(ModelOptions)}
-    if unknown := set(keywords) - of_model - {each.name for each in fields(ReadOptions)}:
-        raise TypeError(f"unexpected keyword argument {listed(sorted(unknown))}")
-    return (
-        ModelOptions(**{name: value for name, value in keywords.items() if name in of_model}),
-        ReadOptions(**{name: value for name, value in keywords.items() if name not in of_model}),
-    )
 
 
 @dataclass(frozen=True, eq=False)

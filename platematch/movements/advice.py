@@ -36,8 +36,11 @@ def notes_on(counted: Counted, suggested: float | None) -> Iterator[str]:
         yield f"Nearly every journey would fit --within {duration_text(suggested)}.{gain}"
     if counted.log.unread.any() or counted.log.untimed.any():
         yield "Journeys with an unreadable plate or time at either end are allowed for."
-    if (tick := flows.tally.timeline.tick) >= MINUTE:
-        yield f"Times were kept to {duration_text(tick)}, so journey times are no finer than that."
+    ticks = flows.tally.timeline.ticks
+    for tick in np.unique(ticks[ticks >= MINUTE]).tolist():
+        sites = [counted.log.sites[at] for at in np.flatnonzero(ticks == tick)]
+        where = f" at {listed(sites, 6)}" * (len(sites) < len(ticks))
+        yield f"Times{where} were kept to {duration_text(tick)}, so journey times are no finer."
 
 
 def warnings_on(counted: Counted, is_cut_off: bool, on_routes: Sequence[Site]) -> list[Notice]:

@@ -6,16 +6,17 @@ from typing import Any
 
 import numpy as np
 
+from platematch.checks.identifiers import are_registrations, are_serial_numbers
 from platematch.core.arrays import Flags, Floats
 from platematch.core.periods import MINUTE
-from platematch.losses.capture import Capture
+from platematch.core.survey import Seen
+from platematch.losses.capture import Capture, capture_of
 from platematch.losses.stage import Losses, rates_possible
 from platematch.misreads.rates import Misreads, stated_misreads
-from platematch.misreads.systematic import Confusion, find_confusion
+from platematch.misreads.systematic import Confusion, confusion_in_log
 from platematch.models.choice import ModelOptions
 from platematch.movements.checks.background import checked_by_times
 from platematch.movements.figures import Figures
-from platematch.movements.lost.capture import Matched, match_counts
 from platematch.movements.lost.misreads import measure_from_times
 from platematch.movements.plates import Plates, model_plates, share_of_usual_shape
 from platematch.movements.question import Question
@@ -24,9 +25,9 @@ from platematch.movements.walking.durations import JourneyTimes, journey_times
 from platematch.movements.walking.flows import Flows, count_flows
 from platematch.movements.walking.splits import Splits, splits_of
 from platematch.movements.walking.timeline import Timeline, timeline_of
+from platematch.reading.counts import CountOptions, read_counts
 from platematch.reading.options import ReadOptions
 from platematch.reading.timed import Log
-from platematch.reading.traffic_counts import TrafficCounts
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,26 +53,29 @@ def count_journeys(
     stated: ModelOptions,
     options: ReadOptions,
     misread_rate: Any,
-    counts: TrafficCounts | None = None,
+    counts: CountOptions,
 ) -> Counted:
     """Each stage in turn."""
+    if isinstance(misread_rate, Mapping):
+        misread_rate = {name: misread_rate[name] for name in log.sites}
     misreads = None if misread_rate is None else stated_misreads(misread_rate, log.sites)
-    may_be_confused = not misreads and log.pooled.sites == log.sites
-    if confusion := find_confusion(log.pooled) if may_be_confused else None:
+    if confusion := None if misreads else confusion_in_log(log):
         log, stated = _folded(log, confusion), ModelOptions(full_plates=stated.full_plates)
-    timeline = timeline_of(log, question.clock_offsets, question.longest)
+    timeline = timeline_of(log, question.clock_offsets, question.longest, options.no_repair)
     question = replace(question, window=question.window.for_tick(timeline.tick))
     log = _sharing(log, timeline)
     timeline = _with_ties_in_order(timeline, log, question)
     splits = splits_of(log, timeline, options.per, by_class=question.by is not None)
-    matched = match_counts(counts.at(log.sites, by=question.by), log, timeline) if counts else None
+    matched = None if counts.counts is None else _capture(counts, log, timeline, options, question)
     plates = model_plates(log.pooled, stated, options, max(map(len, question.routes), default=2))
-    plates = checked_by_times(plates, timeline, question.window.same_pass)
+    are_whole = log.pooled.uncut is None and are_registrations(log.pooled)
+    plates = checked_by_times(plates, timeline, question.window.same_pass, are_whole)
 
     groups, relative = list(splits.groups.values()), matched.relative if matched else None
     flows = count_flows(timeline, question.window, plates.shares, groups, question.bands, relative)
     times = journey_times(flows)
-    misreads = misreads or measure_from_times(flows, times, log.plates)
+    if not misreads and (plates.model.p2 or not are_serial_numbers(log.pooled)):
+        misreads = measure_from_times(flows, times, log.plates)
     if misreads and misreads.is_evident and (stated.classes or stated.pattern):
         flows = flows.thinned(share_of_usual_shape(log.pooled) ** 2)
     losses, capture = _losses(log, flows, misreads, matched)
@@ -84,6 +88,17 @@ def count_journeys(
     return Counted(
         log, question, plates, figures, is_asked, splits, times, tied, misreads, confusion, capture
     )
+
+
+def _capture(
+    counts: CountOptions, log: Log, line: Timeline, options: ReadOptions, question: Question
+) -> Capture:
+    classes = log.classes and log.classes.where(line.rows)
+    seen = Seen(log.sites, line.site, None, line.time + line.start, log.times.has_full_dates)
+    seen = replace(seen, classes=classes.values, kind=classes.codes) if classes else seen
+    others = log.pooled.other_sites
+    readings = read_counts(counts, replace(options, per=None), log.sites, others, question.by)
+    return capture_of(readings, seen, counts.counts_hours)
 
 
 def _sharing(log: Log, line: Timeline) -> Log:
@@ -109,7 +124,7 @@ def _with_ties_in_order(line: Timeline, log: Log, question: Question) -> Timelin
 
 
 def _losses(
-    log: Log, flows: Flows, misreads: Misreads | None, matched: Matched | None
+    log: Log, flows: Flows, misreads: Misreads | None, matched: Capture | None
 ) -> tuple[Losses, Capture]:
     sightings = flows.sightings
     usable: Floats = sightings / np.maximum(sightings + log.unread + log.untimed, 1)
@@ -118,7 +133,8 @@ def _losses(
     with_rows = np.array(losses.gains())
     capture = Capture.unknown(len(log.sites))
     if matched:
-        capture = matched.capture(log.sites, flows.passes * with_rows)
+        capture = matched.of_passes(log.sites, flows.passes * with_rows)
+        losses = replace(losses, count_error=sum(sorted(capture.errors)[-2:]))
     if misreads and misreads.source == "measured":  # that is a rate of lost passes already
         losses = replace(losses, usable=(1 / with_rows).tolist(), once=None)
     rates = rates_possible(misreads)

@@ -46,6 +46,11 @@ class Movement:
     expanded: Estimate | None = None  # the vehicles that truly made it
 
     @property
+    def sites(self) -> tuple[str, str]:
+        """Its two ends."""
+        return self.origin, self.destination
+
+    @property
     def value(self) -> float:
         """The corrected count."""
         return self.estimate.value
@@ -190,7 +195,7 @@ class JourneyRecord:
             "repeated_reads": sum(site.repeated_reads for site in self.sites),
             "misreads": self.misreads and self.misreads.to_dict(),
             "model": self.model.to_dict(),
-            "warnings": list(map(asdict, self.warnings)),
+            "warnings": [warning.to_dict() for warning in self.warnings],
             "notes": list(self.notes),
             "reading": list(self.reading),
         }

@@ -12,6 +12,7 @@ from platematch.core.survey import find_sites
 from platematch.losses.stage import Losses
 from platematch.misreads.hashes import look_hashed
 from platematch.movements.advice import notes_on, warnings_on
+from platematch.movements.checks.bounds import possible
 from platematch.movements.checks.spans import first_and_last
 from platematch.movements.counting import Counted
 from platematch.movements.record import Band, Chained, JourneyRecord, Movement, Site
@@ -31,7 +32,7 @@ def journeys_from(counted: Counted, for_routes: Counted | None = None) -> Journe
     total, remainder = figures.total(between), figures.remainder(between)
     routes = list(_routes(for_routes or counted))
     on_routes = _sites_on_routes(for_routes, log.sites) if for_routes else []
-    return JourneyRecord(
+    record = JourneyRecord(
         sites=[*sites, *on_routes],
         origins=origins,
         destinations=destinations,
@@ -45,7 +46,7 @@ def journeys_from(counted: Counted, for_routes: Counted | None = None) -> Journe
         suggested_window=suggested,
         notes=list(notes_on(counted, suggested)),
         warnings=warnings_on(counted, window is not None and isinf(window), on_routes),
-        reading=[*log.pooled.reading, *line.notes],
+        reading=[*log.pooled.reading, *line.notes, *counted.capture.notes],
         _over_time=partial(_over_time, counted),
         total=total.estimate,
         width=total.width,
@@ -62,6 +63,8 @@ def journeys_from(counted: Counted, for_routes: Counted | None = None) -> Journe
             log.times.text(line.start + line.time[-1]),
         ),
     )
+
+    return possible(record)
 
 
 def _sites(counted: Counted) -> list[Site]:

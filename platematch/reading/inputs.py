@@ -32,11 +32,11 @@ def read_survey(*files: FilePath, **options: Any) -> Survey:
     """
     if len(files) == 1 and isinstance(files[0], list | tuple):
         files = tuple(files[0])
-    return as_survey(Files(files), ReadOptions(**options))
+    return as_survey(Files(files), ReadOptions(**options), with_times=None)
 
 
-def as_survey(data: Any, options: ReadOptions) -> Survey:
-    """Whatever `analyse` was given, as a survey."""
+def as_survey(data: Any, options: ReadOptions, with_times: bool | None = False) -> Survey:
+    """Whatever `analyse` was given. `with_times` keeps its hours; None, only if that is quick."""
     if isinstance(data, Survey):
         if options != ReadOptions(sites=options.sites):
             raise ValueError(
@@ -46,7 +46,7 @@ def as_survey(data: Any, options: ReadOptions) -> Survey:
     if not is_tabular(data):
         return survey_from_sites(data, options)
     with opened_tables(data, options) as (tables, notes):
-        return survey_from_tables(tables, options, notes)
+        return survey_from_tables(tables, options, notes, with_times)
 
 
 def is_tabular(data: Any) -> bool:
@@ -63,10 +63,9 @@ def opened_tables(data: Any, options: ReadOptions) -> Iterator[tuple[list[Table]
         return
     files = data.paths if isinstance(data, Files) else [data]
     names = _short_names(files)
-    headings = [*filter(None, [options.plate_column]), *options.site_columns]
     with TemporaryDirectory(prefix="platematch-") as scratch:
         sources = [
-            open_source(file, name, options.encoding, Path(scratch), headings)
+            open_source(file, name, options, Path(scratch))
             for file, name in zip(files, names, strict=True)
         ]
         if len(guesses := sorted({source.guessed_encoding for source in sources} - {""})) > 1:

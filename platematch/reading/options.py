@@ -1,12 +1,13 @@
 """What the user can say about how to read a survey."""
 
 import re
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, fields
 from functools import cached_property
+from typing import Any
 
 from platematch.core.periods import Period
-from platematch.core.survey import site_key
+from platematch.core.survey import listed, site_key
 
 _PLACEHOLDERS = {
     "English": "N/A, NA, NO READ, NOT READ, UNREAD, UNREADABLE, UNKNOWN, NO PLATE, MISSED, "
@@ -32,8 +33,10 @@ _PLACEHOLDERS = {
     "Arabic": "غير معروف, بدون لوحة",
 }
 DEFAULT_UNREAD = tuple(word for words in _PLACEHOLDERS.values() for word in words.split(", "))
-DATE_ORDERS = ("dmy", "mdy", "ymd")
-LAYOUTS = ("long", "wide", "list")
+DATE_ORDERS: Sequence[str] = ("dmy", "mdy", "ymd")
+TIME_UNITS = ("milliseconds", "seconds", "minutes")
+REPAIRS = ("cells", "zeros", "blanks", "totals", "pairs", "midnight", "blocks")
+LAYOUTS: Sequence[str] = ("long", "wide", "list")
 
 
 @dataclass(frozen=True)
@@ -55,17 +58,21 @@ class ReadOptions:
     per: str | None = None
     time_column: str | Sequence[str] | None = None  # or a column of dates and then one of times
     date_order: str | None = None
+    delimiter: str | None = None
+    time_unit: str | None = None  # of bare numbers
+    no_repair: Collection[str] = ()
 
     def __post_init__(self) -> None:
-        for name in ("sites", "site_columns", "sheets", "unread", "also_unread"):
+        for name in ("sites", "site_columns", "sheets", "unread", "also_unread", "no_repair"):
             if isinstance(getattr(self, name), str):
                 raise TypeError(f"{name} must be a list of names, not one string")
-        if self.layout not in (None, *LAYOUTS):
-            raise ValueError(f"layout must be one of {', '.join(LAYOUTS)}, not {self.layout!r}")
-        if self.date_order not in (None, *DATE_ORDERS):
-            raise ValueError(
-                f"--date-order must be one of {', '.join(DATE_ORDERS)}, not {self.date_order!r}"
-            )
+        chosen = [("layout", self.layout, LAYOUTS), ("--date-order", self.date_order, DATE_ORDERS)]
+        chosen += [("--time-unit", self.time_unit, TIME_UNITS)]
+        for name, value, known in [*chosen, *(("--no-repair", r, REPAIRS) for r in self.no_repair)]:
+            if value not in (None, *known):
+                raise ValueError(f"{name} must be one of {', '.join(known)}, not {value!r}")
+        if self.delimiter not in (None, "tab") and len(self.delimiter or "") != 1:
+            raise ValueError(f"--delimiter must be one character, or tab; not {self.delimiter!r}")
         self.kept_part()
         if self.per is not None:
             Period.of(self.per)
@@ -92,3 +99,12 @@ class ReadOptions:
         if not found:
             raise ValueError(f"--keep must be like first:4 or last:3, not {self.keep!r}")
         return slice(int(found[2])) if found[1] == "first" else slice(-int(found[2]), None)
+
+
+def parted(keywords: Mapping[str, Any], *records: Any) -> list[Any]:
+    """Deal keywords out to the dataclasses that have them as fields."""
+    names = [{each.name for each in fields(record)} for record in records]
+    if unknown := set(keywords).difference(*names):
+        raise TypeError(f"unexpected keyword argument {listed(sorted(unknown))}")
+    pairs = zip(records, names, strict=True)
+    return [record(**{k: v for k, v in keywords.items() if k in own}) for record, own in pairs]

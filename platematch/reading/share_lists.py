@@ -45,7 +45,9 @@ def read_shares(
     options = ReadOptions(keep=keep, as_written=as_written)
     if isinstance(given, str | os.PathLike):
         with TemporaryDirectory(prefix="platematch-") as scratch:
-            tables = open_source(given, Path(given).name, encoding, Path(scratch)).tables
+            tables = open_source(
+                given, Path(given).name, ReadOptions(encoding=encoding), Path(scratch)
+            ).tables
             if len(tables) != 1:
                 raise ValueError(
                     f"{Path(given).name} has {len(tables)} sheets; a shares file must have one"

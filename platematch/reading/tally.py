@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from platematch.core.survey import Survey
+from platematch.core.survey import Seen, Survey
 from platematch.reading.cells import Table
 from platematch.reading.cells.coded import RawTally
 from platematch.reading.cells.headers import is_bay_header
@@ -18,7 +18,7 @@ from platematch.reading.layouts.entries_and_exits import one_sighting_a_row
 from platematch.reading.layouts.sheets import chosen_sheets
 from platematch.reading.options import ReadOptions
 from platematch.reading.scanning.in_python import scan_rows
-from platematch.reading.sites.parts import Part, Sited, describe, name_sites
+from platematch.reading.sites.parts import Part, Sited, describe, name_sites, times_of
 from platematch.reading.times.days import first_and_last_dates
 
 LARGE_FILE = 4_000_000  # bytes; below this, starting DuckDB costs more than it saves
@@ -27,11 +27,17 @@ _log = logging.getLogger(__name__)
 
 
 def survey_from_tables(
-    tables: Sequence[Table], options: ReadOptions, notes: Sequence[str] = ()
+    tables: Sequence[Table],
+    options: ReadOptions,
+    notes: Sequence[str] = (),
+    with_times: bool | None = False,
 ) -> Survey:
     """Read these tables as one survey."""
     tables, skipped = chosen_sheets(tables, options)
-    is_timed, laid = options.per is not None, [laid_out(table, options) for table in tables]
+    laid = [laid_out(table, options) for table in tables]
+    with_times = not any(map(_is_large, tables)) if with_times is None else with_times
+    with_times = with_times and all(layout.has_clock for _, layout in laid)
+    is_timed = options.per is not None or with_times
     sited = name_sites([scanned(t, replace(x, is_timed=is_timed), False) for t, x in laid], options)
     tallies = [
         part.scan.tally(site_of, len(sited.sites))
@@ -50,7 +56,20 @@ def survey_from_tables(
         has_times=any(layout.has_clock for _, layout in laid),
         is_beat=all(_is_beat(layout, options) for _, layout in laid),
         dates=_dates(sited, options),
+        other_sites=sited.other_sites,
+        seen=_seen(sited, options) if with_times else None,
     )
+
+
+def _seen(sited: Sited, options: ReadOptions) -> Seen | None:
+    try:
+        times = times_of(sited.parts, options)
+    except ValueError:  # an estimate needs no times, and the counts will say that it has none
+        return None
+    site = sited.of_rows()
+    weight = np.concatenate([part.scan.counts for part in sited.parts]).astype(np.float64)
+    rows = (site >= 0) & (weight > 0)
+    return Seen(sited.sites, site[rows], weight[rows], times.moments[rows], times.has_full_dates)
 
 
 def _is_beat(layout: Layout, options: ReadOptions) -> bool:
@@ -84,7 +103,8 @@ def laid_out(table: Table, options: ReadOptions, is_timed: bool = False) -> tupl
     """The table with one sighting to a row, where it had two, and its layout."""
     layout = find_layout(table, options)
     single = one_sighting_a_row(table, layout, options, is_timed)
-    return single, layout if single is table else find_layout(single, options)
+    layout = layout if single is table else find_layout(single, options)
+    return single, replace(layout, no_repair=options.no_repair)
 
 
 def scanned(table: Table, layout: Layout, to_the_second: bool) -> Part:

@@ -14,11 +14,10 @@ from platematch.core.arrays import Ints, Texts, spread
 from platematch.core.survey import Notice, Survey, find_sites, site_key
 from platematch.reading.cells import Table, tidy
 from platematch.reading.cells.coded import Coded, RawTally
-from platematch.reading.cells.headers import is_class_header, role_of
+from platematch.reading.cells.headers import column_named, is_class_header, role_of
 from platematch.reading.cleaning import Cleaned, clean_cells, tally_cleaned
 from platematch.reading.inputs import is_tabular, opened_tables
 from platematch.reading.layouts import Layout
-from platematch.reading.layouts.long import column_named
 from platematch.reading.layouts.sheets import chosen_sheets
 from platematch.reading.options import ReadOptions
 from platematch.reading.sites.directions import unused_directions
@@ -122,7 +121,7 @@ class ScannedLog:
             for lost in (~is_read, is_read & ~is_timed)
         )
         warnings = (*pooled.warnings, *_no_time(int(untimed.sum()), times))
-        pooled = replace(pooled, reading=reading, warnings=warnings)
+        pooled = replace(pooled, reading=reading, warnings=warnings, other_sites=sited.other_sites)
         if not (is_usable := is_read & is_timed).all():
             rows, plate = rows[is_usable], plate[is_usable]
         if not len(rows):
@@ -136,9 +135,7 @@ class ScannedLog:
 
 def _sightings(sited: Sited, sites: Sequence[str]) -> tuple[Ints, Ints]:
     """Each scanned row's site, or -1; and a row for each sighting at a chosen site."""
-    pairs = zip(sited.parts, sited.site_of, strict=True)
-    site = np.concatenate([part.scan.sites(site_of) for part, site_of in pairs])
-    site = np.array([*map(sites.index, sited.sites), -1])[site]
+    site = np.array([*map(sites.index, sited.sites), -1])[sited.of_rows()]
     counts = np.concatenate([part.scan.counts for part in sited.parts]) * (site >= 0)
     if not 0 < counts.sum() <= _SIGHTING_LIMIT:
         raise ValueError(f"journeys need from 1 to {_SIGHTING_LIMIT:,} sightings")
@@ -196,7 +193,7 @@ def _for_journeys(
     }
     if by is None and wants_classes and layout.plate_column is not None:
         by = next(filter(is_class_header, layout.header), None)
-    column = None if by is None else column_named(table, layout.header, by)
+    column = None if by is None else column_named(table.name, layout.header, by)
     return replace(layout, is_timed=True, label_columns=labels, class_column=column)
 
 

@@ -25,10 +25,10 @@ _BUSY = 12  # sightings of a plate; vehicles that return at any time of day seld
 _MARGIN = 1.5  # the plates that are most shared also hide the most journeys
 
 
-def checked_by_times(plates: Plates, line: Timeline, same_pass: float) -> Plates:
+def checked_by_times(plates: Plates, line: Timeline, same_pass: float, are_whole: bool) -> Plates:
     """With more doubt, if even the quietest lags hold more matches than the model allows."""
     model = plates.model
-    if not model.p2 or not _is_led_by_busy_plates(line):
+    if not model.p2 or are_whole or not _is_led_by_busy_plates(line):
         return plates
     matches, pairs = _by_band(line, max(same_pass, line.tick))
     expected = pairs * float(plates.shares[line.plate].mean())
@@ -40,9 +40,9 @@ def checked_by_times(plates: Plates, line: Timeline, same_pass: float) -> Plates
         return plates
     doubt = replace(model.doubt, most=max(model.doubt.most, _MARGIN * factor))
     message = (
-        f"Plates match about {factor:,.1f} times as often as the model expects, at every site and "
-        "after any length of time, so many vehicles share a few plates. The intervals allow for "
-        "that. Record a more varied part of the plate, such as its last characters."
+        f"Plates match about {float(f'{factor:.2g}'):,g} times as often as the model expects, at "
+        "every site and after any length of time, so many vehicles share a few plates. The "
+        "intervals allow for that. Record a more varied part of the plate, such as its end."
     )
     warnings = [*plates.warnings, Notice("shared_plates", message)]
     return replace(plates, model=replace(model, doubt=doubt), warnings=warnings)

@@ -1,6 +1,7 @@
 """When each site was watched, and times that are far from the rest."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -62,9 +63,7 @@ def _core(time: Floats) -> tuple[int, int]:
 
 
 def _displaced(log: Log, line: Timeline, core: slice, longest: float) -> Iterator[Notice]:
-    inner = Timeline(
-        line.sites, line.time[core], line.site[core], line.plate, line.rows, line.start, 1
-    )
+    inner = replace(line, time=line.time[core], site=line.site[core])
     sizes = np.bincount(inner.site, minlength=line.sites)
     sites = np.flatnonzero(sizes >= _FEWEST)
     if len(sites) < 2:

@@ -63,7 +63,7 @@ def busiest_bands(flows: Flows, times: Mapping[int, JourneyTimes]) -> Bands | No
     index = np.full((tally.timeline.sites,) * 2, -1)
     index[origins, destinations] = np.arange(len(chosen))
     earliest, latest = np.array([times[each].percentiles[_BAND] for each in chosen]).T
-    half = tally.timeline.tick / 2
+    half = tally.ticks[chosen] / 2
     return Bands(np.array(chosen), origins, destinations, earliest - half, latest + half, index)
 
 

@@ -89,8 +89,9 @@ def _timed(flows: Flows, split: int | None) -> Iterator[tuple[tuple[int, int], F
             false, weights = float(chance[first:last].sum()), matches.weight[own]
             if weights.sum() - false < max(_FEWEST, _CLEAR_Z * sqrt(false)):
                 continue
-            percentiles = _percentiles(flows, lags[own], weights, chance, first, last)
-            if tally.timeline.tick <= MINUTE or percentiles[49] >= tally.timeline.tick:
+            edges, tick = tally.edges[first : last + 1], tally.ticks[each]
+            percentiles = _percentiles(lags[own], weights, chance[first:last], edges, tick)
+            if tick <= MINUTE or percentiles[49] >= tick:
                 yield (each, group), percentiles
 
 
@@ -108,16 +109,15 @@ def busy_bins(net: Floats, chance: Floats) -> tuple[int, int]:
 
 
 def _percentiles(
-    flows: Flows, lags: Floats, weights: Floats, chance: Floats, first: int, last: int
+    lags: Floats, weights: Floats, chance: Floats, edges: Floats, tick: float
 ) -> Floats:
     """`lags` are sorted. The share of journeys done by each is its matches less their chance."""
-    edges, tick = flows.tally.edges, flows.tally.timeline.tick
     if tick >= MINUTE:  # a recorded time stands for any within half a tick
         _, starts, ties = np.unique(lags.round(3), return_index=True, return_counts=True)
         rank = np.arange(len(lags)) - np.repeat(starts, ties)
         lags = np.maximum(lags + ((rank + 0.5) / np.repeat(ties, ties) - 0.5) * tick, 0)
-    false = np.append(0, np.cumsum(chance[first:last]))
-    done = np.cumsum(weights) - weights / 2 - np.interp(lags, edges[first : last + 1], false)
+    false = np.append(0, np.cumsum(chance))
+    done = np.cumsum(weights) - weights / 2 - np.interp(lags, edges, false)
     rising = (np.maximum.accumulate(done) + np.minimum.accumulate(done[::-1])[::-1]) / 2
     return np.asarray(
         np.interp(LEVELS * (weights.sum() - false[-1]), rising, np.sort(lags)).round(1)

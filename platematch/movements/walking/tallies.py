@@ -87,11 +87,13 @@ class Tally:
         self.timed = busiest[raw.ravel()[listed[busiest]] >= _FEWEST_TIMED]
         self.timed_row = np.full(len(listed), -1)
         self.timed_row[self.timed] = np.arange(len(self.timed))
-        finest = timeline.tick * ceil(window.longest / timeline.tick / _BINS)
-        rounder = (w for w in ROUND_LENGTHS if w >= finest and w % timeline.tick == 0)
+        self.tick = tick = float(np.sort(timeline.ticks)[:2].max())  # of the finest two sites
+        finest = tick * ceil(window.longest / tick / _BINS)
+        rounder = (w for w in ROUND_LENGTHS if w >= finest and w % tick == 0)
         self.bin_seconds = next(rounder, finest)
-        self.bins = int((window.longest + timeline.tick) // self.bin_seconds) + 1
-        self.edges: Floats = np.arange(self.bins + 1) * float(self.bin_seconds) - timeline.tick / 2
+        self.bins = int((window.longest + tick) // self.bin_seconds) + 1
+        self.edges: Floats = np.arange(self.bins + 1) * float(self.bin_seconds) - tick / 2
+        self.ticks = np.maximum(timeline.ticks[self.origins], timeline.ticks[self.destinations])
 
     def _pairs(self, steps: Steps) -> Ints:
         line = self.timeline
@@ -155,7 +157,7 @@ class Tally:
             uneven = self.by_group(movement, first, extra, lags)
         brief = np.flatnonzero(lags < 1.5 * line.tick)
         tied, one_tick = brief[lags[brief] < SLACK], brief[lags[brief] >= SLACK]
-        bins = ((lags + line.tick / 2) / self.bin_seconds).astype(np.int64)
+        bins = ((lags + self.tick / 2) / self.bin_seconds).astype(np.int64)
         cells = ((self.timed_row + 1) * self.bins)[movement] + bins
         by_lag = np.bincount(cells, weight, (len(self.timed) + 1) * self.bins)
         return Sums(

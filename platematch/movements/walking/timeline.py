@@ -1,6 +1,6 @@
 """Put the sightings in order of time, and link each to the next with its plate."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from math import prod
@@ -28,8 +28,13 @@ class Timeline:
     plate: Ints
     rows: Ints  # of the log's times and classes
     start: float
-    tick: float  # the seconds to which times were kept
+    ticks: Floats  # by site, the seconds to which times were kept
     notes: Sequence[str] = ()  # how the times were put in order
+
+    @cached_property
+    def tick(self) -> float:
+        """That of the coarsest site."""
+        return float(self.ticks.max())
 
     @cached_property
     def following(self) -> Ints:
@@ -61,10 +66,12 @@ class Timeline:
         return replace(self, **columns)
 
 
-def timeline_of(log: Log, clock_offsets: Mapping[str, object], longest: float) -> Timeline:
+def timeline_of(
+    log: Log, clock_offsets: Mapping[str, object], longest: float, no_repair: Collection[str] = ()
+) -> Timeline:
     """`clock_offsets` are added to the times of the sites that they name."""
     moments = log.times.moments[log.rows]
-    tick = _tick(moments, log.site)
+    ticks = np.ones(len(log.sites)) if "blocks" in no_repair else _ticks(moments, log)
     if log.times.otherwise is not None:
         readings = (moments, log.times.otherwise[log.rows])
         if any(_days_meet(reading, longest) for reading in readings):
@@ -82,7 +89,7 @@ def timeline_of(log: Log, clock_offsets: Mapping[str, object], longest: float) -
             f"the times are in more than one zone, and {zone!r} names several. Write its offset in "
             "its place, such as +01:00"
         )
-    moments, notes = _unwrapped(log, moments, longest)
+    moments, notes = (moments, []) if "midnight" in no_repair else _unwrapped(log, moments, longest)
     shifts = np.zeros(len(log.sites))
     for name, offset in clock_offsets.items():
         shifts[find_sites([name], log.sites)] = seconds_in(offset, "--clock-offset")
@@ -97,20 +104,23 @@ def timeline_of(log: Log, clock_offsets: Mapping[str, object], longest: float) -
     order = np.argsort(np.ravel_multi_index(keys, sizes)) if fits else np.lexsort(keys[::-1])
     del keys, moments  # a large log has no memory to spare
     site, rows = compact(log.site), compact(log.rows)
-    line = Timeline(len(log.sites), time, site, log.plate, rows, start, tick, notes)
+    line = Timeline(len(log.sites), time, site, log.plate, rows, start, ticks, notes)
     return line._taken(order)
 
 
-def _tick(moments: Floats, site: Ints) -> float:
-    """The coarsest unit that a site kept its times to. A few times may be round by luck."""
+def _ticks(moments: Floats, log: Log) -> Floats:
+    """The unit that each site kept its times to. A few times may be round by luck."""
     step = len(moments) // 50_000 + 1
-    moments, site = moments[::step], site[::step]
-    sizes = np.bincount(site)
+    moments, site = moments[::step], log.site[::step]
+    sizes, ticks = np.bincount(site, minlength=len(log.sites)), np.ones(len(log.sites))
     for tick in _TICKS:
-        is_off = np.bincount(site, (moments - moments.min() * (tick > MINUTE)) % tick > 0)
-        if np.any((is_off <= sizes / 100) & (sizes >= _SHOWS_A_TICK)):
-            return float(tick)
-    return 1.0
+        is_off = np.bincount(
+            site, (moments - moments.min() * (tick > MINUTE)) % tick > 0, len(sizes)
+        )
+        is_on_the_hour = np.bincount(site, moments % tick > 0, len(sizes)) <= sizes / 100
+        ticks[((is_off <= sizes / 100) | is_on_the_hour) & (ticks == 1)] = tick
+    shows = sizes >= _SHOWS_A_TICK
+    return np.where(shows, ticks, np.minimum(ticks, ticks[shows].max(initial=1)))
 
 
 def _days_meet(moments: Floats, longest: float) -> bool:
@@ -123,8 +133,9 @@ def _unwrapped(log: Log, moments: Floats, longest: float) -> tuple[Floats, list[
     """Carry times on past midnight, or past the week's end, where their days do not."""
     times, notes = log.times, []
     if not times.has_dates:
-        is_one_day = moments.max() < DAY
-        return (moments + DAY * _before_the_start(moments, DAY) if is_one_day else moments), []
+        is_after = _before_the_start(moments, DAY) if moments.max() < DAY else np.zeros(1)
+        note = "Took the survey to run past midnight, from its longest pause."
+        return moments + DAY * is_after, [note] * bool(is_after.any())
     if times.has_weekdays:
         moments = moments + _WEEK * _before_the_start(moments - FIRST_MONDAY * DAY, _WEEK)
     # A night's sheet may carry its one date throughout. The matches show whether it does.

@@ -2,8 +2,11 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import Literal
+
+from platematch.core.survey import listed
 
 # These are the whole of a header, and are believed whatever the column holds.
 _SUFFIX = "(?:s|no|nos|nr|num|numbers?|marks?|id|name|code|ref|text)?"
@@ -78,6 +81,16 @@ _ASPECT = re.compile(
 def header_key(header: str) -> str:
     """A header without its case, spacing and punctuation."""
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", header).casefold())
+
+
+def column_named(source: str, header: Sequence[str], name: str, advice: str = "") -> int:
+    """The one column with this name, ignoring case and spacing unless they tell two apart."""
+    columns = [c for c, cell in enumerate(header) if header_key(cell) == header_key(name)]
+    columns = [c for c in columns if header[c].strip() == name.strip()] or columns
+    if len(columns) != 1:
+        problem = "more than one column" if columns else "no column"
+        raise ValueError(f"{source} has {problem} named {name!r}; it has {listed(header)}{advice}")
+    return columns[0]
 
 
 def _stem(header: str) -> str:

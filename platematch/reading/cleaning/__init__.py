@@ -30,6 +30,8 @@ from platematch.reading.cleaning.spelling import normalise as normalise
 from platematch.reading.options import ReadOptions
 
 _MANY_BLANKS, _FEWEST_BLANKS = 0.2, 5  # of the rows, and rows; observers and cameras leave fewer
+# A plate's share of a site's rows, its rows, and those over the next plate's. Buses come in fleets.
+_STUCK, _FEWEST_STUCK, _STUCK_OVER_NEXT = 0.05, 20, 5
 _CASE_SENSITIVE = Notice(
     "folded_case",
     "Most plates mix capitals and small letters, as some hashes do, but case was ignored. If it "
@@ -87,7 +89,7 @@ def clean_cells(raw: RawTally, options: ReadOptions) -> Cleaned:
     """Find the plates in each cell, give each one spelling, mark the unread, and cut the rest."""
     refuse_binary(raw.plates)
     placeholders = Placeholders(options)
-    origin, written, notes = _opened(raw, placeholders)
+    origin, written, notes = _opened(raw, placeholders, "cells" in options.no_repair)
     counts = _rows(raw.counts, origin)
     sightings = counts @ np.ones(counts.shape[1], dtype=np.int64)
     whole = undotted(written)
@@ -101,9 +103,8 @@ def clean_cells(raw: RawTally, options: ReadOptions) -> Cleaned:
         )
     try:
         refuse_damaged(list(compress(whole, ~unread)) if unread.any() else whole)
-        plates, restored, warnings = restore_zeros(
-            plates, RawTally(whole, counts), ~unread & ~has_wildcard(plates)
-        )
+        may_lack_zeros = ~unread & ~has_wildcard(plates) & ("zeros" not in options.no_repair)
+        plates, restored, warnings = restore_zeros(plates, RawTally(whole, counts), may_lack_zeros)
     except BadPlateError as error:
         error.written = raw.plates[origin[whole.index(error.written)]]
         raise
@@ -115,6 +116,7 @@ def clean_cells(raw: RawTally, options: ReadOptions) -> Cleaned:
 
     warnings += _many_blanks(plates, unread, sightings)
 
+    warnings += _stuck_plate(plates, unread, counts)
     cut, said = _cut(plates, sightings * ~unread, options)
     unread |= has_wildcard(cut)
     notes += said
@@ -134,14 +136,34 @@ def _many_blanks(plates: Sequence[str], unread: Flags, sightings: Ints) -> list[
     return [Notice("blank_plates", message)]
 
 
+def _stuck_plate(plates: Sequence[str], unread: Flags, counts: Ints) -> list[Notice]:
+    """A car that stands in view is read in place of those that pass."""
+    if len(plates) < _FEWEST_STUCK:
+        return []
+    for read in (column * ~unread for column in counts.T):
+        row = int(read.argmax())
+        most, read[row] = int(read[row]), 0
+        if most >= max(_FEWEST_STUCK, _STUCK * (most + read.sum()), _STUCK_OVER_NEXT * read.max()):
+            message = (
+                f"At one site, one plate makes {most / (most + read.sum()):.0%} of the rows. If it "
+                "stood in view and was read in place of passing vehicles, the answer is too low."
+            )
+            advice = f"If so, give --also-unread that plate, such as {plates[row]!r}."
+            return [Notice("stuck_plate", message, advice)]
+    return []
+
+
 def _rows(counts: Ints, origin: Ints) -> Ints:
     return counts if np.array_equal(origin, np.arange(len(counts))) else counts[origin]
 
 
-def _opened(raw: RawTally, placeholders: Placeholders) -> tuple[Ints, list[str], list[str]]:
+def _opened(
+    raw: RawTally, placeholders: Placeholders, are_whole: bool
+) -> tuple[Ints, list[str], list[str]]:
     """Each plate's cell, the plates as written, and what was made of the other cells."""
     text = fenced(raw.plates)
-    if is_plain(text) and (len(raw.plates) > 100_000 or text.replace("\0", "").isdigit()):
+    has_no_marks = len(raw.plates) > 100_000 or text.replace("\0", "").isdigit()
+    if are_whole or (has_no_marks and is_plain(text)):
         return np.arange(len(raw.plates)), raw.plates, []
     opened = open_cells(raw.plates, placeholders.is_listed)
     kinds = (

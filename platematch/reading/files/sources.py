@@ -5,7 +5,6 @@ import os
 import shutil
 import sys
 import zlib
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from tempfile import mkdtemp
@@ -13,6 +12,7 @@ from tempfile import mkdtemp
 from platematch.reading.cells import Table
 from platematch.reading.files.text import text_table
 from platematch.reading.layouts.long import is_part_file
+from platematch.reading.options import ReadOptions
 
 FilePath = str | os.PathLike[str]
 
@@ -30,9 +30,7 @@ class Source:
     hidden_sheets: list[str] = field(default_factory=list)
 
 
-def open_source(
-    file: FilePath, name: str, encoding: str | None, scratch: Path, headings: Sequence[str] = ()
-) -> Source:
+def open_source(file: FilePath, name: str, options: ReadOptions, scratch: Path) -> Source:
     """The tables in a file, or in standard input for "-". Copies are kept under `scratch`."""
     folder = Path(mkdtemp(dir=scratch))
     try:
@@ -55,8 +53,8 @@ def open_source(
 
         source = Source([parquet_table(path, name)])
     else:
-        table, guessed = text_table(path, name, encoding, folder / "utf-8", headings)
-        source = Source([table] if next(table.rows(), None) else [], guessed)
+        table = text_table(path, name, options, folder / "utf-8")
+        source = Source([table] if next(table.rows(), None) else [], table.guessed_encoding)
     if not source.tables and not is_part_file(name):  # a part of a result can be empty
         raise ValueError(f"{name} is empty")
     return source

@@ -7,7 +7,7 @@ from itertools import islice
 from platematch.reading.cells import Row, Table
 from platematch.reading.cells.headers import heading_words, is_time_header, place_strength
 from platematch.reading.layouts.contents import holds_labels, time_kind, values_of
-from platematch.reading.layouts.layout import SAMPLE_ROWS, Layout
+from platematch.reading.layouts.layout import END, SAMPLE_ROWS, Layout
 from platematch.reading.layouts.rows import kind_of
 from platematch.reading.options import ReadOptions
 
@@ -24,7 +24,7 @@ _Pairs = dict[int, int]  # the column of the exit, for that of the entry
 
 def one_sighting_a_row(table: Table, layout: Layout, options: ReadOptions, is_timed: bool) -> Table:
     """The table as it is, unless it has a pair of sites; or, if `is_timed`, a pair of times."""
-    if layout.plate_column is None or options.time_column or options.site_columns:
+    if layout.plate_column is None or options.time_column or "pairs" in options.no_repair:
         return table
     rows = (row for row in table.rows() if row[0] >= layout.first_row)
     body = list(islice(rows, SAMPLE_ROWS))
@@ -33,8 +33,11 @@ def one_sighting_a_row(table: Table, layout: Layout, options: ReadOptions, is_ti
         times = {a: b for a, b in pairs.items() if all(_is_time(layout, body, c) for c in (a, b))}
         places = [a for a in pairs if a not in times and holds_labels(values_of(body, a))]
         places = [a for a in places if _is_place(layout.header[a], sides[0])]
-        if times and (places or (is_timed and " ".join(sides) in _GATES)):
-            return _unpaired(table, layout, pairs, times, places[:1], sides)
+        stated = set(layout.label_columns.values()) if options.site_columns else set()
+        is_paired = places or (is_timed and " ".join(sides) in _GATES)
+        if times and is_paired and stated.isdisjoint([*pairs, *pairs.values()]):
+            own = [] if options.site_columns else list(layout.label_columns.values())
+            return _unpaired(table, layout, pairs, times, places[:1] or own, bool(places), sides)
     return table
 
 
@@ -59,10 +62,16 @@ def _is_place(heading: str, side: str) -> bool:
 
 
 def _unpaired(
-    table: Table, layout: Layout, pairs: _Pairs, times: _Pairs, places: list[int], sides: list[str]
+    table: Table,
+    layout: Layout,
+    pairs: _Pairs,
+    times: _Pairs,
+    own: list[int],
+    has_places: bool,
+    sides: list[str],
 ) -> Table:
     """Cells keep their columns, for the sake of addresses. The site is in a new last column."""
-    width, own = len(layout.header), places or list(layout.label_columns.values())
+    width, places = len(layout.header), own * has_places
     own = [column for column in own if column not in layout.time_columns and column not in times]
     header = [
         (_stem(heading, sides[0]) or "time") if column in times else heading
@@ -71,7 +80,7 @@ def _unpaired(
     header = ["" if c in (*own, *pairs.values()) else heading for c, heading in enumerate(header)]
 
     def rows() -> Iterator[Row]:
-        yield layout.first_row - 1, [*header, "site"]
+        yield layout.first_row - 1, [*header, END]
         for number, entry in table.rows():
             if number < layout.first_row or kind_of(entry, layout):
                 continue

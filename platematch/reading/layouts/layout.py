@@ -1,9 +1,10 @@
 """Where a table keeps its plates, its sites and its times."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
 FILE, SHEET, COLUMN = "file", "sheet", "column"  # what can name a site, besides a column's values
+END = "site (entry or exit)"  # the column that is added when a row holds two sightings
 TITLE_ROWS = 50  # the most that are looked through for a header
 SAMPLE_ROWS = 300  # that a layout is judged by
 
@@ -26,6 +27,8 @@ class Layout:
     is_beat: bool = False  # a row for each parking bay, and a column for each round
     is_headed: bool = True  # False if `header` was supplied, and is not in the table
     is_timed: bool = False  # a scan is to carry the times
+    no_repair: Collection[str] = ()  # as in `ReadOptions`
+    other_times: Sequence[str] = ()  # the headings of times that were passed over
 
     @property
     def time_headings(self) -> list[str]:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from platematch.core.survey import listed
 from platematch.reading.cells import Row, Table, column_letters, site_text
 from platematch.reading.cells.headers import (
+    column_named,
     header_key,
     is_count_header,
     is_plate_header,
@@ -24,7 +25,7 @@ from platematch.reading.layouts.contents import (
     values_of,
     width,
 )
-from platematch.reading.layouts.layout import FILE, SHEET, TITLE_ROWS, Layout
+from platematch.reading.layouts.layout import END, FILE, SHEET, TITLE_ROWS, Layout
 from platematch.reading.layouts.time_columns import choose_time_columns
 from platematch.reading.options import ReadOptions
 
@@ -102,7 +103,7 @@ def _layout(
         return [column for column, cell in enumerate(header) if is_wanted(cell)]
 
     if options.plate_column:
-        plate: int | None = column_named(table, header, options.plate_column)
+        plate: int | None = _named(table, header, options.plate_column)
     else:
         plate = only(headed(is_plate_header) or _likely_plates(header, body), "plate")
     if options.count_column is None:
@@ -110,33 +111,27 @@ def _layout(
     elif options.count_column.lower() == "none":
         count = None
     else:
-        count = column_named(table, header, options.count_column)
+        count = _named(table, header, options.count_column)
 
     if options.site_columns:
         not_columns = {FILE, SHEET} - set(map(header_key, header))
         wanted = [name for name in options.site_columns if header_key(name) not in not_columns]
+        wanted += [END] * (END in header)
     else:
         wanted = [header[column] for column in _label_columns(header, body, plate)]
-    labels = {header_key(name): column_named(table, header, name) for name in wanted}
+    labels = {header_key(name): _named(table, header, name) for name in wanted}
     if plate in labels.values():
         raise ValueError(f"{table.name}: one column cannot hold both the sites and the plates")
     times = _time_columns(table, options, header, body, plate)
     count = None if count in labels.values() else count
     has_clock = any(time_kind(values_of(body, c), header[c]) in ("clock", "both") for c in times)
-    return Layout(first_row, header, plate, labels, count, time_columns=times, has_clock=has_clock)
+    others = [header[c] for c in headed(is_time_header) if c not in (*times, *labels.values())]
+    found = Layout(first_row, header, plate, labels, count, time_columns=times, has_clock=has_clock)
+    return replace(found, other_times=others)
 
 
-def column_named(table: Table, header: Sequence[str], name: str) -> int:
-    """The one column with this name, ignoring case and spacing unless they tell two apart."""
-    columns = [c for c, cell in enumerate(header) if header_key(cell) == header_key(name)]
-    columns = [c for c in columns if header[c].strip() == name.strip()] or columns
-    if len(columns) != 1:
-        problem = "more than one column" if columns else "no column"
-        raise ValueError(
-            f"{table.name} has {problem} named {name!r}; it has {listed(header)}"
-            + table.encoding_advice
-        )
-    return columns[0]
+def _named(table: Table, header: Sequence[str], name: str) -> int:
+    return column_named(table.name, header, name, table.encoding_advice)
 
 
 def _label_columns(header: Sequence[str], body: Sequence[Row], plate: int | None) -> list[int]:
@@ -159,7 +154,7 @@ def _time_columns(
 ) -> tuple[int, ...]:
     if named := options.time_column:
         names = [named] if isinstance(named, str) else list(named)
-        columns = [column_named(table, header, name) for name in names]
+        columns = [_named(table, header, name) for name in names]
         is_reversed = time_kind(values_of(body, columns[0]), header[columns[0]]) == "clock"
         return tuple(columns[::-1] if is_reversed else columns)
     values = {column: values_of(body, column) for column in range(len(header)) if column != plate}

@@ -49,7 +49,7 @@ def kind_of(cells: Sequence[str], layout: Layout) -> str:
         keys, wanted = ([header_key(c) for c in row if c.strip()] for row in (cells, header))
         if keys == wanted:
             return "header"
-    return "total" if is_total_row(cells) else ""
+    return "total" if is_total_row(cells) and "totals" not in layout.no_repair else ""
 
 
 def are_totals(rows: Sequence[Sequence[str]]) -> bool:

@@ -1,10 +1,11 @@
 """Choose the columns of dates and times by what they hold together."""
 
+import re
 from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 
-from platematch.core.periods import HOUR, MINUTE
+from platematch.core.periods import DAY, HOUR, MINUTE
 from platematch.reading.cells.headers import (
     header_key,
     is_date_header,
@@ -16,6 +17,9 @@ from platematch.reading.layouts.contents import time_kind
 from platematch.reading.times.parts import CLOCK_PARTS, DATE_PARTS
 from platematch.reading.times.spellings import read_column
 
+_CLERICAL = re.compile(
+    "(?i)upload|receiv|insert|ingest|process|modif|updat|sync|export|import|server|sent|review|sav"
+)
 _GRAINS = (HOUR, 5 * MINUTE)  # times kept to the hour, or in blocks, give way to finer ones
 
 
@@ -36,14 +40,15 @@ def choose_time_columns(
         return [column for column in ranked if kinds[column] in wanted]
 
     def merit(column: int) -> tuple[bool, int, bool]:
-        return (
-            is_time_header(header[column]),
-            _grain(values[column], header[column]),
-            kinds[column] == "both",
-        )
+        is_seen = is_time_header(header[column]) and not _CLERICAL.search(header[column])
+        return is_seen, _grain(values[column], header[column]), kinds[column] == "both"
 
-    best = max(holding("both", "clock"), key=merit, default=None)
-    clock = [] if best is None else [best]
+    # Whatever is done with a sighting is done after it.
+    timed = holding("both", "clock")
+    timed = (
+        sorted(timed, key=lambda c: _lateness(values, header, c, timed[0])) if timed[1:] else timed
+    )
+    clock = [max(timed, key=merit)] if timed else []
     if {"hour", "minute"} <= set(parts) and not (clock and merit(clock[0])[:2] > (True, 2)):
         clock = [parts[part] for part in CLOCK_PARTS if part in parts]
     clock += [parts["half"]] if clock and "half" in parts else []
@@ -61,6 +66,15 @@ def choose_time_columns(
     ]
     unread = [c for c in unread if header_key(header[c]) in ("time", "timestamp") or not dates]
     return tuple(dates + (clock or unread[:1]))
+
+
+def _lateness(values: Mapping[int, Sequence[str]], header: Sequence[str], a: int, b: int) -> float:
+    """How long after one column's times another's come, unless they differ only by a zone."""
+    if len(values[a]) != len(values[b]):
+        return 0.0
+    own, other = (read_column(values[c], header[c]).clock for c in (a, b))
+    lags = np.nan_to_num((own - other + DAY / 2) % DAY - DAY / 2)
+    return float(np.median(lags)) if np.ptp(lags) else 0.0
 
 
 def _grain(values: Sequence[str], heading: str) -> int:

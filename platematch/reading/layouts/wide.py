@@ -78,6 +78,10 @@ def _header_row(sample: Sequence[Row], options: ReadOptions) -> int:
     rows = [filled(cells) for _, cells in sample[:TITLE_ROWS]]
     widest = max(rows, key=len)
     index = rows.index(widest)
+    if options.header:  # rows beside a summary are wider, so the first that spans the table is it
+        body = max(rows[len(rows) // 2 :], key=len)
+        index = min(index, next(at for at, row in enumerate(rows) if set(body) <= set(row)))
+        widest = rows[index]
     if index and rows[index - 1] == widest[1:]:
         margin, above = values_of(sample[index:], 0), sample[index - 1][1]
         if is_serial(margin) or time_kind(margin) or all(is_clock(above[c]) for c in widest[1:]):

@@ -147,6 +147,8 @@ def _long_sightings(
 
 def _filled_down(table: Table, layout: Layout, column: int) -> Callable[[str], bool]:
     """Whether the blanks below a value are its own. It takes a pass of its own to tell."""
+    if "blanks" in layout.no_repair:
+        return lambda _: False
     written, blanks, value = Counter[str](), Counter[str](), ""
     for _, cells in data_rows(table, layout, []):
         if cell := cells[column] if column < len(cells) and cells[column].strip() else "":

@@ -6,6 +6,7 @@ from functools import cache, partial
 
 import numpy as np
 
+from platematch.core.arrays import Ints
 from platematch.core.periods import PERIOD_NAME, Period
 from platematch.core.survey import (
     SITE_LIMIT,
@@ -19,6 +20,7 @@ from platematch.reading.cells import FIELD_LIMIT, Table, site_text, tidy
 from platematch.reading.cells.coded import Coded, Label, Scan
 from platematch.reading.cells.headers import header_key, role_of
 from platematch.reading.layouts import COLUMN, FILE, SHEET, Layout
+from platematch.reading.layouts.layout import END
 from platematch.reading.options import ReadOptions
 from platematch.reading.scanning.in_python import sightings
 from platematch.reading.sites.naming import PERIOD, choose_keys, facts_of, site_name
@@ -53,6 +55,12 @@ class Sited:
     site_of: Sequence[Mapping[Label, int]]
     notes: list[str]
     warnings: list[Notice]
+    other_sites: list[str]
+
+    def of_rows(self) -> Ints:
+        """Each scanned row's site, or -1."""
+        pairs = zip(self.parts, self.site_of, strict=True)
+        return np.concatenate([part.scan.sites(site_of) for part, site_of in pairs])
 
 
 def times_of(parts: Sequence[Part], options: ReadOptions) -> Times:
@@ -64,7 +72,7 @@ def times_of(parts: Sequence[Part], options: ReadOptions) -> Times:
                 f"{part.table.name} has no column of times{columns}. Name one with --time-column"
             )
     headed = [list(zip(p.layout.time_headings, p.scan.times, strict=True)) for p in parts]
-    return read_times(headed, options.date_order)
+    return read_times(headed, options.date_order, options.time_unit)
 
 
 def name_sites(
@@ -75,6 +83,7 @@ def name_sites(
         raise ValueError(f"{parts[0].table.name} has a header but no sightings")
     parts, notes = [_tidied(part, options, limit) for part in parts], list[str]()
     wanted, periods, untimed = options.site_columns, list[str](), None
+    wanted = [*wanted, END] if wanted and END in parts[0].layout.header else wanted
     if has_periods := by_time and options.per is not None:
         untimed = (times := times_of(parts, options)).unread_example
         parts, periods, notes = _with_periods(parts, times, options)
@@ -98,8 +107,8 @@ def name_sites(
         {label: column_of[site_key(n)] for label, n in named.items() if site_key(n) in column_of}
         for named in names
     ]
-    notes.insert(0, _describe_sites(parts[0], keys, len(sites), left_out))
-    return Sited(parts, sites, site_of, notes, _without_site(parts, names, untimed))
+    notes.insert(0, _describe_sites(parts[0], keys, len(sites), len(left_out)))
+    return Sited(parts, sites, site_of, notes, _without_site(parts, names, untimed), left_out)
 
 
 def _tidied(part: Part, options: ReadOptions, limit: int) -> Part:
@@ -170,8 +179,8 @@ def _is_time(name: str, layout: Layout) -> bool:
 
 def _chosen_sites(
     names: Sequence[Mapping[Label, str]], options: ReadOptions, limit: int, order: Sequence[str]
-) -> tuple[list[str], int]:
-    """The sites to tally, each as it was first spelt, and how many others there are."""
+) -> tuple[list[str], list[str]]:
+    """The sites to tally, each as it was first spelt, and the others."""
     spelling: dict[str, str] = {}
     for name in filter(None, dict.fromkeys(name for named in names for name in named.values())):
         if len(name) > FIELD_LIMIT:
@@ -185,7 +194,7 @@ def _chosen_sites(
     if options.sites is not None:
         sites = [sites[index] for index in find_sites(options.sites, sites)]
     check_site_count(sites, limit)
-    return sites, len(spelling) - len(sites)
+    return sites, sorted(set(spelling.values()) - set(sites))
 
 
 def _without_site(
@@ -244,6 +253,7 @@ def describe(part: Part) -> str:
         shape += f", with their sightings in {layout.header[layout.count_column].strip()!r}"
     if layout.is_timed:
         shape += f", with times from {listed(layout.time_headings)}"
+        shape += f" and not {listed(layout.other_times)}" * bool(layout.other_times)
     if layout.header and not layout.is_headed:
         shape += f", taking its columns for {listed(layout.header)}"
     if layout.titles:

@@ -42,6 +42,11 @@ class Times:
         """Whether the day and the month could be swapped."""
         return self.otherwise is not None
 
+    @property
+    def has_full_dates(self) -> bool:
+        """Whether its days are on the calendar, and not mere names."""
+        return self.has_dates and (self.is_in_doubt or not self.day_names)
+
     def day_name(self, moment: float) -> str | None:
         """What to call this moment's day, if not its ISO date."""
         day = moment // DAY
@@ -100,9 +105,11 @@ def _distinct(starts: Floats) -> tuple[Floats, np.ndarray]:
     return distinct, np.searchsorted(distinct, starts)
 
 
-def read_times(tables: Sequence[Sequence[Headed]], date_order: str | None) -> Times:
+def read_times(
+    tables: Sequence[Sequence[Headed]], date_order: str | None, unit: str | None = None
+) -> Times:
     """The rows of all these tables, end to end. Each gives one column, or dates and then times."""
-    read = [_read_table(joined_parts(table)) for table in tables]
+    read = [_read_table(joined_parts(table), unit) for table in tables]
     days = settle_days([table[0][1:] for table in read], date_order)
     clock = _by_row(read, [table[-1][2].clock for table in read])
     has_dates, has_clock = (not np.isnan(each).all() for each in (days.by_order[0], clock))
@@ -137,7 +144,7 @@ def read_times(tables: Sequence[Sequence[Headed]], date_order: str | None) -> Ti
     )
 
 
-def _read_table(table: Sequence[Headed]) -> list[tuple[str, Coded[str], Column]]:
+def _read_table(table: Sequence[Headed], unit: str | None) -> list[tuple[str, Coded[str], Column]]:
     if len(table) > 2:
         raise ValueError(
             "--time-column takes one column, or one of dates and one of times, or columns headed "
@@ -147,7 +154,9 @@ def _read_table(table: Sequence[Headed]) -> list[tuple[str, Coded[str], Column]]
     for index, (heading, cells) in enumerate(table):
         holds_dates = index == 0 if len(table) > 1 else is_date_header(heading)
         counts = np.bincount(cells.codes, minlength=len(cells.values))
-        columns.append((heading, cells, read_column(cells.values, heading, holds_dates, counts)))
+        columns.append(
+            (heading, cells, read_column(cells.values, unit or heading, holds_dates, counts))
+        )
     return columns
 
 

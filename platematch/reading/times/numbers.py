@@ -116,6 +116,7 @@ def _stamps(numbers: Floats, holds_dates: bool) -> Column:
         rows = is_open & (numbers > _EPOCHS[0] * 1000**power) & (numbers < _EPOCHS[1] * 1000**power)
         take(rows, numbers[rows] / 1000**power, f"{unit} since 1970, in UTC")
     column = _dated(seconds, max(kinds, key=kinds.__getitem__), has_clock)
+    column.offset[is_open & ~np.isnan(seconds)] = 0  # an instant, like a stamp with an offset
     if holds_dates:  # ddmmyyyy or mmddyyyy
         rows = np.isnan(seconds) & (numbers > 1e6) & (numbers < 32e6) & (numbers % 1e4 > 1970)
         (first, second), year = _digits(numbers[rows] // 1e4, 1), numbers[rows] % 1e4

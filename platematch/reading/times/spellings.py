@@ -78,6 +78,7 @@ def _numbers(
     if is_stray and not found.is_dated.any() and "no separators" not in found.kind:
         return column
     column.days[:, rows], column.clock[rows] = found.days, found.clock
+    column.offset[rows] = found.offset
     return replace(column, kind=found.kind if found.is_read.any() else "")
 
 
@@ -88,7 +89,7 @@ def _could_be_times(digits: Digits, fields: Fields, holds_dates: bool) -> int:
     is_foreign = not "".join(fields.gaps).isascii()
     guesses = [
         Words(),
-        *[Words(month=1)] * bool(fields.gaps),
+        *(Words(month) for month in range(1, 13 if len(fields.loose) > 4 else 2) if fields.gaps),
         *[Words(halves=((12, 24),))] * is_foreign,
     ]
     found = filter(None, (read_stamps(digits, fields, words, holds_dates) for words in guesses))

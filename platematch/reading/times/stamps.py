@@ -18,6 +18,7 @@ from platematch.reading.times.fields import Fields, Span, split_loose
 from platematch.reading.times.words import Words
 
 _LONGEST_BLOCK = 6 * HOUR  # a longer span, such as 07:00-19:00, dates no sighting
+_DATED_TWICE = 5  # numbers: a day and a year beside the month's name, and then all three
 _FURTHEST_ZONE = 14 * HOUR  # from UTC; that is the Line Islands'
 
 
@@ -44,6 +45,8 @@ class Digits:
 
 def read_stamps(digits: Digits, fields: Fields, words: Words, holds_dates: bool) -> Column | None:
     """None if the numbers and the words do not make a date or a time together."""
+    if words.month and fields.clock and len(fields.loose) == _DATED_TWICE:
+        return _dated_twice(digits, fields, words, holds_dates)
     if _is_dotted_clock(digits, fields, words, holds_dates):
         fields = replace(fields, clock=fields.loose, loose=())
     if not (split := split_loose(fields, words.month is not None, bool(words.halves))):
@@ -69,16 +72,31 @@ def read_stamps(digits: Digits, fields: Fields, words: Words, holds_dates: bool)
     return column
 
 
+def _dated_twice(digits: Digits, fields: Fields, words: Words, holds_dates: bool) -> Column | None:
+    """A date in words, before or after the same in figures. The two must agree."""
+    numbers = fields.loose
+    for worded, figured in ((numbers[:2], numbers[2:]), (numbers[3:], numbers[:3])):
+        column = read_stamps(digits, replace(fields, loose=worded), words, holds_dates)
+        if column and (agree := (_days(digits, figured, Words()) == column.days[0]).any(0)).any():
+            column.days[:, ~agree] = column.clock[~agree] = np.nan
+            return column
+    return None
+
+
 def _is_dotted_clock(digits: Digits, fields: Fields, words: Words, holds_dates: bool) -> bool:
     """Whether 16.05.09 is a time. It is a date if every cell could be one, in a year or two."""
     widths = [end - start for start, end in fields.loose]
-    if fields.clock or words.month or widths[1:3] != [2, 2] or widths[0] > 2 or len(widths) > 4:
-        return len(widths) == 3 and not fields.clock and not words.month and _has_units(fields)
-    if words.halves or len(widths) == 4 or _has_units(fields):
-        return fields.is_marked and (len(widths) == 3 or widths[3] > 2 != widths[3] - 2)
+    if fields.clock or words.month or not fields.is_marked:
+        return False
+    if len(widths) == 3 and _has_units(fields):
+        return True
+    if widths[1:3] != [2, 2] or widths[0] > 2 or len(widths) > 4:
+        return False
+    if len(widths) == 4:  # the last is a fraction of a second, unless it could be a year or an hour
+        return widths[3] not in (1, 2, 4)
     days = _days(digits, fields.loose, words)
     are_dates = not np.isnan(days[0]).any() and np.ptp(digits.number(fields.loose[2])) <= 1
-    return fields.is_marked and not holds_dates and not (are_dates and len(digits.codes) > 2)
+    return bool(words.halves) or not (holds_dates or (are_dates and len(digits.codes) > 2))
 
 
 def _has_units(fields: Fields) -> bool:

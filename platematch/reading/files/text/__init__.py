@@ -5,7 +5,6 @@ import csv
 import re
 import shutil
 from collections import Counter
-from collections.abc import Sequence
 from functools import partial
 from itertools import islice
 from pathlib import Path
@@ -15,21 +14,18 @@ from platematch.reading.cells.headers import is_plate_header
 from platematch.reading.files.encodings import detect_encoding
 from platematch.reading.files.text.loose import loose_pattern, loose_rows
 from platematch.reading.files.text.records import delimited_rows, is_comment, undecodable
+from platematch.reading.options import ReadOptions
 
 _DELIMITERS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
 _SAMPLE_CHARACTERS = 1 << 16  # enough to find the delimiter below any title
 _DECLARED = re.compile(r'"?sep=(.)"?\s*', re.IGNORECASE)  # Excel's own first line
 
 
-def text_table(
-    path: Path, name: str, encoding: str | None, scratch: Path, headings: Sequence[str] = ()
-) -> tuple[Table, str]:
-    """The file as a table, and its encoding if that had to be guessed.
-
-    `headings` are column names that the user gave, which a right guess will show.
-    """
-    guessed = False
+def text_table(path: Path, name: str, options: ReadOptions, scratch: Path) -> Table:
+    """The file as a table. The columns that the user named help to guess its encoding."""
+    encoding, guessed = options.encoding, False
     if encoding is None:
+        headings = [*filter(None, [options.plate_column]), *options.site_columns]
         encoding, guessed = detect_encoding(path, name, headings)
     try:
         if codecs.lookup(encoding).name != "utf-8":
@@ -50,17 +46,20 @@ def text_table(
 
     description = f"{encoding.upper()} text" + " (a guess; --encoding changes it)" * guessed
     guess = encoding if guessed else ""
-    if patterns := loose_pattern(sample[:200]):
+    if patterns := not options.delimiter and loose_pattern(sample[:200]):
         description += ", split at spaces into plate, time and remarks"
         rows = partial(loose_rows, path, name, patterns)
-        return Table(name, rows, "", description, has_header=True, is_loose=True), guess
+        return Table(
+            name, rows, "", description, has_header=True, is_loose=True, guessed_encoding=guess
+        )
 
     declared = _DECLARED.fullmatch(sample[0])
     lines = [line for line in sample[:200] if line.strip() and not is_comment(line, ",")]
     delimiter = declared[1] if declared else _find_delimiter(lines)
+    delimiter = (options.delimiter or delimiter).replace("tab", "\t")
     if any(delimiter in line for line in lines):
         description += f", split at {_DELIMITERS.get(delimiter, repr(delimiter))}"
-    table = Table(
+    return Table(
         file=name,
         rows=lambda: islice(delimited_rows(path, name, delimiter), bool(declared), None),
         description=description,
@@ -68,7 +67,6 @@ def text_table(
         delimiter=delimiter,
         guessed_encoding=guess,
     )
-    return table, guess
 
 
 def _find_delimiter(lines: list[str]) -> str:
