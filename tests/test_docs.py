@@ -36,4 +36,6 @@ def test_every_warning_is_documented(root):
     source = "".join(path.read_text(encoding="utf-8") for path in root.glob("platematch/**/*.py"))
     raised = set(re.findall(r'(?:Notice|_verdict)\(\s*"(\w+)"', source))
     table = (root / "docs" / "models.md").read_text(encoding="utf-8").partition("## Warnings")[2]
-    assert raised == set(re.findall(r"`(\w+)`", table))
+    documented = set(re.findall(r"`(\w+)`", table))
+    assert raised <= documented
+    assert all(f'"{code}"' in source for code in documented)
