@@ -5,6 +5,15 @@ from functools import cache
 
 import sympy
 
+N, d = sympy.symbols("N d")
+
+
+def harmonic_term() -> sympy.Expr:
+    """What a new plate must stand for, after d of N, if each vehicle is to add 1 on average."""
+    term = sympy.Dummy()
+    (solved,) = sympy.solve((N - d) / N * term - 1, term)
+    return solved
+
 
 @cache
 def union_signs(sites: int) -> Mapping[int, int]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 import sympy
 
@@ -45,9 +46,9 @@ def signed(
     pieces: list[str] = []
     for term in terms:
         size = abs(term.coefficient)
-        body = times.join(
-            [str(size)] * (size != 1 or not term.factors) + list(map(name, term.factors))
-        )
+        runs = [(name(factor), len(list(run))) for factor, run in groupby(term.factors)]
+        written = [f"{text}**{power}" if power > 1 else text for text, power in runs]
+        body = times.join([str(size)] * (size != 1 or not term.factors) + written)
         if pieces:
             pieces.append(f"{'-' if term.coefficient < 0 else '+'} {body}")
         else:
@@ -71,7 +72,7 @@ def factors(product: sympy.Expr) -> str:
         if not factor.is_Add:
             return str(factor)
         first, *rest = sorted(factor.args, key=lambda t: (t.is_number, str(t)[0] == "-", str(t)))
-        return f"({' + '.join(map(str, [first, *rest])).replace('+ -', '- ')})"
+        return f"({' + '.join(map(str, [first, *rest])).replace('+ -', '- ')})".replace("*", " * ")
 
     ordered = sorted(sympy.Mul.make_args(product), key=lambda f: (f.is_Add, written(f)))
     return " * ".join(map(written, ordered))

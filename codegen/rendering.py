@@ -9,7 +9,7 @@ import sympy
 
 from codegen import symbols
 from codegen.formulas import SITE_LIMIT, Formula, partitions_by_shape
-from codegen.occupancy import union_signs
+from codegen.occupancy import harmonic_term, union_signs
 from codegen.partitions import Block, Partition, subsets
 from codegen.printing import (
     LINE_LENGTH,
@@ -23,6 +23,7 @@ from codegen.printing import (
     terms_of,
     wrap,
 )
+from codegen.sums import derive_sums
 from codegen.unbiased import Quotient
 from codegen.variance import TUPLE_VARIANCE_LIMIT, N, derive_variances, z
 
@@ -50,17 +51,26 @@ def render_shared() -> dict[str, str]:
     """The files that do not depend on the site count, by name."""
     return {
         "__init__.py": render("init.py.j2", limit=SITE_LIMIT),
-        "_support.py": render("support.py.j2"),
+        "_support.py": render(
+            "support.py.j2",
+            harmonic=as_quotient(harmonic_term()),
+            excess=as_quotient(harmonic_term() - 1),
+        ),
         "_variance.py": _render_variances(),
         "py.typed": "",
     }
 
 
-def _render_variances() -> str:
-    derived = derive_variances()
+def as_quotient(expression: sympy.Expr) -> Quotient:
+    """As source, with no minus sign in front."""
+    above, below = sympy.fraction(sympy.factor(expression))
+    if above.could_extract_minus_sign() and below.is_Add:
+        above, below = -above, -below
+    return Quotient(factors(above), factors(below))
 
-    def as_quotient(expression: sympy.Expr) -> Quotient:
-        return Quotient(*map(factors, sympy.fraction(expression)))
+
+def _render_variances() -> str:
+    derived, sums = derive_variances(), derive_sums()
 
     def returned(variance: sympy.Expr) -> list[str]:
         numerator, divisor = sympy.fraction(variance)
@@ -84,8 +94,16 @@ def _render_variances() -> str:
                 f"{i, k}: ", powers(join, z, rising=True), ",", indent=8, bare=True
             )
         ],
-        first_term=as_quotient(derived.first_term),
-        term_ratio=as_quotient(-derived.term_ratio),
+        first_term=Quotient(*map(factors, sympy.fraction(derived.first_term))),
+        term_ratio=Quotient(*map(factors, sympy.fraction(-derived.term_ratio))),
+        stirling_step=factors(sums.stirling_step)[1:-1],
+        first_set_term=sums.first_set_term,
+        set_term_ratio=as_quotient(sums.set_term_ratio),
+        sets_among=str(sums.sets_among).replace("binomial", "comb"),
+        diagonal_term=as_quotient(sums.diagonal_term),
+        first_shortfall_term=as_quotient(sums.first_shortfall_term),
+        shortfall_ratio=as_quotient(sums.shortfall_ratio),
+        pole=factors(sums.pole)[1:-1],
     )
 
 

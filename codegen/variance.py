@@ -11,13 +11,14 @@ import sympy
 from sympy.polys.ring_series import rs_exp, rs_log
 
 from codegen import symbols
-from codegen.occupancy import union_signs
+from codegen.occupancy import N as N
+from codegen.occupancy import d, harmonic_term, union_signs
 from codegen.partitions import Block, match_types, subsets
 from codegen.unbiased import derive_unbiased
 
 TUPLE_VARIANCE_LIMIT = 7  # each further site takes nine times as long, and seven take a second
 
-N, j, x, y, z = sympy.symbols("N j x y z")
+j, x, y, z = sympy.symbols("j x y z")
 
 # A step takes the plates unseen in A, in B and in either to new values, with this chance times N.
 Steps = Mapping[tuple[sympy.Expr, sympy.Expr, sympy.Expr], sympy.Expr]
@@ -93,9 +94,9 @@ def covariance_gain() -> sympy.Expr:
     It adds 1 to each harmonic sum on average, so their covariance gains the mean product of the two
     rises, less 1. Subtracting the vehicles in both unions supplies that 1.
     """
-    rises = steps(in_a=True, in_b=True).items()
+    rises, rise = steps(in_a=True, in_b=True).items(), harmonic_term()
     product_of_rises = sum(
-        plates / N * (x - new_x) * N / x * (y - new_y) * N / y
+        plates / N * (x - new_x) * rise.subs(d, N - x) * (y - new_y) * rise.subs(d, N - y)
         for (new_x, new_y, _), plates in rises
     )
     return sympy.cancel(product_of_rises / N)
@@ -130,6 +131,7 @@ def _covariance_series() -> tuple[sympy.Expr, sympy.Expr]:
     return covariance_gain() / gains[this].subs(j, 1), ratio
 
 
+@cache
 def same_vehicles(sites: int) -> dict[int, sympy.Expr]:
     """P_j in the true counts: the ordered pairs of tuples that are made of the same j vehicles."""
     joins, total = derive_variances().joins, sympy.S.Zero

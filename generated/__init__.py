@@ -10,7 +10,15 @@ vehicle roadside surveys".
 from importlib import import_module
 from types import ModuleType
 
-from ._support import Chances, is_missing, is_tally, read_chances, read_number, subsets
+from ._support import (
+    Chances,
+    is_missing,
+    is_tally,
+    read_chances,
+    read_number,
+    refuse_unclear,
+    subsets,
+)
 
 __all__ = [
     "Chances",
@@ -19,6 +27,7 @@ __all__ = [
     "is_tally",
     "read_chances",
     "read_number",
+    "refuse_unclear",
     "subsets",
 ]
 

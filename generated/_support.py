@@ -1,7 +1,7 @@
 # Made by `python scripts/generate.py` from templates/support.py.j2. Do not edit.
 """What the modules share: checked arguments, counts of subsets and whole-number evaluation."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping
 from decimal import Decimal
 from fractions import Fraction
@@ -9,7 +9,7 @@ from functools import cache, lru_cache
 from itertools import combinations, compress, pairwise
 from math import fsum, gcd, lcm, prod
 from numbers import Rational, Real
-from operator import add, mul, truediv
+from operator import add, mul
 
 TYPE_CHECKING = False  # importing typing would add a tenth to the time that a module takes to load
 if TYPE_CHECKING:
@@ -23,8 +23,12 @@ Site: TypeAlias = Iterable[Hashable]
 Chances: TypeAlias = Mapping[int, int | Fraction | Decimal | float | str]
 Counts: TypeAlias = Mapping[tuple[int, ...], int | Fraction]
 Routes: TypeAlias = Mapping[tuple[int, ...], int]
+Group: TypeAlias = Callable[[Any], Hashable] | None  # from a plate to its group
+Grouped: TypeAlias = list[tuple[Table, int]]  # each different table, and the groups that have it
 
 _MOST_DIGITS = 2000  # exact arithmetic on 1e-99999999 would take hours
+_COUNTS = ("count", "counts", "size", "len", "sightings")  # as pandas and polars name them
+_PLATES = ("plate", "reg", "vrm", "vrn")
 _MODELS_KEPT = 16  # a study tries many surveys under a few plate models
 
 
@@ -36,15 +40,50 @@ def subsets(site_count: int) -> list[tuple[int, ...]]:
 
 def count_intersections(sites: Iterable[Site], site_count: int) -> Table:
     """X*(S) for every set S: the sum over plates of the product of their counts at its sites."""
+    return intersections_by_group(sites, site_count, None)[0][0]
+
+
+def intersections_by_group(sites: Iterable[Site], site_count: int, group: Group) -> Grouped:
+    """`count_intersections` within each group."""
     surveyed = read_sites(sites, site_count)
     sizes = [sum(site.values()) if isinstance(site, dict) else len(site) for site in surveyed]
     # One integer per plate holds all its counts, a digit for each site. An odd base hashes well.
     base = (max(sizes) + 1) | 1
-    totals: dict[int, int] = Counter(_pack(surveyed, base).values())
+    width = prod(size + 1 for size in sizes).bit_length() // 8 + 1
+    patterns = _patterns(_pack(surveyed, base), group)
+    return [(_intersections(each, site_count, base, width), len(names)) for each, names in patterns]
 
+
+def _patterns(seen: dict[Hashable, int], group: Group) -> list[tuple[dict[int, int], list[Any]]]:
+    """Groups whose plates were seen alike: how many plates in each way, and the groups' names."""
+    if group is None:
+        return [(Counter(seen.values()), [None])]
+    if not callable(group):
+        raise TypeError(f"group must be a function such as lambda plate: plate[0], not {group!r}")
+    members: defaultdict[Hashable, list[int]] = defaultdict(list)
+    for name, way in zip(map(group, seen), seen.values(), strict=True):
+        members[name].append(way)
+    alike: defaultdict[tuple[int, ...], list[Any]] = defaultdict(list)
+    for name, ways in members.items():
+        alike[tuple(sorted(ways))].append(name)
+    return [(Counter(ways), names) for ways, names in alike.items()] or [({}, [None])]
+
+
+def surveys_by_group(sites: Iterable[Site], site_count: int, group: Group) -> list[tuple[Any, int]]:
+    """A survey for each different pattern of sightings, and the groups that have it."""
+    surveyed = read_sites(sites, site_count)
+    base = max(sum(site.values()) if isinstance(site, dict) else len(site) for site in surveyed) + 1
+    found = []
+    for ways, names in _patterns(_pack(surveyed, base), group):
+        plates = list(enumerate(Counter(ways).elements()))
+        tallies = [{n: way // base**at % base for n, way in plates} for at in range(site_count)]
+        found.append((tallies, len(names)))
+    return found
+
+
+def _intersections(totals: dict[int, int], site_count: int, base: int, width: int) -> Table:
     # A total is a row of fields, one for each set of the sites passed so far. A pass takes one
     # site's digit and doubles the row: without the site, then times its count. Equal rests merge.
-    width = prod(size + 1 for size in sizes).bit_length() // 8 + 1
     for index in range(site_count):
         shift = 8 * width << index
         merged: dict[int, int] = {}
@@ -61,8 +100,8 @@ def count_intersections(sites: Iterable[Site], site_count: int) -> Table:
     }
 
 
-def count_unions(sites: Iterable[Site], site_count: int) -> Table:
-    """D(A) for every set A: the distinct plates seen at any of its sites."""
+def unions_by_group(sites: Iterable[Site], site_count: int, classes: int, group: Group) -> Grouped:
+    """Within each group, D(A) for every set A: the distinct plates seen at any of its sites."""
     surveyed = read_sites(sites, site_count)
     patterns: dict[Hashable, int] = {}
     for index, site in enumerate(surveyed):
@@ -74,11 +113,21 @@ def count_unions(sites: Iterable[Site], site_count: int) -> Table:
             raise TypeError(f"site {index + 1} holds an unusable plate: {error}") from None
     _refuse_missing(patterns, surveyed)
 
-    exactly = [0] * (1 << site_count)
-    for pattern, plates in Counter(patterns.values()).items():
-        exactly[pattern] = plates
-    within = sums_over_subsets(exactly)  # the plates seen nowhere outside each set
-    return {subset: len(patterns) - within[~mask] for subset, mask in _masks(site_count)}
+    found = []
+    for ways, names in _patterns(patterns, group):
+        if (seen := sum(ways.values())) >= classes:
+            where = "" if group is None else f" in the group {names[0]!r}"
+            raise ValueError(
+                f"the plates have run out{where}: {seen:,} distinct plates were seen, and there "
+                f"are only {classes:,} classes. Correct `classes` if it is too small, or use "
+                "estimate_unbiased"
+            )
+        exactly = [0] * (1 << site_count)
+        for pattern, plates in ways.items():
+            exactly[pattern] = plates
+        within = sums_over_subsets(exactly)  # the plates seen nowhere outside each set
+        found.append(({a: seen - within[~mask] for a, mask in _masks(site_count)}, len(names)))
+    return found
 
 
 def sums_over_subsets(values: list[int]) -> list[int]:
@@ -150,15 +199,45 @@ def _read_site(site: Any, number: int) -> list[Hashable] | dict[Hashable, int]:
             plate: read_whole(count, f"the count of {plate!r} at site {number}")
             for plate, count in site.items()
         }
-    if getattr(site, "ndim", 1) != 1 or not isinstance(site, Iterable):
-        raise TypeError(f"site {number} must be a flat list of plates, not {type(site).__name__}")
+    refuse_unclear(site, f"site {number}")
     return list(site.tolist() if hasattr(site, "tolist") else site)
 
 
+def refuse_unclear(site: Any, name: str) -> None:
+    """A table, or a column that could be counts, must not pass for a list of plates."""
+    is_table = hasattr(site, "columns") or getattr(site, "ndim", 1) != 1
+    if is_table or not isinstance(site, Iterable):
+        raise TypeError(
+            f"{name} must be a flat list of plates, not {type(site).__name__}. Give its column of "
+            "plates, or for a tally, dict(zip(plates, counts))"
+        )
+    if _holds_numbers(site) and (_is_labelled(site) or getattr(site, "name", "") in _COUNTS):
+        raise TypeError(
+            f"{name} is a column of numbers, which could be plates or their counts. For plates, "
+            "give list(column); for a tally, dict(zip(plates, counts))"
+        )
+
+
 def is_tally(site: Any) -> bool:
-    """Whether `items()` gives plates and counts: a mapping, or pandas's `value_counts()`."""
-    is_counted = hasattr(site, "items") and getattr(site, "name", None) == "count"
-    return isinstance(site, Mapping) or is_counted
+    """Whether `items()` gives plates and counts: a mapping, or pandas's counts of a column."""
+    if isinstance(site, Mapping) or not hasattr(site, "items") or hasattr(site, "columns"):
+        return isinstance(site, Mapping)
+    names = [str(name).lower() for name in getattr(site.index, "names", ())]
+    is_by_plate = any(word in name for name in names for word in _PLATES)
+    return getattr(site, "name", None) in _COUNTS or (_holds_numbers(site) and is_by_plate)
+
+
+def _holds_numbers(column: Any) -> bool:
+    return str(getattr(column, "dtype", "")).lower().startswith(("int", "uint", "float"))
+
+
+def _is_labelled(column: Any) -> bool:
+    """Whether it has an index that is more than the numbers of its rows, as counts by plate do."""
+    index = getattr(column, "index", None)
+    if index is None or not hasattr(index, "names") or not index.is_unique:
+        return False
+    is_named_plates = any(word in str(column.name).lower() for word in _PLATES)
+    return not is_named_plates and (any(index.names) or not _holds_numbers(index))
 
 
 def is_missing(plate: object) -> bool:
@@ -376,45 +455,48 @@ def signed_digits(number: int, base: int, count: int) -> list[int]:
     return digits
 
 
-def harmonic_ratio(start: int, stop: int, classes: Exact) -> tuple[Exact, Exact]:
-    """The sum of N / (N - d) for d from `start` to below `stop`, as a numerator and denominator.
+def harmonic_term(d: Exact, N: Exact) -> tuple[Exact, Exact]:
+    """What a new plate stands for, after d of N have been seen, as a numerator and denominator."""
+    return N, (N - d)
 
-    With d plates seen, a new vehicle shows another with chance (N - d) / N. So each vehicle adds
-    1 to this sum on average.
-    """
+
+def harmonic_excesses(seen: Iterable[int], N: int) -> list[float]:
+    """`harmonic_term` less 1, for each of these d."""
+    return [d / (N - d) for d in seen]
+
+
+def harmonic_ratio(start: int, stop: int, classes: Exact) -> tuple[Exact, Exact]:
+    """The sum of `harmonic_term` for d from `start` to below `stop`, in the same form."""
     if stop - start < 2:
-        return (classes, classes - start) if stop > start else (0, 1)
+        return harmonic_term(start, classes) if stop > start else (0, 1)
     middle = (start + stop) // 2  # halving keeps the integers of like size, which is much faster
     (a, b), (c, d) = harmonic_ratio(start, middle, classes), harmonic_ratio(middle, stop, classes)
     return a * d + c * b, b * d
 
 
-def read_classes_above(classes: int, distinct: Table) -> int:
-    """N, which must be more than the distinct plates seen."""
-    plates, most = read_whole(classes, "classes"), max(distinct.values())
-    if most >= plates:
-        raise ValueError(
-            f"the plates have run out: {most:,} distinct plates were seen, and there are only "
-            f"{plates:,} classes. Correct `classes` if it is too small, or use estimate_unbiased"
-        )
-    return plates
+def add_over_groups(tables: Grouped, value: Callable[[Exact], Exact]) -> Table:
+    """For each set of sites, the sum over the groups of a value of their entry."""
+    total = dict.fromkeys(tables[0][0], 0)
+    for table, groups in tables:
+        for subset, entry in table.items():
+            total[subset] += groups * value(entry)
+    return total
 
 
 def evaluate_on_harmonic_sums(
-    formula: Callable[[Table], Exact], distinct: Table, classes: int, *, exact: bool
+    formula: Callable[[Table], Exact], distinct: Grouped, classes: int, *, exact: bool
 ) -> Exact:
     """A linear formula, of the vehicles that stand behind each count of distinct plates."""
-    plates = read_classes_above(classes, distinct)
-    steps = list(pairwise(sorted({0, *distinct.values()})))
+    steps = list(pairwise(sorted({0}.union(*(table.values() for table, _ in distinct)))))
     if exact:
-        ratios = [harmonic_ratio(start, stop, plates) for start, stop in steps]
+        ratios = [harmonic_ratio(start, stop, classes) for start, stop in steps]
         common, whole = prod(denominator for _, denominator in ratios), {0: 0}
         for (start, stop), (numerator, denominator) in zip(steps, ratios, strict=True):
             whole[stop] = whole[start] + numerator * (common // denominator)
-        return Fraction(formula({union: whole[seen] for union, seen in distinct.items()}), common)
-    # N / (N - d) is 1 + d / (N - d). Adding up the ones apart keeps the rest precise for any N.
+        return Fraction(formula(add_over_groups(distinct, whole.__getitem__)), common)
+    # Adding up the ones apart from each term's excess keeps the rest precise for any N.
     excess: dict[int, float] = {0: 0}
     for start, stop in steps:
-        terms = map(truediv, range(start, stop), range(plates - start, plates - stop, -1))
-        excess[stop] = excess[start] + fsum(terms)
-    return float(formula(distinct) + formula({a: excess[seen] for a, seen in distinct.items()}))
+        excess[stop] = excess[start] + fsum(harmonic_excesses(range(start, stop), classes))
+    ones, rest = (add_over_groups(distinct, value) for value in (int, excess.__getitem__))
+    return float(formula(ones) + formula(rest))

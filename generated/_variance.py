@@ -22,16 +22,23 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import cache
-from itertools import accumulate, combinations, count, pairwise
+from itertools import accumulate, combinations, count, pairwise, repeat
 from math import comb, lcm
 
 from . import _support
-from ._support import Exact, Routes, Site, Table
+from ._support import Exact, Group, Routes, Site, Table
 
 TUPLE_LIMIT = 7  # sites; each further one would take nine times as long
 _FLOAT_BITS = 56  # a float holds 53
 _ROUNDING_BITS = 8  # for the roundings within one W, of which there are fewer than 2^8 as a rule
 
+_NEGLIGIBLE = Fraction(1, 100)  # a plug-in this little below zero is an error of next to nothing
+_WILD = 3  # times the busiest site; no true count can pass it, and chance alone stays within this
+_BROKEN_DOWN = (
+    "the plug-in variance has broken down: there are too few plate classes for so many vehicles "
+    "and sites, so the estimated true counts are impossible. The error is very large. Record more "
+    "of each plate, use fewer sites, or give planned_variance the routes that you expect"
+)
 Signs = Mapping[int, int]  # the coefficient of U(A) in the occupancy estimator, by the size of A
 
 
@@ -110,43 +117,74 @@ def series_for_w(x: int, y: int, z: int, unit: int) -> int:
             break
         total += -term if j % 2 else term
     return total
+def stirling_step(k: int, fewer: Exact, same: Exact) -> Exact:
+    """S(j + 1, k), from S(j, k - 1) and S(j, k)."""
+    return fewer + k * same
+
+
+def set_term_ratio(k: int, N: Exact) -> tuple[Exact, Exact]:
+    """g_j is the sum over k of S(j, k) / N^j times a term. This is term k + 1 over term k."""
+    return k**2, (N - k)
+
+
+def first_set_term(N: Exact) -> Exact:
+    """Term 1."""
+    return N
+
+
+def sets_among(m: int, j: int) -> int:
+    """The coefficient of g_j in V(m)."""
+    return comb(m, j)
+
+
+def diagonal_term(k: int) -> tuple[int, int]:
+    """W(y, y, y) is the sum of this over all k above y."""
+    return 1, k**2
+
+
+def first_shortfall_term(m: int, z: Exact) -> tuple[Exact, Exact]:
+    """a_1. W(y, y, y) - W(z + m, y, z) is the sum of a_i (1 / pole(1) + ... + 1 / pole(i))."""
+    return m, (z + 1)
+
+
+def shortfall_ratio(i: int, m: int, z: Exact) -> tuple[Exact, Exact]:
+    """a_(i + 1) over a_i."""
+    return i * (i - m), (i + 1) * (i + z + 1)
+
+
+def pole(i: int, y: Exact) -> Exact:
+    """As in `first_shortfall_term`."""
+    return i + y
+
+
 # fmt: on
 
 
 def shortfall_of_w(missing: int, y: Exact, z: Exact) -> tuple[Exact, Exact]:
-    """W(y, y, y) - W(z + missing, y, z), exactly, as a numerator and denominator.
-
-    It is the sum, for i from 1 to `missing`, of
-
-        (-1)^(i - 1) (missing)_i / (i (z + i)_i) * (1 / (y + 1) + ... + 1 / (y + i))
-
-    W(y, y, y) is the sum of 1 / k^2 over all k above y.
-    """
-    tail, total, denominator = 0, 0, 1  # the terms from i on, without and with their last factor
+    """W(y, y, y) - W(z + missing, y, z), exactly, as a numerator and denominator."""
+    tail, total, denominator = 0, 0, 1  # the terms from i on, over a_i, without and with the poles
     for i in range(missing, 0, -1):
-        tail = (missing - i + 1) * (denominator - i * tail)
-        total = tail - (missing - i + 1) * i * (y + i) * total
-        tail *= y + i
-        denominator *= i * (z + i) * (y + i)
-    return total, denominator
+        (above, below), own = shortfall_ratio(i, missing, z), pole(i, y)
+        tail = below * denominator + above * tail
+        tail, total, denominator = tail * own, tail + above * own * total, denominator * below * own
+    above, below = first_shortfall_term(missing, z)
+    return above * total, below * denominator
 
 
 def weighted_set_variances(weights: Sequence[int], N: Exact) -> Exact:
-    """The sum of weights[j] g_j, for any number of vehicles j up to N.
-
-    g_j is N^(2 - j) times the sum over k of Stirling2(j, k) (k - 1)!^2 / (N)_k, from j = 2 on.
-    """
-    by_plates: list[Exact] = [0]  # the sum over j of weights[j] N^(most - j) Stirling2(j, k)
+    """The sum of weights[j] g_j, for any number of vehicles j from 2 up to N."""
+    by_plates: list[Exact] = [0]  # the sum over j of weights[j] N^(most - j) S(j, k)
     power: Exact = 1
     for j in reversed(range(len(weights))):
-        rows = enumerate(pairwise([0, *by_plates, 0]))
-        by_plates = [fewer + k * same for k, (fewer, same) in rows]
+        by_plates = [stirling_step(k, *row) for k, row in enumerate(pairwise([0, *by_plates, 0]))]
         by_plates[0] += weights[j] * power if j > 1 else 0
         power *= N
-    total, denominator = 0, 1
-    for k in range(len(weights) - 1, 0, -1):
-        total, denominator = by_plates[k] * denominator + k * k * total, denominator * (N - k + 1)
-    return _quotient(N**3 * total, power * denominator)
+    total, denominator = by_plates[len(weights) - 1], 1
+    for k in range(len(weights) - 2, 0, -1):
+        above, below = set_term_ratio(k, N)
+        denominator *= below
+        total = by_plates[k] * denominator + above * total
+    return _quotient(N * first_set_term(N) * total, power * denominator)
 
 
 def _quotient(numerator: Exact, denominator: Exact) -> Exact:
@@ -255,26 +293,39 @@ def _of_occupancy(on_route: list[int], classes: int, signs: Signs, *, exact: boo
     most = max(times, default=0)
     last = most if exact else min(most, 2 * len(signs))
     while True:
-        weights = [sum(n * comb(m, j) for m, n in times.items()) for j in range(last + 1)]
+        weights = [sum(n * sets_among(m, j) for m, n in times.items()) for j in range(last + 1)]
         variance = weighted_set_variances(weights, classes)
         if last == most:
             return variance
-        bound = weighted_set_variances([0] * last + [len(union) ** 2 * comb(most, last)], classes)
+        most_sets = len(union) ** 2 * sets_among(most, last)
+        bound = weighted_set_variances([0] * last + [most_sets], classes)
         if bound * 2**_FLOAT_BITS < variance:
             return variance
         last = min(most, 2 * last)
 
 
 def plug_in(
-    sites: Iterable[Site], classes: int, signs: Signs, by_paper: Callable[..., Table]
+    sites: Iterable[Site], classes: int, group: Group, signs: Signs, by_paper: Callable[..., Table]
 ) -> float:
     """A module's `unbiased_variance`."""
     plates = _read_classes_for_tuples(classes, len(signs))
-    surveyed = _support.read_sites(sites, len(signs))
-    raw = _support.count_intersections(surveyed, len(signs))
-    distinct = _support.count_unions(surveyed, len(signs))
-    unit, seen = 2**_FLOAT_BITS, max(distinct.values())
-    if seen < plates and (u := _harmonic_sums(seen, plates, unit))[-1] < plates * unit:
+    variance = sum(
+        groups * of_tuples(_estimated_counts(survey, plates, signs, by_paper), plates)
+        for survey, groups in _support.surveys_by_group(sites, len(signs), group)
+    )
+    if variance < -_NEGLIGIBLE:
+        raise ValueError(_BROKEN_DOWN)
+    return float(max(variance, 0))
+
+
+def _estimated_counts(
+    survey: list[dict[Exact, int]], classes: int, signs: Signs, by_paper: Callable[..., Table]
+) -> Table:
+    """T(S) by occupancy, or by the paper if there seem to be as many vehicles as classes."""
+    raw, unit = _support.count_intersections(survey, len(signs)), 2**_FLOAT_BITS
+    seen = sum(map(any, zip(*(site.values() for site in survey), strict=True)))
+    if seen < classes and (u := _harmonic_sums(seen, classes, unit))[-1] < classes * unit:
+        ((distinct, _),) = _support.unions_by_group(survey, len(signs), classes, None)
         scaled = {
             subset: sum(
                 signs[size] * u[distinct[union]]
@@ -284,38 +335,44 @@ def plug_in(
             for subset in raw
         }
     else:
-        scaled = {subset: round(t * unit) for subset, t in by_paper(raw, classes=plates).items()}
-    true = {s: Fraction(scaled[s], unit) if s[1:] else raw[s] for s in raw}
-    return float(max(of_tuples(true, plates), Fraction()))
+        scaled = {subset: round(t * unit) for subset, t in by_paper(raw, classes=classes).items()}
+        if max(map(abs, scaled.values())) > _WILD * unit * max(raw[s] for s in raw if not s[1:]):
+            raise ValueError(_BROKEN_DOWN)
+    return {s: Fraction(scaled[s], unit) if s[1:] else raw[s] for s in raw}
 
 
 def _harmonic_sums(most: int, classes: int, unit: int) -> list[int]:
     """U times `unit`, for each number of distinct plates up to `most`."""
-    return [0, *accumulate(map((classes * unit).__floordiv__, range(classes, classes - most, -1)))]
+    terms = map(_support.harmonic_term, range(most), repeat(classes))
+    return [0, *accumulate(unit * above // below for above, below in terms)]
 
 
 def from_survey(
     sites: Iterable[Site],
     classes: int,
+    group: Group,
     signs: Signs,
     in_every_site: Callable[[Table], Exact],
     *,
     exact: bool,
 ) -> Exact:
     """A module's `occupancy_variance`. The signed sum of the last bracket is the estimate."""
-    distinct = _support.count_unions(sites, len(signs))
-    plates, seen = _support.read_classes_above(classes, distinct), max(distinct.values())
-    times = _arguments_of_w([plates - each for each in by_mask(distinct)], signs)
+    plates = _support.read_whole(classes, "classes")
+    distinct = _support.unions_by_group(sites, len(signs), plates, group)
+    times: Counter[tuple[int, int, int]] = Counter()
+    for table, groups in distinct:
+        for key, n in _arguments_of_w([plates - each for each in by_mask(table)], signs).items():
+            times[key] += groups * n
     if exact:
         estimate = _support.evaluate_on_harmonic_sums(in_every_site, distinct, plates, exact=True)
         return plates**2 * _exact_sum_of_w(times) - estimate
-
     # The sum cancels, so it is made in whole numbers. A variance can be as small as N^(1 - n).
     lost = 2 * (plates.bit_length() + len(signs)) + _ROUNDING_BITS
+    lost += sum(groups for _, groups in distinct).bit_length()
     for bits in (_FLOAT_BITS, _FLOAT_BITS + len(signs) * plates.bit_length()):
         unit = 1 << lost + bits
-        u = _harmonic_sums(seen, plates, unit)
-        estimate = in_every_site({union: u[each] for union, each in distinct.items()})
+        u = _harmonic_sums(max(max(table.values()) for table, _ in distinct), plates, unit)
+        estimate = in_every_site(_support.add_over_groups(distinct, u.__getitem__))
         total = plates**2 * sum(n * _w(*key, unit) for key, n in times.items()) - estimate
         if abs(total) >> lost + _FLOAT_BITS - _ROUNDING_BITS:
             return total / unit
@@ -341,7 +398,7 @@ def _w(x: int, y: int, z: int, unit: int) -> int:
         return series_for_w(x, y, z, unit)
     numerator, denominator = shortfall_of_w(x - z, y, z)
     far = max(y, enough)
-    squares = sum(unit // (k * k) for k in range(y + 1, far + 1))
+    squares = sum(unit * a // b for a, b in map(diagonal_term, range(y + 1, far + 1)))
     return squares + series_for_w(far, far, far, unit) - int(unit * numerator // denominator)
 
 
@@ -355,5 +412,5 @@ def _exact_sum_of_w(times: Mapping[tuple[int, int, int], int]) -> Fraction:
     counted = 0
     for y, next_y in pairwise(sorted(by_y)):
         counted += by_y[y]
-        total += counted * sum(Fraction(1, k * k) for k in range(y + 1, next_y + 1))
+        total += counted * sum(Fraction(*diagonal_term(k)) for k in range(y + 1, next_y + 1))
     return total

@@ -30,7 +30,7 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 
 from . import _support
-from ._support import Chances, Counts, Exact, Routes, Site, Table
+from ._support import Chances, Counts, Exact, Group, Routes, Site, Table
 
 __all__ = [
     "estimate",
@@ -50,15 +50,24 @@ UNION_SIGNS = {1: 1}  # of u_k
 
 
 def estimate(
-    sites: Iterable[Site], *, classes: int | None = None, p: Chances | None = None
+    sites: Iterable[Site],
+    *,
+    classes: int | None = None,
+    p: Chances | None = None,
+    group: Group = None,
 ) -> Fraction:
     """The paper's estimate, from one iterable of partial plates for each site.
 
     Give either `classes`, the number of equally likely plates, or `p`, which maps i to p(i).
+    With `group`, a function of the plate, they describe the rest of the plate within each group,
+    and the result is the sum over the groups. So it is for every function here that takes sites.
     """
-    chances = _support.read_chances(SITES, classes, p)
-    x = _support.count_intersections(sites, SITES)
-    return _support.solve_exactly(weights, true_counts, x, chances)(tuple(range(1, SITES + 1)))
+    chances, everywhere = _support.read_chances(SITES, classes, p), tuple(range(1, SITES + 1))
+    estimates = [
+        groups * _support.solve_exactly(weights, true_counts, x, chances)(everywhere)
+        for x, groups in _support.intersections_by_group(sites, SITES, group)
+    ]
+    return sum(estimates[1:], estimates[0])
 
 
 def from_counts(
@@ -81,12 +90,17 @@ def subset_estimates(
 
 
 def estimate_unbiased(
-    sites: Iterable[Site], *, classes: int | None = None, p: Chances | None = None
+    sites: Iterable[Site],
+    *,
+    classes: int | None = None,
+    p: Chances | None = None,
+    group: Group = None,
 ) -> Fraction:
     """The estimate whose expectation is exactly T. It takes the arguments of `estimate`."""
     b = _support.evaluate_coefficients(tuple_coefficients, _support.read_chances(SITES, classes, p))
-    y = tuples_by_plates(_support.count_intersections(sites, SITES))
-    return Fraction(sum(b[k] * y[k] for k in b))
+    counted = _support.intersections_by_group(sites, SITES, group)
+    tuples = [(tuples_by_plates(x), groups) for x, groups in counted]
+    return Fraction(sum(b[k] * sum(groups * y[k] for y, groups in tuples) for k in b))
 
 
 def unbiased_from_counts(
@@ -111,17 +125,22 @@ def unbiased_from_tuples(
     return Fraction(sum(b[k] * y[k] for k in b))
 
 
-def estimate_occupancy(sites: Iterable[Site], *, classes: int, exact: bool = False) -> Exact:
+def estimate_occupancy(
+    sites: Iterable[Site], *, classes: int, exact: bool = False, group: Group = None
+) -> Exact:
     """The estimate from distinct plates, for `classes` equally likely ones, as a float.
 
     It is exactly unbiased, with repeat visits too, while there are fewer vehicles than classes.
     `exact=True` gives the Fraction, which can have more digits than Python will print.
     """
-    distinct = _support.count_unions(sites, SITES)
+    classes = _support.read_whole(classes, "classes")
+    distinct = _support.unions_by_group(sites, SITES, classes, group)
     return _support.evaluate_on_harmonic_sums(in_every_site, distinct, classes, exact=exact)
 
 
-def occupancy_variance(sites: Iterable[Site], *, classes: int, exact: bool = False) -> Exact:
+def occupancy_variance(
+    sites: Iterable[Site], *, classes: int, exact: bool = False, group: Group = None
+) -> Exact:
     """The variance of `estimate_occupancy`, from the survey alone, as a float.
 
     It is exactly unbiased, with repeat visits too, while there are fewer vehicles than classes.
@@ -130,7 +149,7 @@ def occupancy_variance(sites: Iterable[Site], *, classes: int, exact: bool = Fal
     """
     from . import _variance
 
-    return _variance.from_survey(sites, classes, UNION_SIGNS, in_every_site, exact=exact)
+    return _variance.from_survey(sites, classes, group, UNION_SIGNS, in_every_site, exact=exact)
 
 
 def planned_variance(
@@ -147,20 +166,21 @@ def planned_variance(
     return _variance.planned(routes, classes, estimator, UNION_SIGNS, exact=exact)
 
 
-def unbiased_variance(sites: Iterable[Site], *, classes: int) -> float:
+def unbiased_variance(sites: Iterable[Site], *, classes: int, group: Group = None) -> float:
     """The variance of `estimate_unbiased`, for up to 7 sites with one pass at each.
 
     It is a plug-in, and so not unbiased: the exact formula, at the true counts that occupancy
-    estimates, or that the paper does if there are as many vehicles as classes. It is the variance
-    of `estimate` too up to three sites, but only approximately from four. From five sites the error
-    is skewed, so two standard errors either way make a poor interval.
+    estimates, or that the paper does if there are as many vehicles as classes. Where those counts
+    are too wild to give a variance, it raises a ValueError. It is the variance of `estimate` too up
+    to three sites, but only approximately from four. From five sites the error is skewed, so two
+    standard errors either way make a poor interval.
     """
     from . import _variance
 
-    return _variance.plug_in(sites, classes, UNION_SIGNS, subset_estimates)
+    return _variance.plug_in(sites, classes, group, UNION_SIGNS, subset_estimates)
 
 
-# The algebra. It uses only + - * /, so it runs on fractions and on symbols alike.
+# The algebra. It uses only + - * / and powers, so it runs on fractions and on symbols alike.
 # fmt: off
 def weights(p: Mapping[int, Exact]) -> Table:
     """The weight of each shape in E X*(S) = sum of w_s r_s."""

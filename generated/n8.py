@@ -40,7 +40,7 @@ from math import lcm
 from operator import mul
 
 from . import _support
-from ._support import Chances, Counts, Exact, Routes, Site, Table
+from ._support import Chances, Counts, Exact, Group, Routes, Site, Table
 
 __all__ = [
     "estimate",
@@ -60,15 +60,24 @@ UNION_SIGNS = {1: 1, 2: -1, 3: 1, 4: -1, 5: 1, 6: -1, 7: 1, 8: -1}  # of u_k
 
 
 def estimate(
-    sites: Iterable[Site], *, classes: int | None = None, p: Chances | None = None
+    sites: Iterable[Site],
+    *,
+    classes: int | None = None,
+    p: Chances | None = None,
+    group: Group = None,
 ) -> Fraction:
     """The paper's estimate, from one iterable of partial plates for each site.
 
     Give either `classes`, the number of equally likely plates, or `p`, which maps i to p(i).
+    With `group`, a function of the plate, they describe the rest of the plate within each group,
+    and the result is the sum over the groups. So it is for every function here that takes sites.
     """
-    chances = _support.read_chances(SITES, classes, p)
-    x = _support.count_intersections(sites, SITES)
-    return _support.solve_exactly(weights, true_counts, x, chances)(tuple(range(1, SITES + 1)))
+    chances, everywhere = _support.read_chances(SITES, classes, p), tuple(range(1, SITES + 1))
+    estimates = [
+        groups * _support.solve_exactly(weights, true_counts, x, chances)(everywhere)
+        for x, groups in _support.intersections_by_group(sites, SITES, group)
+    ]
+    return sum(estimates[1:], estimates[0])
 
 
 def from_counts(
@@ -91,12 +100,17 @@ def subset_estimates(
 
 
 def estimate_unbiased(
-    sites: Iterable[Site], *, classes: int | None = None, p: Chances | None = None
+    sites: Iterable[Site],
+    *,
+    classes: int | None = None,
+    p: Chances | None = None,
+    group: Group = None,
 ) -> Fraction:
     """The estimate whose expectation is exactly T. It takes the arguments of `estimate`."""
     b = _support.evaluate_coefficients(tuple_coefficients, _support.read_chances(SITES, classes, p))
-    y = tuples_by_plates(_support.count_intersections(sites, SITES))
-    return Fraction(sum(b[k] * y[k] for k in b))
+    counted = _support.intersections_by_group(sites, SITES, group)
+    tuples = [(tuples_by_plates(x), groups) for x, groups in counted]
+    return Fraction(sum(b[k] * sum(groups * y[k] for y, groups in tuples) for k in b))
 
 
 def unbiased_from_counts(
@@ -121,17 +135,22 @@ def unbiased_from_tuples(
     return Fraction(sum(b[k] * y[k] for k in b))
 
 
-def estimate_occupancy(sites: Iterable[Site], *, classes: int, exact: bool = False) -> Exact:
+def estimate_occupancy(
+    sites: Iterable[Site], *, classes: int, exact: bool = False, group: Group = None
+) -> Exact:
     """The estimate from distinct plates, for `classes` equally likely ones, as a float.
 
     It is exactly unbiased, with repeat visits too, while there are fewer vehicles than classes.
     `exact=True` gives the Fraction, which can have more digits than Python will print.
     """
-    distinct = _support.count_unions(sites, SITES)
+    classes = _support.read_whole(classes, "classes")
+    distinct = _support.unions_by_group(sites, SITES, classes, group)
     return _support.evaluate_on_harmonic_sums(in_every_site, distinct, classes, exact=exact)
 
 
-def occupancy_variance(sites: Iterable[Site], *, classes: int, exact: bool = False) -> Exact:
+def occupancy_variance(
+    sites: Iterable[Site], *, classes: int, exact: bool = False, group: Group = None
+) -> Exact:
     """The variance of `estimate_occupancy`, from the survey alone, as a float.
 
     It is exactly unbiased, with repeat visits too, while there are fewer vehicles than classes.
@@ -140,7 +159,7 @@ def occupancy_variance(sites: Iterable[Site], *, classes: int, exact: bool = Fal
     """
     from . import _variance
 
-    return _variance.from_survey(sites, classes, UNION_SIGNS, in_every_site, exact=exact)
+    return _variance.from_survey(sites, classes, group, UNION_SIGNS, in_every_site, exact=exact)
 
 
 def planned_variance(
@@ -157,20 +176,21 @@ def planned_variance(
     return _variance.planned(routes, classes, estimator, UNION_SIGNS, exact=exact)
 
 
-def unbiased_variance(sites: Iterable[Site], *, classes: int) -> float:
+def unbiased_variance(sites: Iterable[Site], *, classes: int, group: Group = None) -> float:
     """The variance of `estimate_unbiased`, for up to 7 sites with one pass at each.
 
     It is a plug-in, and so not unbiased: the exact formula, at the true counts that occupancy
-    estimates, or that the paper does if there are as many vehicles as classes. It is the variance
-    of `estimate` too up to three sites, but only approximately from four. From five sites the error
-    is skewed, so two standard errors either way make a poor interval.
+    estimates, or that the paper does if there are as many vehicles as classes. Where those counts
+    are too wild to give a variance, it raises a ValueError. It is the variance of `estimate` too up
+    to three sites, but only approximately from four. From five sites the error is skewed, so two
+    standard errors either way make a poor interval.
     """
     from . import _variance
 
-    return _variance.plug_in(sites, classes, UNION_SIGNS, subset_estimates)
+    return _variance.plug_in(sites, classes, group, UNION_SIGNS, subset_estimates)
 
 
-# The algebra. It uses only + - * /, so it runs on fractions and on symbols alike.
+# The algebra. It uses only + - * / and powers, so it runs on fractions and on symbols alike.
 # fmt: off
 def weights(p: Mapping[int, Exact]) -> Table:
     """The weight of each shape in E X*(S) = sum of w_s r_s."""
@@ -409,97 +429,93 @@ def tuple_coefficients(p: Mapping[int, Exact]) -> dict[int, Exact]:
     c_3_2 = 3 * p_2 - 3 * p_3
     c_3_3 = 1 - 3 * p_2 + 2 * p_3
     c_4_1 = p_4
-    c_4_2 = 3 * p_2 * p_2 + 4 * p_3 - 7 * p_4
-    c_4_3 = 6 * p_2 - 6 * p_2 * p_2 - 12 * p_3 + 12 * p_4
-    c_4_4 = 1 - 6 * p_2 + 3 * p_2 * p_2 + 8 * p_3 - 6 * p_4
+    c_4_2 = 3 * p_2**2 + 4 * p_3 - 7 * p_4
+    c_4_3 = 6 * p_2 - 6 * p_2**2 - 12 * p_3 + 12 * p_4
+    c_4_4 = 1 - 6 * p_2 + 3 * p_2**2 + 8 * p_3 - 6 * p_4
     c_5_1 = p_5
     c_5_2 = 10 * p_2 * p_3 + 5 * p_4 - 15 * p_5
-    c_5_3 = 15 * p_2 * p_2 - 40 * p_2 * p_3 + 10 * p_3 - 35 * p_4 + 50 * p_5
-    c_5_4 = 10 * p_2 - 30 * p_2 * p_2 + 50 * p_2 * p_3 - 30 * p_3 + 60 * p_4 - 60 * p_5
-    c_5_5 = 1 - 10 * p_2 + 15 * p_2 * p_2 - 20 * p_2 * p_3 + 20 * p_3 - 30 * p_4 + 24 * p_5
+    c_5_3 = 15 * p_2**2 - 40 * p_2 * p_3 + 10 * p_3 - 35 * p_4 + 50 * p_5
+    c_5_4 = 10 * p_2 - 30 * p_2**2 + 50 * p_2 * p_3 - 30 * p_3 + 60 * p_4 - 60 * p_5
+    c_5_5 = 1 - 10 * p_2 + 15 * p_2**2 - 20 * p_2 * p_3 + 20 * p_3 - 30 * p_4 + 24 * p_5
     c_6_1 = p_6
-    c_6_2 = 15 * p_2 * p_4 + 10 * p_3 * p_3 + 6 * p_5 - 31 * p_6
+    c_6_2 = 15 * p_2 * p_4 + 10 * p_3**2 + 6 * p_5 - 31 * p_6
     c_6_3 = (
-        15 * p_2 * p_2 * p_2 + 60 * p_2 * p_3 - 120 * p_2 * p_4 - 60 * p_3 * p_3 + 15 * p_4
-        - 90 * p_5 + 180 * p_6
+        15 * p_2**3 + 60 * p_2 * p_3 - 120 * p_2 * p_4 - 60 * p_3**2 + 15 * p_4 - 90 * p_5
+        + 180 * p_6
     )
     c_6_4 = (
-        45 * p_2 * p_2 - 45 * p_2 * p_2 * p_2 - 240 * p_2 * p_3 + 285 * p_2 * p_4 + 20 * p_3
-        + 130 * p_3 * p_3 - 105 * p_4 + 300 * p_5 - 390 * p_6
+        45 * p_2**2 - 45 * p_2**3 - 240 * p_2 * p_3 + 285 * p_2 * p_4 + 20 * p_3 + 130 * p_3**2
+        - 105 * p_4 + 300 * p_5 - 390 * p_6
     )
     c_6_5 = (
-        15 * p_2 - 90 * p_2 * p_2 + 45 * p_2 * p_2 * p_2 + 300 * p_2 * p_3 - 270 * p_2 * p_4
-        - 60 * p_3 - 120 * p_3 * p_3 + 180 * p_4 - 360 * p_5 + 360 * p_6
+        15 * p_2 - 90 * p_2**2 + 45 * p_2**3 + 300 * p_2 * p_3 - 270 * p_2 * p_4 - 60 * p_3
+        - 120 * p_3**2 + 180 * p_4 - 360 * p_5 + 360 * p_6
     )
     c_6_6 = (
-        1 - 15 * p_2 + 45 * p_2 * p_2 - 15 * p_2 * p_2 * p_2 - 120 * p_2 * p_3 + 90 * p_2 * p_4
-        + 40 * p_3 + 40 * p_3 * p_3 - 90 * p_4 + 144 * p_5 - 120 * p_6
+        1 - 15 * p_2 + 45 * p_2**2 - 15 * p_2**3 - 120 * p_2 * p_3 + 90 * p_2 * p_4 + 40 * p_3
+        + 40 * p_3**2 - 90 * p_4 + 144 * p_5 - 120 * p_6
     )
     c_7_1 = p_7
     c_7_2 = 21 * p_2 * p_5 + 35 * p_3 * p_4 + 7 * p_6 - 63 * p_7
     c_7_3 = (
-        105 * p_2 * p_2 * p_3 + 105 * p_2 * p_4 - 336 * p_2 * p_5 + 70 * p_3 * p_3 - 350 * p_3 * p_4
+        105 * p_2**2 * p_3 + 105 * p_2 * p_4 - 336 * p_2 * p_5 + 70 * p_3**2 - 350 * p_3 * p_4
         + 21 * p_5 - 217 * p_6 + 602 * p_7
     )
     c_7_4 = (
-        105 * p_2 * p_2 * p_2 - 525 * p_2 * p_2 * p_3 + 210 * p_2 * p_3 - 840 * p_2 * p_4
-        + 1365 * p_2 * p_5 - 420 * p_3 * p_3 + 1225 * p_3 * p_4 + 35 * p_4 - 315 * p_5 + 1260 * p_6
-        - 2100 * p_7
+        105 * p_2**3 - 525 * p_2**2 * p_3 + 210 * p_2 * p_3 - 840 * p_2 * p_4 + 1365 * p_2 * p_5
+        - 420 * p_3**2 + 1225 * p_3 * p_4 + 35 * p_4 - 315 * p_5 + 1260 * p_6 - 2100 * p_7
     )
     c_7_5 = (
-        105 * p_2 * p_2 - 315 * p_2 * p_2 * p_2 + 945 * p_2 * p_2 * p_3 - 840 * p_2 * p_3
-        + 1995 * p_2 * p_4 - 2310 * p_2 * p_5 + 35 * p_3 + 910 * p_3 * p_3 - 1960 * p_3 * p_4
-        - 245 * p_4 + 1050 * p_5 - 2730 * p_6 + 3360 * p_7
+        105 * p_2**2 - 315 * p_2**3 + 945 * p_2**2 * p_3 - 840 * p_2 * p_3 + 1995 * p_2 * p_4
+        - 2310 * p_2 * p_5 + 35 * p_3 + 910 * p_3**2 - 1960 * p_3 * p_4 - 245 * p_4 + 1050 * p_5
+        - 2730 * p_6 + 3360 * p_7
     )
     c_7_6 = (
-        21 * p_2 - 210 * p_2 * p_2 + 315 * p_2 * p_2 * p_2 - 735 * p_2 * p_2 * p_3
-        + 1050 * p_2 * p_3 - 1890 * p_2 * p_4 + 1764 * p_2 * p_5 - 105 * p_3 - 840 * p_3 * p_3
-        + 1470 * p_3 * p_4 + 420 * p_4 - 1260 * p_5 + 2520 * p_6 - 2520 * p_7
+        21 * p_2 - 210 * p_2**2 + 315 * p_2**3 - 735 * p_2**2 * p_3 + 1050 * p_2 * p_3
+        - 1890 * p_2 * p_4 + 1764 * p_2 * p_5 - 105 * p_3 - 840 * p_3**2 + 1470 * p_3 * p_4
+        + 420 * p_4 - 1260 * p_5 + 2520 * p_6 - 2520 * p_7
     )
     c_7_7 = (
-        1 - 21 * p_2 + 105 * p_2 * p_2 - 105 * p_2 * p_2 * p_2 + 210 * p_2 * p_2 * p_3
-        - 420 * p_2 * p_3 + 630 * p_2 * p_4 - 504 * p_2 * p_5 + 70 * p_3 + 280 * p_3 * p_3
-        - 420 * p_3 * p_4 - 210 * p_4 + 504 * p_5 - 840 * p_6 + 720 * p_7
+        1 - 21 * p_2 + 105 * p_2**2 - 105 * p_2**3 + 210 * p_2**2 * p_3 - 420 * p_2 * p_3
+        + 630 * p_2 * p_4 - 504 * p_2 * p_5 + 70 * p_3 + 280 * p_3**2 - 420 * p_3 * p_4 - 210 * p_4
+        + 504 * p_5 - 840 * p_6 + 720 * p_7
     )
     c_8_1 = p_8
-    c_8_2 = 28 * p_2 * p_6 + 56 * p_3 * p_5 + 35 * p_4 * p_4 + 8 * p_7 - 127 * p_8
+    c_8_2 = 28 * p_2 * p_6 + 56 * p_3 * p_5 + 35 * p_4**2 + 8 * p_7 - 127 * p_8
     c_8_3 = (
-        210 * p_2 * p_2 * p_4 + 280 * p_2 * p_3 * p_3 + 168 * p_2 * p_5 - 896 * p_2 * p_6
-        + 280 * p_3 * p_4 - 1008 * p_3 * p_5 - 490 * p_4 * p_4 + 28 * p_6 - 504 * p_7 + 1932 * p_8
+        210 * p_2**2 * p_4 + 280 * p_2 * p_3**2 + 168 * p_2 * p_5 - 896 * p_2 * p_6
+        + 280 * p_3 * p_4 - 1008 * p_3 * p_5 - 490 * p_4**2 + 28 * p_6 - 504 * p_7 + 1932 * p_8
     )
     c_8_4 = (
-        105 * p_2 * p_2 * p_2 * p_2 + 840 * p_2 * p_2 * p_3 - 1890 * p_2 * p_2 * p_4
-        - 1960 * p_2 * p_3 * p_3 + 420 * p_2 * p_4 - 2688 * p_2 * p_5 + 5908 * p_2 * p_6
-        + 280 * p_3 * p_3 - 2800 * p_3 * p_4 + 5432 * p_3 * p_5 + 2555 * p_4 * p_4 + 56 * p_5
-        - 868 * p_6 + 4816 * p_7 - 10206 * p_8
+        105 * p_2**4 + 840 * p_2**2 * p_3 - 1890 * p_2**2 * p_4 - 1960 * p_2 * p_3**2
+        + 420 * p_2 * p_4 - 2688 * p_2 * p_5 + 5908 * p_2 * p_6 + 280 * p_3**2 - 2800 * p_3 * p_4
+        + 5432 * p_3 * p_5 + 2555 * p_4**2 + 56 * p_5 - 868 * p_6 + 4816 * p_7 - 10206 * p_8
     )
     c_8_5 = (
-        420 * p_2 * p_2 * p_2 - 420 * p_2 * p_2 * p_2 * p_2 - 4200 * p_2 * p_2 * p_3
-        + 5670 * p_2 * p_2 * p_4 + 560 * p_2 * p_3 + 5320 * p_2 * p_3 * p_3 - 3360 * p_2 * p_4
-        + 10920 * p_2 * p_5 - 15960 * p_2 * p_6 - 1680 * p_3 * p_3 + 9800 * p_3 * p_4
-        - 13440 * p_3 * p_5 + 70 * p_4 - 6300 * p_4 * p_4 - 840 * p_5 + 5040 * p_6 - 16800 * p_7
-        + 25200 * p_8
+        420 * p_2**3 - 420 * p_2**4 - 4200 * p_2**2 * p_3 + 5670 * p_2**2 * p_4 + 560 * p_2 * p_3
+        + 5320 * p_2 * p_3**2 - 3360 * p_2 * p_4 + 10920 * p_2 * p_5 - 15960 * p_2 * p_6
+        - 1680 * p_3**2 + 9800 * p_3 * p_4 - 13440 * p_3 * p_5 + 70 * p_4 - 6300 * p_4**2
+        - 840 * p_5 + 5040 * p_6 - 16800 * p_7 + 25200 * p_8
     )
     c_8_6 = (
-        210 * p_2 * p_2 - 1260 * p_2 * p_2 * p_2 + 630 * p_2 * p_2 * p_2 * p_2
-        + 7560 * p_2 * p_2 * p_3 - 7770 * p_2 * p_2 * p_4 - 2240 * p_2 * p_3
-        - 7000 * p_2 * p_3 * p_3 + 7980 * p_2 * p_4 - 18480 * p_2 * p_5 + 21000 * p_2 * p_6
-        + 56 * p_3 + 3640 * p_3 * p_3 - 15680 * p_3 * p_4 + 17024 * p_3 * p_5 - 490 * p_4
-        + 7980 * p_4 * p_4 + 2800 * p_5 - 10920 * p_6 + 26880 * p_7 - 31920 * p_8
+        210 * p_2**2 - 1260 * p_2**3 + 630 * p_2**4 + 7560 * p_2**2 * p_3 - 7770 * p_2**2 * p_4
+        - 2240 * p_2 * p_3 - 7000 * p_2 * p_3**2 + 7980 * p_2 * p_4 - 18480 * p_2 * p_5
+        + 21000 * p_2 * p_6 + 56 * p_3 + 3640 * p_3**2 - 15680 * p_3 * p_4 + 17024 * p_3 * p_5
+        - 490 * p_4 + 7980 * p_4**2 + 2800 * p_5 - 10920 * p_6 + 26880 * p_7 - 31920 * p_8
     )
     c_8_7 = (
-        28 * p_2 - 420 * p_2 * p_2 + 1260 * p_2 * p_2 * p_2 - 420 * p_2 * p_2 * p_2 * p_2
-        - 5880 * p_2 * p_2 * p_3 + 5040 * p_2 * p_2 * p_4 + 2800 * p_2 * p_3
-        + 4480 * p_2 * p_3 * p_3 - 7560 * p_2 * p_4 + 14112 * p_2 * p_5 - 13440 * p_2 * p_6
-        - 168 * p_3 - 3360 * p_3 * p_3 + 11760 * p_3 * p_4 - 10752 * p_3 * p_5 + 840 * p_4
-        - 5040 * p_4 * p_4 - 3360 * p_5 + 10080 * p_6 - 20160 * p_7 + 20160 * p_8
+        28 * p_2 - 420 * p_2**2 + 1260 * p_2**3 - 420 * p_2**4 - 5880 * p_2**2 * p_3
+        + 5040 * p_2**2 * p_4 + 2800 * p_2 * p_3 + 4480 * p_2 * p_3**2 - 7560 * p_2 * p_4
+        + 14112 * p_2 * p_5 - 13440 * p_2 * p_6 - 168 * p_3 - 3360 * p_3**2 + 11760 * p_3 * p_4
+        - 10752 * p_3 * p_5 + 840 * p_4 - 5040 * p_4**2 - 3360 * p_5 + 10080 * p_6 - 20160 * p_7
+        + 20160 * p_8
     )
     c_8_8 = (
-        1 - 28 * p_2 + 210 * p_2 * p_2 - 420 * p_2 * p_2 * p_2 + 105 * p_2 * p_2 * p_2 * p_2
-        + 1680 * p_2 * p_2 * p_3 - 1260 * p_2 * p_2 * p_4 - 1120 * p_2 * p_3
-        - 1120 * p_2 * p_3 * p_3 + 2520 * p_2 * p_4 - 4032 * p_2 * p_5 + 3360 * p_2 * p_6
-        + 112 * p_3 + 1120 * p_3 * p_3 - 3360 * p_3 * p_4 + 2688 * p_3 * p_5 - 420 * p_4
-        + 1260 * p_4 * p_4 + 1344 * p_5 - 3360 * p_6 + 5760 * p_7 - 5040 * p_8
+        1 - 28 * p_2 + 210 * p_2**2 - 420 * p_2**3 + 105 * p_2**4 + 1680 * p_2**2 * p_3
+        - 1260 * p_2**2 * p_4 - 1120 * p_2 * p_3 - 1120 * p_2 * p_3**2 + 2520 * p_2 * p_4
+        - 4032 * p_2 * p_5 + 3360 * p_2 * p_6 + 112 * p_3 + 1120 * p_3**2 - 3360 * p_3 * p_4
+        + 2688 * p_3 * p_5 - 420 * p_4 + 1260 * p_4**2 + 1344 * p_5 - 3360 * p_6 + 5760 * p_7
+        - 5040 * p_8
     )
 
     # b_k makes the expected count of a tuple of k different vehicles 0, or 1 for a single vehicle.

@@ -5,7 +5,8 @@ import pytest
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", "docs/audit.md", "docs/journeys.md", "docs/python.md"]
+    "page",
+    ["README.md", "docs/audit.md", "docs/generator.md", "docs/journeys.md", "docs/python.md"],
 )
 def test_python_examples_give_what_is_shown(root, page):
     result = doctest.testfile(str(root / page), module_relative=False, encoding="utf-8")

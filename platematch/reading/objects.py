@@ -6,7 +6,7 @@ from itertools import chain, islice
 from numbers import Integral
 from typing import Any
 
-from generated import is_tally
+from generated import is_tally, refuse_unclear
 from platematch.core.survey import Survey, check_site_count, find_sites, listed, site_key
 from platematch.reading.cells import Row, Table, cell_text, is_text
 from platematch.reading.cleaning import clean
@@ -75,9 +75,8 @@ def count_plates(site: Any, name: str) -> Counter[str]:
     """The text of each plate in a list or Counter, with its count."""
     if isinstance(site, str | bytes):
         raise TypeError(f"{name} is a string; give a list of plates")
-    if not isinstance(site, Iterable) or getattr(site, "ndim", 1) != 1 or is_frame(site):
-        raise TypeError(f"{name} must be a flat list of plates, not {type(site).__name__}")
     if not is_tally(site):
+        refuse_unclear(site, name)
         try:
             site = Counter(site.tolist() if hasattr(site, "tolist") else site)
         except TypeError as error:
