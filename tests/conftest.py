@@ -13,6 +13,17 @@ settings.register_profile("seeded", derandomize=True, deadline=None, max_example
 settings.load_profile("seeded")
 
 
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    report = yield
+    if report.skipped and os.environ.get("PLATEMATCH_NO_SKIPS"):
+        report.outcome, report.longrepr = (
+            "failed",
+            f"No test may be skipped here: {report.longrepr}",
+        )
+    return report
+
+
 @pytest.fixture(scope="session")
 def root():
     return ROOT

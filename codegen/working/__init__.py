@@ -1,18 +1,19 @@
 """Show the working: the derivation, lemma by lemma, as text, Markdown, LaTeX or JSON."""
 
 import json
-import re
 import textwrap
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict
 
 from codegen import symbols
 from codegen.formulas import LATTICE_LIMIT, Formula, derive
 from codegen.lemmas import expand_lemmas
+from codegen.occupancy import harmonic_term
 from codegen.partitions import Partition, below, label, match_types, shape_of, subsets
 from codegen.printing import added, wrap
-from codegen.rendering import render
+from codegen.rendering import as_quotient, render
 from codegen.unbiased import partitions_with, patterns_showing
+from codegen.working import latex
 from codegen.working.steps import Equation, Step, polynomial_equation, quotient_equation
 from codegen.working.variances import WRITTEN_OUT_UP_TO, general_steps, written_out
 
@@ -32,7 +33,8 @@ def _lattice_steps(sites: int) -> list[Step]:
         Step("Types of match", f"{intro} The types: {', '.join(map(label, types))}."),
         Step(
             "Lemma 1",
-            "The tuples of exactly one type are those of that type or lower, less the lower ones.",
+            "By the paper's Lemma 1, the tuples of exactly one type are those of that type or "
+            "lower, less the lower ones.",
             [
                 Equation(
                     f"X({label(m)})", [f"R({label(m)})", *(f"- X({label(b)})" for b in below(m))]
@@ -42,7 +44,8 @@ def _lattice_steps(sites: int) -> list[Step]:
         ),
         Step(
             "Lemma 2",
-            "A relaxed count is a product of true counts. t_12 is T({1, 2}).",
+            "By the paper's Lemma 2, a relaxed count is a product of true counts. Here t_12 is "
+            "T({1, 2}).",
             [
                 Equation(f"R({label(m)})", [" * ".join(str(symbols.of_sites("t", b)) for b in m)])
                 for m in types
@@ -63,8 +66,9 @@ def _lemma_3(formula: Formula) -> Step:
     ]
     return Step(
         "Lemma 3",
-        "A tuple of i different vehicles looks like a true match with chance p_i. X_s is the sum "
-        "of X over the types with block sizes s, and E(x) is the expected raw count.",
+        "By the paper's Lemma 3, a tuple of i different vehicles looks like a true match with "
+        "chance p_i. Here X_s is the sum of X over the types with block sizes s, and E(x) is the "
+        "expected raw count.",
         [Equation("E(x)", added(terms))],
     )
 
@@ -137,6 +141,7 @@ def _unbiased_steps(formula: Formula) -> list[Step]:
 
 
 def _occupancy_steps(formula: Formula) -> list[Step]:
+    term, sums = as_quotient(harmonic_term()), ["h(0)", "h(1)", "...", "h(D - 1)"]
     sizes = range(1, formula.sites + 1)
     unions = [
         Equation(
@@ -149,10 +154,10 @@ def _occupancy_steps(formula: Formula) -> list[Step]:
         Step(
             "Occupancy estimator: vehicles from plates",
             "Let there be N equally likely plates. With d of them seen, a new vehicle shows "
-            "another with chance (N - d) / N, and then adds N / (N - d) to the sum below: 1 on "
+            "another with chance (N - d) / N, and then adds h(d) to the sum below: 1 on "
             "average. So the sum over the D distinct plates seen at any site of A is exactly "
             "unbiased for the vehicles U(A), while they are fewer than N. Repeats add nothing.",
-            [Equation("U(A)", added(["N / N", "N / (N - 1)", "...", "N / (N - D + 1)"]))],
+            [Equation("h(d)", [term.numerator], term.divisor), Equation("U(A)", added(sums))],
         ),
         Step(
             "Occupancy estimator: inclusion-exclusion",
@@ -189,34 +194,13 @@ def _pieces(equation: Equation) -> list[str]:
     return terms
 
 
-def _plain_lines(equation: Equation) -> list[str]:
-    first, *rest = wrap([f"{equation.left} =", *_pieces(equation)], 72)
-    return [first, *(f"    {line}" for line in rest)]
+def _plain_lines(*equations: Equation) -> list[str]:
+    wrapped = (wrap([f"{each.left} =", *_pieces(each)], 72) for each in equations)
+    return [f"{'    ' * bool(at)}{line}" for lines in wrapped for at, line in enumerate(lines)]
 
 
-def _subscripts(source: str) -> str:
-    source = re.sub(r"\*\*(\d+)", r"^{\1}", source)
-    return re.sub(r"_(\d+(?:_\d+)*)", lambda found: f"_{{{found[1].replace('_', ',')}}}", source)
-
-
-def _latex_lines(equation: Equation) -> list[str]:
-    lines = wrap(_pieces(equation), max(66 - len(equation.left), 36))
-    first, *rest = (_subscripts(line).replace(" * ", r"\,") for line in lines)
-    return [f"{_subscripts(equation.left)} &= {first}", *(rf"&\quad {line}" for line in rest)]
-
-
-def _latex_prose(text: str) -> str:
-    text = text.replace("{", r"\{").replace("}", r"\}")
-    return re.sub(r"\b\w_\w+|\d+(?:\|\d+)+", lambda found: f"${_subscripts(found[0])}$", text)
-
-
-def _laid_out(
-    steps: Iterable[Step], lines: Callable[[Equation], list[str]], prose: Callable[[str], str]
-) -> list[tuple[str, str, list[str]]]:
-    return [
-        (step.title, prose(step.text), [line for each in step.equations for line in lines(each)])
-        for step in steps
-    ]
+def _laid_out(steps: Iterable[Step], width: int) -> list[tuple[str, str, list[str]]]:
+    return [(s.title, textwrap.fill(s.text, width), _plain_lines(*s.equations)) for s in steps]
 
 
 def show(sites: int, output_format: str = "text") -> str:
@@ -225,15 +209,12 @@ def show(sites: int, output_format: str = "text") -> str:
     if output_format == "json":
         return json.dumps({"sites": sites, "steps": list(map(asdict, steps))}, indent=1) + "\n"
     if output_format == "latex":
-        return render(
-            "working.tex.j2", sites=sites, steps=_laid_out(steps, _latex_lines, _latex_prose)
-        )
+        typeset = [(s.title, latex.prose(s.text), latex.step_lines(s.equations)) for s in steps]
+        return render("working.tex.j2", sites=sites, steps=typeset)
     if output_format not in FORMATS:
         raise ValueError(f"the format must be one of {', '.join(FORMATS)}, not {output_format!r}")
     template = "working.md.j2" if output_format == "markdown" else "working.txt.j2"
-    return render(
-        template, sites=sites, steps=_laid_out(steps, _plain_lines, lambda t: textwrap.fill(t, 80))
-    )
+    return render(template, sites=sites, steps=_laid_out(steps, 80))
 
 
 def formula_reference() -> str:
@@ -257,5 +238,5 @@ def formula_reference() -> str:
         "formulas.md.j2",
         sections=sections,
         coefficients=coefficients,
-        occupancy=_laid_out(closing, _plain_lines, lambda t: textwrap.fill(t, 100)),
+        occupancy=_laid_out(closing, 100),
     )

@@ -4,6 +4,7 @@ import sympy
 
 from codegen.partitions import label
 from codegen.printing import Term, added, as_divisor, factors, powers, signed
+from codegen.sums import derive_sums
 from codegen.variance import (
     TUPLE_VARIANCE_LIMIT,
     N,
@@ -20,12 +21,13 @@ WRITTEN_OUT_UP_TO = 3
 
 def _fraction(left: str, value: sympy.Expr, *, in_powers: bool = True) -> Equation:
     numerator, divisor = sympy.fraction(value)
-    terms = powers(numerator, N) if in_powers else [factors(numerator)]
+    terms = powers(numerator, N) if in_powers else [factors(numerator).replace("-1 * ", "-")]
     return Equation(left, terms, "" if divisor == 1 else as_divisor(divisor))
 
 
 def general_steps(most: int) -> list[Step]:
     """What holds for every site count, with its tables up to this many sites."""
+    sums = derive_sums()
     derived, sizes = derive_variances(), range(1, min(most, TUPLE_VARIANCE_LIMIT) + 1)
     return [
         Step(
@@ -71,7 +73,21 @@ def general_steps(most: int) -> list[Step]:
                 _fraction("G", covariance_gain() / N, in_powers=False),
                 Equation("W", added(["w(1)", "w(2)", "..."])),
                 _fraction("w(1)", derived.first_term, in_powers=False),
-                _fraction("-w(j + 1) / w(j)", -derived.term_ratio, in_powers=False),
+                _fraction("w(j + 1)", derived.term_ratio * sympy.Symbol("w(j)"), in_powers=False),
+            ],
+        ),
+        Step(
+            "The finite sum",
+            "Write m for x - z, and try terms with poles in y. One more vehicle in A alone "
+            "keeps the mean of each. For one in B alone, the residues at neighbouring poles fix "
+            "their ratio. W(y, y, y) is the sum of d(k) over all k above y, and H(i) is the sum of "
+            "f(l) for l from 1 to i.",
+            [
+                Equation("W(x, y, z)", ["W(y, y, y)", "- a(1) * H(1)", "- ...", "- a(m) * H(m)"]),
+                _fraction("d(k)", sums.diagonal_term, in_powers=False),
+                _fraction("f(i)", 1 / sums.pole, in_powers=False),
+                _fraction("a(1)", sums.first_shortfall_term, in_powers=False),
+                _fraction("a(i + 1)", sums.shortfall_ratio * sympy.Symbol("a(i)"), in_powers=False),
             ],
         ),
     ]

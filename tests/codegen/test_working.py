@@ -31,11 +31,12 @@ def test_json_terms_are_expressions():
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
-@pytest.mark.parametrize("sites", [1, 4, 8])
-def test_latex_compiles(tmp_path, sites):
+@pytest.mark.parametrize("sites", [1, 2, 3, 4, 5, 6, 8])
+def test_latex_compiles_with_nothing_in_the_margin(tmp_path, sites):
     (tmp_path / "working.tex").write_text(show(sites, "latex"))
     command = ["pdflatex", "-halt-on-error", "-interaction=batchmode", "working.tex"]
     assert subprocess.run(command, cwd=tmp_path, capture_output=True).returncode == 0
+    assert "Overfull" not in (tmp_path / "working.log").read_text(errors="replace")
 
 
 def test_the_hasse_diagram_of_m_4_has_15_types_and_31_arrows():
@@ -45,5 +46,5 @@ def test_the_hasse_diagram_of_m_4_has_15_types_and_31_arrows():
 
 def test_the_two_site_variances_are_written_out():
     output = show(2)
-    assert "P_2 = t_1 * t_2 - 2 * t_12 + t_12 * t_12" in output
+    assert "P_2 = t_1 * t_2 - 2 * t_12 + t_12**2" in output
     assert "Var(occupancy) = V(m_1 + m_2 + m_12) - V(m_1 + m_12) - V(m_2 + m_12)" in output
