@@ -1,16 +1,21 @@
 """The list of checks, and a run of them over one folder."""
 
+import signal
+import threading
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from types import ModuleType
 
 from codegen.audit import (
+    arguments,
     brute_force,
     expectation,
     identities,
     occupancy,
     points,
+    public,
     symbolic,
     variance,
 )
@@ -39,6 +44,10 @@ class Outcome:
 
 
 CHECKS = (
+    Check("coverage: every function has a check", public.nothing_is_unchecked),
+    Check("arguments: the package's readers", arguments.readers_hold, up_to=1),
+    Check("arguments: columns of counts", arguments.columns_hold, up_to=1),
+    Check("arguments: refusals", arguments.refusals_hold),
     Check("symbolic: weights, lattice = cumulants", symbolic.weights_agree),
     Check("symbolic: Lemma 1 = derivation", symbolic.lemma_1_agrees),
     Check("symbolic: every step = derivation", symbolic.steps_agree, up_to=8),
@@ -58,12 +67,22 @@ CHECKS = (
     Check("brute force: occupancy, with repeats", occupancy.expectation_holds),
     Check("brute force: tuple variance", variance.tuple_variance_holds, up_to=TUPLE_VARIANCE_LIMIT),
     Check("brute force: occupancy variances", variance.occupancy_variances_hold, up_to=7),
+    Check("brute force: expectations by groups", public.grouped_expectations_hold),
+    Check("reference: estimates, occupancy variance", public.estimates_hold),
+    Check("reference: planned variances", public.planned_variances_hold),
+    Check("reference: plug-in variance", public.plug_in_holds, up_to=4),
+    Check("identity: groups add up", public.groups_add_up),
     Check("identity: order of sites", identities.order_is_irrelevant),
     Check("identity: p(i) = 0 gives the raw count", identities.no_collisions_give_raw_count),
 )
 
 
-def audit(folder: Path, site_counts: Sequence[int]) -> Iterator[Outcome]:
+_PATIENCE = (
+    120  # seconds for one check; the slowest takes a few, and altered code can loop for ever
+)
+
+
+def audit(folder: Path, site_counts: Sequence[int], patience: int = _PATIENCE) -> Iterator[Outcome]:
     """Run every practical check on each of these modules."""
     with opened_package(folder):
         for sites in site_counts:
@@ -74,12 +93,32 @@ def audit(folder: Path, site_counts: Sequence[int]) -> Iterator[Outcome]:
                 continue
             for check in CHECKS:
                 if sites <= check.up_to:
-                    yield Outcome(check.name, sites, _failure_of(check, module, sites))
+                    yield Outcome(check.name, sites, _failure_of(check, module, sites, patience))
 
 
-def _failure_of(check: Check, module: ModuleType, sites: int) -> str:
+@contextmanager
+def time_limit(seconds: int) -> Iterator[None]:
+    """Raise TimeoutError after so long, where the system has alarms."""
+
+    def give_up(*_: object) -> None:
+        raise TimeoutError(f"no answer in {seconds} seconds")
+
+    if not hasattr(signal, "alarm") or threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    before = signal.signal(signal.SIGALRM, give_up)
+    signal.alarm(seconds)
     try:
-        check.run(module, sites)
+        yield
+    finally:
+        signal.alarm(0)
+        signal.signal(signal.SIGALRM, before)
+
+
+def _failure_of(check: Check, module: ModuleType, sites: int, patience: int) -> str:
+    try:
+        with time_limit(patience):
+            check.run(module, sites)
     except Exception as error:  # altered code can raise anything, and that is a failure too
         return describe(error)
     return ""

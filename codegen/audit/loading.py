@@ -26,15 +26,20 @@ def shared_variances() -> ModuleType:
     return sys.modules[f"{_PACKAGE}._variance"]
 
 
+def package() -> ModuleType:
+    """The open package itself."""
+    return sys.modules[_PACKAGE]
+
+
 @contextmanager
 def opened_package(folder: Path) -> Iterator[None]:
     """Make a folder's shared files importable under a private name, for `load_module`."""
     try:
         support = load_module(folder / "_support.py")
-        package = vars(load_module(folder / "__init__.py"))
-        package["_support"] = support
+        names = vars(load_module(folder / "__init__.py"))
+        names["_support"] = support
         if (folder / "_variance.py").exists():  # without it, only the variances' checks fail
-            package["_variance"] = load_module(folder / "_variance.py")
+            names["_variance"] = load_module(folder / "_variance.py")
         yield
     finally:
         for name in [name for name in sys.modules if name.partition(".")[0] == _PACKAGE]:

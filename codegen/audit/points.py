@@ -67,13 +67,26 @@ def inverts_expectation(module: ModuleType, sites: int) -> None:
     raw, everywhere = _random_counts(sites, random), subsets(sites)[-1]
     solution = module._support.solve_exactly(module.weights, module.true_counts, raw, p)
     require_equal(module.from_counts(raw, p=p), solution(everywhere), "from_counts")
+    every = {subset: solution(subset) for subset in raw}
+    require_equal(module.subset_estimates(raw, p=p), every, "subset_estimates")
+    relaxed = dict(_sums_by_shape(raw)(everywhere))
+    require_equal(module.relaxed_counts(raw), relaxed, "relaxed_counts at a random point")
     b, tuples = (
         module.unbiased_coefficients(p),
-        module.exact_counts(_sums_by_shape(raw)(everywhere)),
+        module.exact_counts(relaxed),
     )
     expected = sum(b[shape] * count for shape, count in tuples.items())
     require_equal(module.unbiased_from_counts(raw, p=p), expected, "unbiased_from_counts")
     require_equal(module.unbiased_sum(raw, b), expected, "unbiased_sum")
+    require_equal(set(b), set(tuples), "the shapes in unbiased_coefficients")
+    # Halving every site's count of each plate halves the tuples once for each site.
+    halved = {subset: Fraction(count, 2 ** len(subset)) for subset, count in raw.items()}
+    for counts, scale in ((raw, 1), (halved, 2**sites)):
+        by_plates = Counter[int]()
+        for shape, count in tuples.items():
+            by_plates[len(shape)] += count
+        found = {k: count * scale for k, count in module.tuples_by_plates(counts).items()}
+        require_equal(found, dict(by_plates), "tuples_by_plates")
 
 
 def satisfies_lattice(module: ModuleType, sites: int) -> None:
