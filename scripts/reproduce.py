@@ -10,6 +10,8 @@ import _checkout
 _checkout.prepare("numpy")
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # each core runs an experiment of its own
 
+from studies.fronts import fronts_page
+
 from platematch.output import write_files
 from platematch.studies.alarms import alarms_page
 from platematch.studies.capture import capture_page
@@ -37,6 +39,7 @@ def main() -> None:
         metavar="FILE",
         help="study simulated misreads, and this generator's too",
     )
+    study("--fronts", type=Path, metavar="FILE", help="study this generator's first characters")
     study("--capture", action="store_true", help="study every loss at once, with traffic counts")
     study("--alarms", action="store_true", help="study false alarms in timed surveys")
     study("--journeys", type=Path, nargs=2, metavar="FILE", help="a generator, and timed flights")
@@ -46,6 +49,8 @@ def main() -> None:
         name, text = "flights.md", flights_page(read_flights(arguments.flights))
     elif arguments.registries:
         name, text = "registries.md", registries_page(arguments.registries)
+    elif arguments.fronts:
+        name, text = "fronts.md", fronts_page(arguments.fronts)
     elif arguments.journeys:
         generator, flights = arguments.journeys
         name, text = "journeys.md", journeys_page(generator, flights, runs or JOURNEY_RUNS)

@@ -6,6 +6,7 @@ from functools import cached_property
 
 from platematch.analysis.recommendation import Recommendation, recommend
 from platematch.checks.assessment import assess
+from platematch.checks.grouping import with_groups
 from platematch.core.estimate import Estimate
 from platematch.core.survey import Notice, Survey
 from platematch.estimators.breakdown import Breakdown, break_down
@@ -42,9 +43,9 @@ class Solution:
 
 def solve(modelled: Modelled) -> Solution:
     """Check the model, run every estimator, and choose one."""
-    assessment = assess(modelled)
+    assessment = with_groups(assess(modelled), modelled.groups)
     survey, model = assessment.survey, assessment.model
-    outcome = run_methods(survey, model, assessment.rivals, assessment.ruled_out)
+    outcome = run_methods(survey, model, assessment.rivals, assessment.ruled_out, assessment.slack)
     ruled_out = outcome.unsound | assessment.ruled_out
     trusted = {method: e for method, e in outcome.estimates.items() if method not in ruled_out}
     choice = recommend(trusted, int(survey.sightings.min()))

@@ -33,6 +33,9 @@ def add_survey_options(parser: argparse.ArgumentParser) -> None:
         "--full-plates", action="store_true", help="different vehicles never look alike"
     )
 
+    model.add_argument(
+        "--group", metavar="PART", help="count within groups, as in first:1 or 1,2,4; or none"
+    )
     parser.add_argument(
         "--misread-rate",
         metavar="RATE",

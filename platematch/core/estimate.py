@@ -62,6 +62,11 @@ class Estimate:
         doubt = self.doubt[0] + below, self.doubt[1] + above
         return Estimate(self.value, se, self.low - below, self.high + above, self.exact, doubt)
 
+    def taking_in(self, rival: "Estimate", unless_within: float = 0.0) -> "Estimate":
+        """Stretched over another estimate, unless that is within so many standard errors."""
+        is_alike = abs(rival.value - self.value) < unless_within * self.se
+        return self if is_alike else self.reaching(rival.low, rival.high)
+
     def scaled(self, factor: float) -> "Estimate":
         """Everything multiplied by a positive number."""
         value, se, low, high = (

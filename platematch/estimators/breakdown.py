@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import combinations
+from typing import Any
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from platematch.core.arrays import Floats
 from platematch.core.estimate import Estimate
 from platematch.core.survey import Survey
 from platematch.estimators.methods import Outcome
-from platematch.estimators.occupancy import Occupancy
+from platematch.estimators.occupancy import Unions
 from platematch.estimators.subsets import members, set_sizes, superset_sums
 from platematch.estimators.tuple_errors import tuple_errors
 from platematch.estimators.tuples import expected_tuples
@@ -49,6 +50,7 @@ class Breakdown:
     at_least: Sequence[Figure] = ()  # raw is the plates seen at k or more sites
     shapes: Sequence[tuple[tuple[int, ...], float]] = ()  # expected raw matches of each shape
     by_route: Floats | None = field(default=None, compare=False, repr=False)  # all, by mask
+    exactly: Sequence[Figure] = ()  # raw is the plates seen at just k sites
 
 
 def break_down(
@@ -58,24 +60,20 @@ def break_down(
     detail = _under_one_model(survey, model, outcome, recommended)
     for rival in outcome.rivals:
         other = _under_one_model(survey, rival.workings.model, rival, None)
-        detail = replace(
-            detail,
-            routes=_taking_in(detail.routes, other.routes),
-            pairs=_taking_in(detail.pairs, other.pairs),
-            at_least=_taking_in(detail.at_least, other.at_least),
-        )
+        tables: dict[str, Any] = {
+            name: _taking_in(getattr(detail, name), getattr(other, name), outcome.slack)
+            for name in ("routes", "pairs", "at_least", "exactly")
+        }
+        detail = replace(detail, **tables)
     return detail
 
 
-def _taking_in(figures: Sequence[Figure], rivals: Sequence[Figure]) -> list[Figure]:
+def _taking_in(figures: Sequence[Figure], rivals: Sequence[Figure], slack: float) -> list[Figure]:
     """Stretch each interval over the same figure under a rival model."""
-    ends = {
-        f.sites: (f.estimate.low, f.estimate.high) if f.estimate else (f.value, f.value)
-        for f in rivals
-    }
+    other = {f.sites: f.estimate or Estimate.around(f.value, 0) for f in rivals}
     return [
-        replace(f, estimate=f.estimate.reaching(*ends[f.sites]))
-        if f.estimate and f.sites in ends
+        replace(f, estimate=f.estimate.taking_in(other[f.sites], slack))
+        if f.estimate and f.sites in other
         else f
         for f in figures
     ]
@@ -111,10 +109,11 @@ def _under_one_model(
         at_least=_at_least(survey, routes, occupancy),
         shapes=list(shapes.items()),
         by_route=routes,
+        exactly=_exactly(survey, routes, occupancy),
     )
 
 
-def _routes(survey: Survey, routes: Floats, occupancy: Occupancy | None) -> list[Figure]:
+def _routes(survey: Survey, routes: Floats, occupancy: Unions | None) -> list[Figure]:
     sites, plates = len(survey.sites), survey.plates_by_pattern
     is_listed = (plates > 0) | (np.abs(routes) >= 0.5) | (sites <= _ALL_ROUTES_UP_TO)
     masks = np.flatnonzero(is_listed[1:]) + 1
@@ -127,13 +126,22 @@ def _routes(survey: Survey, routes: Floats, occupancy: Occupancy | None) -> list
     return figures
 
 
-def _at_least(survey: Survey, routes: Floats, occupancy: Occupancy | None) -> list[Figure]:
+def _at_least(survey: Survey, routes: Floats, occupancy: Unions | None) -> list[Figure]:
     lengths = set_sizes(len(survey.sites))
     plates, vehicles = (np.bincount(lengths, each) for each in (survey.plates_by_pattern, routes))
     return [
         _figure(
             (k,), plates[k:].sum(), vehicles[k:].sum(), occupancy.at_least(k) if occupancy else None
         )
+        for k in range(1, len(plates))
+    ]
+
+
+def _exactly(survey: Survey, routes: Floats, occupancy: Unions | None) -> list[Figure]:
+    lengths = set_sizes(len(survey.sites))
+    plates, vehicles = (np.bincount(lengths, each) for each in (survey.plates_by_pattern, routes))
+    return [
+        _figure((k,), plates[k], vehicles[k], occupancy.exactly(k) if occupancy else None)
         for k in range(1, len(plates))
     ]
 

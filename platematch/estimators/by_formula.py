@@ -14,6 +14,7 @@ from platematch.estimators.tuples import smallest_divisor
 from platematch.estimators.workings import MethodResult, Workings
 from platematch.models.model import P2_CHANGES
 
+_NUDGE = Fraction(1, 1000)  # in a p(i), to find the slope
 _NEAR_ROOT = 0.5  # a smaller divisor more than doubles the paper's error
 
 
@@ -51,6 +52,9 @@ def _by_formula(
     per_log_p2 = (higher - lower) / float(P2_CHANGES[1] - P2_CHANGES[0])
     estimate = _with_errors(work, exact, _gap(work, module, exact) if name == "paper" else 0.0)
     estimate = estimate.widened(per_log_p2 * model.p2_error)
+    for i, error in model.higher_errors.items():
+        nudged = {k: p * (1 - _NUDGE * (k >= i)) for k, p in model.p.items()}
+        estimate = estimate.widened(float((formula(p=nudged) - exact) / _NUDGE) * error)
     estimate = estimate.doubted(*model.pair_doubt.reach(max(-per_log_p2, 0), max(per_log_p2, 0)))
     return MethodResult(estimate, sensitivity, not warnings, warnings)
 

@@ -1,7 +1,6 @@
 """The occupancy estimate, or why there is none."""
 
 from platematch.core.survey import Notice
-from platematch.estimators.occupancy import is_exhausted
 from platematch.estimators.workings import MethodResult, Workings
 from platematch.models.model import P2_CHANGES
 
@@ -24,16 +23,14 @@ def occupancy(work: Workings) -> MethodResult:
         )
         return MethodResult(warnings=(Notice("saturation", message),))
 
-    lower, higher = (work.model.scaled(factor).shares for factor in P2_CHANGES)
-    # A larger p(2) may leave fewer possible plates than were seen.
-    at_higher = None if is_exhausted(len(work.survey.plates), higher) else unions.revised(higher)
+    lower, higher = (unions.revised(float(factor)) for factor in P2_CHANGES)
     message = (
         "The survey is nearly saturated: so few plates remain unseen that the occupancy estimate "
         f"is unreliable. {_ADVICE}"
     )
     return MethodResult(
         unions.at_least(work.sites),
-        (unions.revised(lower), at_higher),
+        None if lower is None else (lower, higher),
         unions.is_steady,
         () if unions.is_steady else (Notice("saturation", message),),
     )

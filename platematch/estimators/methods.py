@@ -8,7 +8,7 @@ from platematch.core.arrays import Floats
 from platematch.core.estimate import Estimate
 from platematch.core.survey import Notice, Survey
 from platematch.estimators import by_formula, by_occupancy
-from platematch.estimators.occupancy import Occupancy
+from platematch.estimators.occupancy import Unions
 from platematch.estimators.workings import Method, MethodResult, Workings
 from platematch.models.model import P2_CHANGES as P2_CHANGES
 from platematch.models.model import PlateModel
@@ -30,6 +30,7 @@ class Outcome:
     workings: Workings
     results: Mapping[str, MethodResult]
     rivals: Sequence["Outcome"] = ()  # the same under other models, which the intervals take in
+    slack: float = 0.0  # unless they are within so many standard errors
 
     @property
     def estimates(self) -> dict[str, Estimate]:
@@ -52,7 +53,7 @@ class Outcome:
         return list(dict.fromkeys(w for each in self.results.values() for w in each.warnings))
 
     @property
-    def occupancy(self) -> Occupancy | None:
+    def occupancy(self) -> Unions | None:
         """The vehicles in every union of sites, only where they can be relied on."""
         return self.workings.steady_occupancy
 
@@ -72,6 +73,7 @@ def run_methods(
     model: PlateModel,
     rivals: Sequence[PlateModel] = (),
     ruled_out: Collection[str] = (),
+    slack: float = 0.0,
 ) -> Outcome:
     """Each estimate with its interval, and a warning for each that is missing or unsound.
 
@@ -79,16 +81,25 @@ def run_methods(
     """
     workings = Workings(survey, model)
     results = {method.name: method.run(workings) for method in ESTIMATORS}
-    others = [run_methods(survey, rival) for rival in rivals]
+    others = [_rival(survey, rival) for rival in rivals]
     for other in others:
         unusable = other.unsound.union(ruled_out)
         usable = [estimate for name, estimate in other.estimates.items() if name not in unusable]
         sharpest = min(usable, key=lambda estimate: estimate.se, default=None)
-        results = {name: _taking_in(result, sharpest) for name, result in results.items()}
-    return Outcome(workings, results, others)
+        if sharpest or not model.groups:
+            results = {name: _taking_in(each, sharpest, slack) for name, each in results.items()}
+    return Outcome(workings, results, others, slack)
 
 
-def _taking_in(result: MethodResult, rival: Estimate | None) -> MethodResult:
+def _rival(survey: Survey, model: PlateModel) -> Outcome:
+    """The formulas are needed only where occupancy fails."""
+    workings = Workings(survey, model)
+    if workings.steady_occupancy and model.knows_shares:
+        return Outcome(workings, {"occupancy": by_occupancy.occupancy(workings)})
+    return run_methods(survey, model)
+
+
+def _taking_in(result: MethodResult, rival: Estimate | None, slack: float) -> MethodResult:
     if rival is None:
         message = (
             "Under the plate model that the data favour, the survey is saturated. Record or keep "
@@ -96,6 +107,4 @@ def _taking_in(result: MethodResult, rival: Estimate | None) -> MethodResult:
         )
         warnings = (*result.warnings, Notice("saturation", message))
         return replace(result, is_sound=False, warnings=warnings)
-    return replace(
-        result, estimate=result.estimate and result.estimate.reaching(rival.low, rival.high)
-    )
+    return replace(result, estimate=result.estimate and result.estimate.taking_in(rival, slack))

@@ -4,6 +4,7 @@ Every quantity here is a sum of c(A) * U(A) over sets of sites A, where U(A) is 
 vehicles seen at any site of A. Only the coefficients c differ.
 """
 
+from abc import ABC, abstractmethod
 from collections import defaultdict
 from dataclasses import replace
 from functools import cached_property
@@ -13,6 +14,7 @@ import numpy as np
 
 from platematch.core.arrays import Floats, Ints
 from platematch.core.estimate import Z_95, Estimate
+from platematch.estimators.audited import audited_headline
 from platematch.estimators.subsets import set_sizes, subset_sums
 from platematch.models.model import PlateModel
 from platematch.models.shares import Shares
@@ -25,14 +27,101 @@ def is_exhausted(distinct: int, shares: Shares | None) -> bool:
     return shares is not None and distinct > shares.exhausted_at
 
 
-class Occupancy:
-    """The vehicles in every union of sites."""
+def in_register(draws: Floats, unshared: float, distinct: np.ndarray) -> Floats:
+    """The different whole plates among so many independent draws."""
+    if unshared <= 0:
+        return draws
+    return np.asarray(np.maximum(-np.expm1(-draws * unshared) / unshared, distinct))
+
+
+def with_register(
+    estimate: Estimate, coefficients: Floats, draws: Floats, distinct: Floats, model: PlateModel
+) -> Estimate:
+    """Move a sum of unions to the register's size, and take in the doubt about that."""
+    below, above = model.doubt.register
+    if not model.unshared and not above:
+        return estimate
+    value, *ends = (
+        float(coefficients @ in_register(draws, model.unshared + change, distinct))
+        for change in (0, -below, above)
+    )
+    return estimate.moved_to(value).doubted(max(value - min(ends), 0), max(max(ends) - value, 0))
+
+
+class Unions(ABC):
+    """The vehicles in every union of sites, and the figures that follow from them."""
+
+    sites: int
+    vehicles: Floats  # by union
+    is_steady = True
+
+    @abstractmethod
+    def estimate(self, coefficients: Floats) -> Estimate:
+        """The sum of the unions' vehicles, times these."""
+
+    @abstractmethod
+    def revised(self, factor: float) -> float | None:
+        """The vehicles at all sites, were p(2) multiplied by this; None if plates would run out."""
+
+    @cached_property
+    def routes(self) -> Floats:
+        """Vehicles seen at exactly each set of sites."""
+        routes = subset_sums(self.vehicles[-1] - self.vehicles[::-1], sign=-1)
+        routes[0] = 0
+        return routes
+
+    @cached_property
+    def everywhere(self) -> Estimate:
+        """Vehicles seen at every site."""
+        return self.estimate(self.at_least_coefficients(self.sites))
+
+    def pair(self, a: int, b: int) -> Estimate:
+        """Vehicles seen at both of these sites."""
+        coefficients = np.zeros(1 << self.sites)
+        coefficients[[1 << a, 1 << b, 1 << a | 1 << b]] = 1, 1, -1
+        return self.estimate(coefficients)
+
+    def at_least(self, sites: int) -> Estimate:
+        """Vehicles seen at this many sites or more."""
+        is_all = sites == self.sites
+        return self.everywhere if is_all else self.estimate(self.at_least_coefficients(sites))
+
+    def exactly(self, sites: int) -> Estimate:
+        """Vehicles seen at just this many."""
+        if sites == self.sites:
+            return self.everywhere
+        more = self.at_least_coefficients(sites + 1)
+        return self.estimate(self.at_least_coefficients(sites) - more)
+
+    def route(self, mask: int) -> Estimate:
+        """Vehicles seen at exactly these sites."""
+        if mask.bit_count() == self.sites:
+            return self.everywhere
+        unions = np.arange(1 << self.sites, dtype=np.uint32)
+        elsewhere = unions[-1] ^ mask
+        signs = np.where(np.bitwise_count(unions & mask) & 1, 1.0, -1.0)
+        return self.estimate(signs * (unions & elsewhere == elsewhere))
+
+    def at_least_coefficients(self, least: int) -> Floats:
+        """Of each union, in the vehicles seen at this many sites or more."""
+        by_size = [
+            sum(
+                (-1) ** (size + away + 1) * comb(size, away)
+                for away in range(self.sites - least + 1)
+            )
+            for size in range(self.sites + 1)
+        ]
+        return np.asarray(np.array(by_size, dtype=np.float64)[set_sizes(self.sites)])
+
+
+class Occupancy(Unions):
+    """Under one set of shares for all the plates."""
 
     def __init__(self, plates: Ints, model: PlateModel) -> None:
         """`plates` has, for each set of sites, the number of plates seen at exactly those."""
         self.sites = len(plates).bit_length() - 1
         self._shares = shares = model.shares
-        self._model = model
+        self._model, self._plates = model, plates
         self._patterns = np.flatnonzero(plates)
         self._pattern_plates = plates[self._patterns]
         distinct = plates.sum() - subset_sums(plates)[::-1]
@@ -42,19 +131,23 @@ class Occupancy:
         self._distinct = np.flatnonzero(occurs).astype(np.float64)
         # As if each drew its plate independently, and then as they come from the register.
         self._draws = shares.vehicles(self._distinct) if shares else self._distinct
-        self._vehicles = self._in_register(self._draws, model.unshared)
+        self.vehicles = in_register(self._draws, model.unshared, self._distinct)[self._level]
+        self.is_steady = self._is_steady()
 
-    def _in_register(self, draws: Floats, unshared: float) -> Floats:
-        """The different whole plates among so many independent draws."""
-        if unshared <= 0:
-            return draws
-        return np.maximum(-np.expm1(-draws * unshared) / unshared, self._distinct)
-
-    def revised(self, shares: Shares | None) -> float:
-        """The vehicles at all sites under other shares."""
+    def revised(self, factor: float) -> float | None:
+        """With the same unevenness."""
+        shares = self._shares and self._shares.scaled(factor)
+        if is_exhausted(int(self._distinct[-1]), shares):
+            return None
         draws = shares.vehicles(self._distinct) if shares else self._distinct
-        vehicles = self._in_register(draws, self._model.unshared)
-        return float(self._by_level(self._at_least_coefficients(self.sites)) @ vehicles)
+        vehicles = in_register(draws, self._model.unshared, self._distinct)
+        return float(self._by_level(self.at_least_coefficients(self.sites)) @ vehicles)
+
+    @cached_property
+    def everywhere(self) -> Estimate:
+        """For flat plates, the value and its variance are the audited ones."""
+        audited = audited_headline(self._plates, self._shares)
+        return self.estimate(self.at_least_coefficients(self.sites), audited)
 
     def pair(self, a: int, b: int) -> Estimate:
         """Vehicles seen at both of these sites."""
@@ -67,19 +160,7 @@ class Occupancy:
         doubt = replace(self._model.doubt, common_plates=common)
         return Occupancy(plates, replace(self._model, doubt=doubt)).at_least(2)
 
-    def union(self, mask: int) -> float:
-        """Vehicles seen at any of these sites."""
-        return float(self._vehicles[self._level[mask]])
-
-    @cached_property
-    def routes(self) -> Floats:
-        """Vehicles seen at exactly each set of sites."""
-        routes = subset_sums(self._vehicles[-1] - self._vehicles[self._level[::-1]], sign=-1)
-        routes[0] = 0
-        return routes
-
-    @cached_property
-    def is_steady(self) -> bool:
+    def _is_steady(self) -> bool:
         """Whether the curve from plates to vehicles is near enough straight, within its error."""
         if self._shares is None:
             return True
@@ -89,32 +170,6 @@ class Occupancy:
         spread = sqrt(max(shares.plates @ (missed * (1 - missed)) - vehicles[0] * slope**2, 0))
         return spread * bend <= _STEADY_BEND * slope**2 or exp(-vehicles[0] * shares.p(2)) > 0.5
 
-    def at_least(self, sites: int) -> Estimate:
-        """Vehicles seen at this many sites or more."""
-        return self._estimate(self._at_least_coefficients(sites))
-
-    def route(self, mask: int) -> Estimate:
-        """Vehicles seen at exactly these sites."""
-        unions = np.arange(1 << self.sites, dtype=np.uint32)
-        elsewhere = unions[-1] ^ mask
-        signs = np.where(np.bitwise_count(unions & mask) & 1, 1.0, -1.0)
-        return self._estimate(signs * (unions & elsewhere == elsewhere))
-
-    def _at_least_coefficients(self, least: int) -> Floats:
-        by_size = [
-            sum(
-                (-1) ** (size + away + 1) * comb(size, away)
-                for away in range(self.sites - least + 1)
-            )
-            for size in range(self.sites + 1)
-        ]
-        coefficients: Floats = np.array(by_size, dtype=np.float64)[self._sizes]
-        return coefficients
-
-    @cached_property
-    def _sizes(self) -> np.ndarray:
-        return set_sizes(self.sites)
-
     @cached_property
     def _slopes(self) -> Floats:
         return self._shares.slope(self._draws) if self._shares else np.ones(len(self._draws))
@@ -122,7 +177,7 @@ class Occupancy:
     def _by_level(self, coefficients: Floats) -> Floats:
         return np.bincount(self._level, coefficients).astype(np.float64)
 
-    def _estimate(self, coefficients: Floats) -> Estimate:
+    def estimate(self, coefficients: Floats, exact: tuple[float, float] | None = None) -> Estimate:
         """The delta method, with plates independent as if vehicles came in Poisson numbers.
 
         Those numbers would add a variance equal to the count itself, which is then taken off.
@@ -139,29 +194,22 @@ class Occupancy:
             [per_level @ -np.expm1(-rate * self._draws) for rate in self._shares.rates]
         )
         variance = self._pattern_plates @ influence**2 - self._shares.plates @ means**2 - value
+        value, variance = exact or (value, variance)
         # The correction counts chance events, so it bounds a variance that came out low by luck.
         variance = max(variance, abs(float(by_level @ self._distinct) - value))
         per_log_p2 = float(per_level @ self._distinct) - value
         estimate = Estimate.around(value, sqrt(variance)).widened(per_log_p2 * self._model.p2_error)
+        if (uneven := self._model.more_uneven) and not is_exhausted(
+            int(self._distinct[-1]), uneven
+        ):
+            estimate = estimate.widened(float(by_level @ uneven.vehicles(self._distinct)) - value)
         merged = max(per_log_p2, max(value, 0) ** 2 * self._model.p2 / 2)
         estimate = estimate.doubted(*self._model.doubt.reach(merged - per_log_p2, merged))
         # Merged vehicles pass every site, so they count in every union.
         unforeseen = float(coefficients[1:].sum()) * self._unforeseen_merges
         estimate = estimate.doubted(max(-unforeseen, 0), max(unforeseen, 0))
-        return self._with_common_plates(self._with_register(estimate, by_level), influence)
-
-    def _with_register(self, estimate: Estimate, by_level: Floats) -> Estimate:
-        """Move the estimate to the register's size, and take in the doubt about that."""
-        unshared, (below, above) = self._model.unshared, self._model.doubt.register
-        if not unshared and not above:
-            return estimate
-        value, *ends = (
-            float(by_level @ self._in_register(self._draws, unshared + change))
-            for change in (0, -below, above)
-        )
-        return estimate.moved_to(value).doubted(
-            max(value - min(ends), 0), max(max(ends) - value, 0)
-        )
+        estimate = with_register(estimate, by_level, self._draws, self._distinct, self._model)
+        return self._with_common_plates(estimate, influence)
 
     @cached_property
     def _unforeseen_merges(self) -> float:

@@ -16,7 +16,7 @@ def subset_sums(values: NDArray[Number], sign: int = 1) -> NDArray[Number]:
     sums = values.copy()
     step = 1
     while step < len(sums):
-        halves = sums.reshape(-1, 2, step)
+        halves = sums.reshape(len(sums) // (2 * step), 2, step, *sums.shape[1:])
         (np.add if sign > 0 else np.subtract)(halves[:, 1], halves[:, 0], out=halves[:, 1])
         step *= 2
     return sums

@@ -11,7 +11,8 @@ import generated
 from platematch.core.arrays import Floats
 from platematch.core.estimate import Estimate
 from platematch.core.survey import Notice, Survey
-from platematch.estimators.occupancy import Occupancy, is_exhausted
+from platematch.estimators.grouped import GroupedOccupancy
+from platematch.estimators.occupancy import Occupancy, Unions, is_exhausted
 from platematch.estimators.subsets import superset_sums
 from platematch.estimators.tuple_errors import Errors, tuple_errors
 from platematch.estimators.tuples import by_mask, raw_counts
@@ -31,14 +32,16 @@ class Workings:
         return len(self.survey.sites)
 
     @cached_property
-    def occupancy(self) -> Occupancy | None:
+    def occupancy(self) -> Unions | None:
         """The vehicles in every union of sites, unless the possible plates have run out."""
+        if self.model.groups:
+            return GroupedOccupancy(self.survey, self.model)
         if is_exhausted(len(self.survey.plates), self.model.shares):
             return None
         return Occupancy(self.survey.plates_by_pattern, self.model)
 
     @property
-    def steady_occupancy(self) -> Occupancy | None:
+    def steady_occupancy(self) -> Unions | None:
         """The same, only where it can be relied on."""
         return self.occupancy if self.occupancy and self.occupancy.is_steady else None
 
@@ -70,7 +73,7 @@ class Workings:
     def tuple_errors(self) -> Errors:
         """The chance errors of the estimators that count tuples."""
         if occupancy := self.steady_occupancy:
-            sizes = np.array([occupancy.union(1 << site) for site in range(self.sites)])
+            sizes = occupancy.vehicles[1 << np.arange(self.sites)]
             return tuple_errors(occupancy.routes, sizes, self.model.shares)
         known = self.paper_in_common
         routes = np.zeros(1 << self.sites) if known is None else superset_sums(known, sign=-1)

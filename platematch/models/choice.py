@@ -10,9 +10,12 @@ from generated import Chances
 from platematch.core.survey import Survey, listed, site_key
 from platematch.models import from_survey, given
 from platematch.models.characters import CharacterFit
+from platematch.models.groups import Grouping, Groups, find_groups, stated_groups
 from platematch.models.model import PlateModel, full_identifiers
 from platematch.reading.options import ReadOptions
 from platematch.reading.share_lists import read_shares
+
+_MOST_GROUPED = 500_000  # distinct plates; more are whole ones, or the ends of them
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,8 +28,11 @@ class ModelOptions:
     shares: Any = None
     apart: Sequence[str] | None = None
     full_plates: bool = False
+    group: Grouping | None = None  # `classes` is then for the rest of the plate
 
     def __post_init__(self) -> None:
+        if self.group not in (None, "none") and self.given not in ([], ["classes"]):
+            raise ValueError(f"group goes with classes or with no model, not with {self.given[0]}")
         if len(self.given) > 1:
             raise ValueError(f"give one plate model, not both {' and '.join(self.given)}")
 
@@ -34,7 +40,7 @@ class ModelOptions:
     def given(self) -> list[str]:
         """The names of the options that were set."""
         values = {each.name: getattr(self, each.name) for each in fields(self)}
-        values["full_plates"] = self.full_plates or None
+        values |= {"full_plates": self.full_plates or None, "group": None}
         return [name for name, value in values.items() if value is not None]
 
     def reading(self, options: ReadOptions) -> ReadOptions:
@@ -54,6 +60,7 @@ class Modelled:
     rows: slice | np.ndarray
     fit: CharacterFit
     is_stated: bool
+    groups: Groups | None = None  # that were stated, or that the plates may allow
 
 
 def choose_model(
@@ -69,7 +76,9 @@ def choose_model(
     It has p(i) up to `orders`, or the number of sites. `may_sample` lets a large survey be fitted
     from a sample.
     """
-    distant = None
+    distant, group, classes = None, stated.group, stated.classes
+    if group not in (None, "none"):
+        stated = ModelOptions()
     if stated.apart is not None:
         survey, distant = _set_apart(survey, stated.apart, reading.sites)
     if not len(survey.plates):
@@ -96,7 +105,11 @@ def choose_model(
         model = full_identifiers(
             sites, "full identifiers, as stated: different vehicles never look alike", stated=True
         )
-    return Modelled(survey, model, rows, fit, bool(stated.given))
+    may_group = group is None and model.kind == "fitted" and len(survey.plates) <= _MOST_GROUPED
+    groups = find_groups(survey.plates) if may_group else None
+    if group is not None and group != "none":
+        groups = stated_groups(survey.plates, group, classes)
+    return Modelled(survey, model, rows, fit, bool(stated.given), groups)
 
 
 def _set_apart(

@@ -1,15 +1,21 @@
 """Plate models taken from the survey: fitted to its plates, or calibrated on distant sites."""
 
-from collections.abc import Sequence
-from itertools import combinations
-from math import sqrt
+from fractions import Fraction
+from itertools import takewhile
 
 import numpy as np
 
 from platematch.core.survey import Survey, listed
 from platematch.models.characters import CharacterFit, fit_survey
-from platematch.models.model import COLLISION_FREE, PlateModel, full_identifiers, rounded_chances
+from platematch.models.model import (
+    COLLISION_FREE,
+    PlateModel,
+    full_identifiers,
+    orders,
+    rounded_chances,
+)
 
+_USEFUL_ERROR = 0.25  # relative; about sixteen matches, below which the fit is the better guide
 _CHECKING_SAMPLE = 50_000  # plates; the checks gain little from more, and take longer
 
 
@@ -45,25 +51,36 @@ def fitted(fit: CharacterFit, sites: int) -> PlateModel:
 
 
 def calibrated(distant: Survey, fit: CharacterFit, sites: int) -> PlateModel:
-    """p(2) from sites at which every match is false; higher p(i) from the fitted unevenness."""
-    pairs: Sequence[tuple[int, int]] = list(combinations(range(len(distant.sites)), 2))
-    if not pairs:
+    """Each p(i) that i sites with no vehicle in common can measure; the rest from the fit."""
+    if len(distant.sites) < 2:
         raise ValueError("--apart needs at least two sites that no vehicle could pass both of")
-    counts = distant.counts.astype(np.float64)
-    by_plate = (counts.sum(axis=1) ** 2 - (counts**2).sum(axis=1)) / 2
-    matches = float(by_plate.sum())
-    if matches == 0:
+    # Each plate's tuples of 0, 1, 2... sightings at different sites, and last those of all.
+    rows = np.vstack([distant.counts, distant.sightings]).astype(np.float64)
+    tuples = np.eye(1, len(distant.sites) + 1).repeat(len(rows), axis=0)
+    for column in rows.T:
+        tuples[:, 1:] += tuples[:, :-1] * column[:, None]
+    matches, squares = tuples[:-1].sum(axis=0), (tuples[:-1] ** 2).sum(axis=0)
+    if matches[2] == 0:
         raise ValueError(
             f"the sites {listed(distant.sites)} have no matches, so they cannot measure p(2); "
             "leave out --apart to fit a model instead"
         )
-    comparisons = sum(float(distant.sightings[a]) * float(distant.sightings[b]) for a, b in pairs)
-    shares = fit.shares.scaled(matches / comparisons / fit.shares.p(2))
+    chances, errors = matches / tuples[-1].clip(1), np.sqrt(squares) / matches.clip(1)
+    higher = range(3, min(len(distant.sites), sites) + 1)
+    measured = list(takewhile(lambda i: matches[i] and errors[i] <= _USEFUL_ERROR, higher))
+    shares = fit.shares.scaled(chances[2] / fit.shares.p(2))
+    ratio = chances[3] / shares.p(3) if measured else 1.0
+    more_uneven = shares.roughened(max(ratio, 1) * (1 + errors[3])) if measured else None
+    shares, last = shares.roughened(ratio), max([2, *measured])
+    p = {i: chances[min(i, last)] * shares.p(i) / shares.p(min(i, last)) for i in orders(sites)}
+    said = " and ".join(f"p({i}) from {matches[i]:,.0f}" for i in [2, *measured])
     return PlateModel(
         "calibrated",
-        f"p(2) from {matches:,.0f} false matches between {listed(distant.sites)}; higher p(i) are "
-        "p(2)^(i-1) times the ratio fitted to the survey's own plates",
-        rounded_chances(shares, sites),
+        f"{said} false matches between {listed(distant.sites)}; higher p(i) follow the unevenness "
+        "of the survey's own plates",
+        {i: Fraction(f"{chance:.12g}") for i, chance in p.items()},
         shares,
-        p2_error=sqrt(by_plate @ by_plate) / matches,
+        p2_error=float(errors[2]),
+        higher_errors={i: float(errors[i]) for i in measured},
+        more_uneven=more_uneven,
     )

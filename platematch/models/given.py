@@ -77,10 +77,7 @@ def from_chances(given: Chances, sites: int) -> PlateModel:
         )
     shares = None
     if p[2] > COLLISION_FREE:
-        half_sum = (max(float(p[3] / p[2] ** 2), 1.0) + 1) / 2 if knows_p3 else 1.0
-        ratio = half_sum + sqrt(half_sum**2 - 1)
-        values = np.minimum(float(p[2]) * np.array([ratio, 1 / ratio]), 1.0)
-        shares = Shares.grouped(values, np.array([1, ratio]) / (1 + ratio) / values)
+        shares = Shares.flat(float(1 / p[2])).roughened(float(p[3] / p[2] ** 2) if knows_p3 else 1)
     return PlateModel(
         "p", "the p(i) as given", {i: p[i] for i in orders(sites)}, shares, knows_shares=False
     )

@@ -8,6 +8,7 @@ from typing import Any
 from platematch.core.arrays import Floats
 from platematch.core.estimate import fraction_text
 from platematch.models.doubt import Doubt
+from platematch.models.groups import Groups
 from platematch.models.shares import Shares
 
 COLLISION_FREE = 1e-18  # a p(2) below this cannot move any survey's answer
@@ -31,6 +32,9 @@ class PlateModel:
     # 1 / R, where the vehicles come from a register of R whole plates. No two share one, so `p` is
     # lower than `shares` alone would make it.
     unshared: float = 0.0
+    higher_errors: Mapping[int, float] = field(default_factory=dict)  # of measured p(3) and on
+    more_uneven: Shares | None = None  # the shares, were p(3) a standard error higher
+    groups: Groups | None = None  # if set, vehicles are counted within each, whatever the shares
 
     @property
     def pair_doubt(self) -> Doubt:

@@ -49,6 +49,14 @@ class Shares:
         """The same unevenness, with p(2) multiplied by `factor` and so p(i) by factor^(i-1)."""
         return Shares(self.values * factor, self.plates / factor)
 
+    def roughened(self, ratio: float) -> "Shares":
+        """Each plate as two kinds, so that p(2) stays and p(3) is multiplied by `ratio`."""
+        if ratio <= 1:
+            return self
+        spread = (ratio + 1) / 2 + np.sqrt((ratio + 1) ** 2 / 4 - 1)
+        values = np.array([spread, 1 / spread])
+        return self.times(Shares(values, np.array([1, spread]) / (1 + spread) / values))
+
     def p(self, vehicles: int) -> float:
         """The chance that this many different vehicles share a plate."""
         return float(self.plates * self.values @ self.values ** (vehicles - 1))

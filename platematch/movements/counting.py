@@ -72,7 +72,9 @@ def count_journeys(
     plates = checked_by_times(plates, timeline, question.window.same_pass, are_whole)
 
     groups, relative = list(splits.groups.values()), matched.relative if matched else None
-    flows = count_flows(timeline, question.window, plates.shares, groups, question.bands, relative)
+    flows = count_flows(
+        timeline, question.window, plates.shares, groups, question.bands, relative, plates.model
+    )
     times = journey_times(flows)
     if not misreads and (plates.model.p2 or not are_serial_numbers(log.pooled)):
         misreads = measure_from_times(flows, times, log.plates)

@@ -2,16 +2,19 @@
 
 from collections import Counter
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from math import isfinite, prod
 
 import numpy as np
 
 from platematch.checks.assessment import assess
+from platematch.checks.grouping import most_within, unevenness
 from platematch.checks.verdicts import ROUGH_P2
 from platematch.core.arrays import Floats
 from platematch.core.survey import Notice, Survey
 from platematch.models.choice import ModelOptions, choose_model
 from platematch.models.doubt import Doubt
+from platematch.models.groups import Groups, shares_within
 from platematch.models.model import PlateModel
 from platematch.reading.options import ReadOptions
 
@@ -20,13 +23,14 @@ _RELEVANT = {
     "different_parts", "full_identifiers", "too_many_plates", "unlisted_plates", "model_mismatch",
     "cut_plates", "too_few_plates", "rough_model", "plate_mix",
 }  # fmt: skip
+_EVEN = 0.2  # plates that are less uneven, and whose groups add less to p(2), are as good as flat
 _SHAPES_READ = 20_000  # plates; a larger survey is sampled, for speed
 _RARE_SHAPE = 0.02  # of the commonest shape; misreads spread thinner than any real format
 
 
 @dataclass(frozen=True, eq=False)
 class Plates:
-    """A model, the share of each of the survey's plates under it, and what is wrong with it."""
+    """A model, each plate's share of its group or of them all, and what is wrong with it."""
 
     model: PlateModel
     shares: Floats
@@ -57,7 +61,27 @@ def model_plates(pooled: Survey, stated: ModelOptions, reading: ReadOptions, sit
         # A plate has a hand in its own fitted share, so the level comes from the model's p(2).
         shares = fit.plate_shares * model.p2 / np.average(fit.plate_shares, weights=fit.vehicles)
     warnings = [warning for warning in assessment.warnings if warning.code in _RELEVANT]
-    return Plates(replace(model, doubt=doubt), np.minimum(shares, 0.5), warnings)
+    plates = Plates(replace(model, doubt=doubt), np.minimum(shares, 0.5), warnings)
+    return _in_groups(plates, pooled, modelled.groups)
+
+
+def _in_groups(plates: Plates, pooled: Survey, groups: Groups | None) -> Plates:
+    """Flat plates gain nothing from groups. Any others may be tied to their routes."""
+    model = plates.model
+    if not groups or not model.p2:
+        return plates
+    sightings = pooled.counts.sum(axis=1)
+    within = shares_within(groups, sightings)
+    sizes = np.bincount(groups.of_plate, sightings)[groups.of_plate]
+    p2 = float(sightings @ (within * (sizes - sightings))) / float(sightings.sum()) ** 2
+    is_even = unevenness(model) < _EVEN and p2 < (1 + _EVEN) * model.p2
+    if not groups.is_stated and (is_even or p2 > model.doubt.ceiling * model.p2):
+        return plates
+    most = 1.0 if groups.is_stated else most_within(pooled, model, groups)
+    model = replace(model, groups=groups, description=f"counted {groups.description}")
+    model = replace(model.scaled(Fraction(f"{max(p2 / model.p2, 1):.2f}")), p2_error=0.0)
+    doubt = Doubt(1.0 if groups.is_stated else model.doubt.least, most)
+    return Plates(replace(model, doubt=doubt), np.minimum(within, 0.5), plates.warnings)
 
 
 def share_of_usual_shape(pooled: Survey) -> float:
@@ -68,8 +92,3 @@ def share_of_usual_shape(pooled: Survey) -> float:
         shapes["".join("9" if character.isdigit() else "A" for character in plate)] += count
     odd = sum(count for count in shapes.values() if count < _RARE_SHAPE * max(shapes.values()))
     return 1 - odd / shapes.total()
-
-
-def with_odd_plates(plates: Plates, pooled: Survey) -> Plates:
-    """As in version 0.2. A count now thins its flows instead, which saves counting them again."""
-    return replace(plates, shares=plates.shares * share_of_usual_shape(pooled) ** 2)

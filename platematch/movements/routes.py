@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from fractions import Fraction
 from itertools import pairwise
 from math import prod
 
@@ -27,10 +28,14 @@ def count_route(
     flows, line = figures.flows, figures.flows.tally.timeline
     legs = legs or [flows.tally.window] * (len(stops) - 1)
     is_kept, merged = _one_read_a_pass(figures, stops)
+    p = {i: figures.model.p[i] for i in range(2, len(stops) + 1)}
+    if groups := figures.model.groups:  # only tuples within a group count, and those are flat
+        line, order = line.apart(groups.of_plate, sum(leg.longest for leg in legs))
+        share = float(np.mean(1 / groups.classes[groups.of_plate[line.plate]]))
+        is_kept, p = is_kept[order], {i: Fraction(f"{share:.6}") ** (i - 1) for i in p}
     rows = [is_kept & np.isin(line.site, stop) for stop in stops]
     seen = [(line.time[at], line.plate[at]) for at in rows]
     shortest = _shortest(stops, legs, flows.tally.window.same_pass)
-    p = {i: figures.model.p[i] for i in range(2, len(stops) + 1)}
     raw, exact, variance = Route.of(seen, shortest, [leg.longest for leg in legs]).estimate(p)
     value = float(exact) * merged
     if figures.has_ties and not any(shortest):  # one time throughout fits the opposite route too

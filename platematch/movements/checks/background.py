@@ -31,7 +31,7 @@ def checked_by_times(plates: Plates, line: Timeline, same_pass: float, are_whole
     if not model.p2 or are_whole or not _is_led_by_busy_plates(line):
         return plates
     matches, pairs = _by_band(line, max(same_pass, line.tick))
-    expected = pairs * float(plates.shares[line.plate].mean())
+    expected = pairs * (model.p2 if model.groups else float(plates.shares[line.plate].mean()))
     usual = max(float(np.median(matches / expected)), 1.0) if len(pairs) else 1.0
     factor = _excess(matches, expected, usual)
     if factor > usual:  # that makes thinner bands telling too, and it must hold in those as well

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from platematch.core.arrays import Floats, Ints
+from platematch.models.model import PlateModel
 from platematch.movements.walking.tallies import Sums, Tally
 from platematch.movements.walking.timeline import Timeline
 from platematch.movements.walking.walk import Steps, Walk
@@ -25,7 +26,7 @@ class Flows:
     squares: Sums  # of the weights
     chance: Sums
     p2: float
-    stride: int
+    step: float  # the false matches that one chance term stands for
 
     def thinned(self, factor: float) -> "Flows":
         """As they would be, to first order, with every plate's share multiplied by `factor`."""
@@ -53,7 +54,7 @@ class Flows:
         weight = np.where(
             is_matched, self.squares.counted / np.maximum(self.weighted.counted, 1), 1
         )
-        false = chance * (weight + (self.stride - 1) * self.p2)
+        false = chance * (weight + self.step - self.p2)
         cut_short = np.maximum(self.value, 0) * (weight - 1)
         between, overall = self._clumping
         return false * between[:, None] + cut_short * overall[:, None]  # type: ignore[no-any-return]
@@ -131,21 +132,36 @@ def count_flows(
     splits: Sequence[Coded[str]] = (),
     bands: Sequence[float] = (),
     relative_gains: Floats | None = None,
+    model: PlateModel | None = None,
 ) -> Flows:
-    """`shares` has the share of each plate, and each split the group of each sighting."""
-    walk = Walk.of(timeline, window.longest)
-    tally = Tally(timeline, window, walk.matches, splits, bands, relative_gains)
-    raw = tally.sums(walk.matches)
+    """`shares` has the share of each plate, and each split the group of each sighting.
+
+    If the model has groups of plates, each is walked apart, and the shares are within it.
+    """
+    line, order = timeline, None
+    if model and model.groups:
+        line, order = timeline.apart(model.groups.of_plate, window.longest)
+    walk, own = Walk.of(line, window.longest), shares[line.plate]
+
+    def placed(steps: Steps) -> Steps:
+        return (
+            steps if order is None else Steps(order[steps.first], order[steps.second], steps.weight)
+        )
+
+    tally = Tally(timeline, window, placed(walk.matches), splits, bands, relative_gains)
+    raw = tally.sums(placed(walk.matches))
     chance = raw.scaled(0)
 
     def collect(steps: Steps) -> None:
         nonlocal chance
-        chance += tally.sums(steps)
+        chance += tally.sums(placed(steps))
 
-    own = shares[timeline.plate]
-    matches, stride = walk.run(own, collect)
-    weighted = squares = raw
-    if matches is not walk.matches:
+    found, stride = walk.run(own, collect)
+    matches, weighted, squares = placed(found), raw, raw
+    if order is not None:
+        matches = matches.part(np.argsort(matches.first))
+    if found is not walk.matches:
         weighted = tally.sums(matches)
         squares = tally.sums(replace(matches, weight=matches.weight**2))
-    return Flows(tally, matches, raw, weighted, squares, chance, float(own.mean()), stride)
+    p2 = model.p2 if model and model.groups else float(own.mean())
+    return Flows(tally, matches, raw, weighted, squares, chance, p2, stride * float(own.mean()))

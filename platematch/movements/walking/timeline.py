@@ -61,6 +61,14 @@ class Timeline:
         draws = np.random.default_rng(0).random(len(self.time))
         return self._taken(np.lexsort((draws, rank[self.site], self.time)))
 
+    def apart(self, group: Ints, reach: float) -> tuple["Timeline", Ints]:
+        """With each plate's group put out of reach of the others in time; and the new order."""
+        own = group[self.plate]
+        order = np.argsort(own, kind="stable")
+        line, is_new = self._taken(order), np.diff(own[order]) > 0
+        gaps = np.where(is_new, reach + 1, np.diff(line.time).clip(max=reach + 1))
+        return replace(line, time=np.append(0, np.cumsum(np.rint(gaps * 1000))) / 1000), order
+
     def _taken(self, order: np.ndarray) -> "Timeline":
         columns = {name: getattr(self, name)[order] for name in ("time", "site", "plate", "rows")}
         return replace(self, **columns)

@@ -33,7 +33,7 @@ class Steps:
     second: Ints
     weight: Floats
 
-    def part(self, rows: slice) -> "Steps":
+    def part(self, rows: slice | Ints) -> "Steps":
         """Some of them."""
         return Steps(self.first[rows], self.second[rows], self.weight[rows])
 

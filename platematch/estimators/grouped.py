@@ -1,0 +1,88 @@
+"""The occupancy estimator within groups of plates, added up. docs/method.md has the reasoning."""
+
+from functools import cached_property
+from math import sqrt
+
+import numpy as np
+
+from platematch.core.arrays import Floats
+from platematch.core.estimate import Estimate
+from platematch.core.survey import Survey
+from platematch.estimators.occupancy import Unions, in_register, with_register
+from platematch.estimators.subsets import subset_sums
+from platematch.models.groups import full_groups
+from platematch.models.model import PlateModel
+
+MOST_SITES = 10  # the errors take 4^n steps for each plate
+MOST_CELLS = 30_000_000  # plates times sets of sites
+
+_LONE = 0.99  # taken off a group's plates to weigh it, so that lone plates hardly count
+_OTHER_ROUTES = 0.6  # how far the full groups' figures may be from the rest's, in proportion
+
+
+def fits(survey: Survey) -> bool:
+    """Whether the work is within bounds."""
+    sites = len(survey.sites)
+    return sites <= MOST_SITES and len(survey.plates) << sites <= MOST_CELLS
+
+
+class GroupedOccupancy(Unions):
+    """Full groups are not counted. Their sightings are taken to be like the busier groups'."""
+
+    def __init__(self, survey: Survey, model: PlateModel) -> None:
+        assert model.groups
+        self.sites, self._model = len(survey.sites), model
+        sightings = survey.counts.sum(axis=1)
+        is_counted = ~full_groups(model.groups, sightings)[model.groups.of_plate]
+        self.full_share = float(sightings[~is_counted].sum() / sightings.sum())
+        names, group = np.unique(model.groups.of_plate[is_counted], return_inverse=True)
+        self._group, self._patterns = group, survey.patterns[is_counted]
+        self._inverse = 1 / model.groups.classes[names]
+        plates = np.zeros((1 << self.sites, len(names)))
+        np.add.at(plates, (self._patterns, group), 1)
+        # By union and group. Each further plate stands for N / (N - d) vehicles.
+        self._distinct = (plates.sum(axis=0) - subset_sums(plates)[::-1]).astype(np.int64)
+        kinds, kind = np.unique(self._inverse, return_inverse=True)
+        steps = 1 / (1 - np.outer(np.arange(self._distinct.max(initial=0)), kinds)).clip(1e-9)
+        steps = np.vstack([np.zeros(len(kinds)), steps])
+        self._steps = steps[self._distinct, kind]
+        by_group = np.cumsum(steps, axis=0)[self._distinct, kind]
+        self._counted: Floats = by_group.sum(axis=1)
+        self._gain = 1 / max(1 - self.full_share, 1e-9)
+        likeness = self._distinct[-1] - _LONE
+        traffic = float(np.bincount(group, sightings[is_counted]) @ likeness)
+        self._uncounted = by_group @ likeness * sightings[~is_counted].sum() / max(traffic, 1e-9)
+        self._draws = self._counted + self._uncounted
+        self._seen = self._distinct.sum(axis=1)
+        self._per_pair = float((self._counted - self._seen)[-1] / max(self._counted[-1], 1) ** 2)
+        self.vehicles = in_register(self._draws, model.unshared, self._seen)
+
+    @cached_property
+    def _products(self) -> Floats:
+        """Between each two unions, their covariance plus the vehicles in both."""
+        unions = np.arange(1 << self.sites)[:, None]
+        influence = self._steps[:, self._group] * (unions & self._patterns > 0)
+        own = influence * np.sqrt(1 + self._inverse[self._group])
+        together = self._steps * self._distinct * np.sqrt(self._inverse)
+        return np.asarray(own @ own.T - together @ together.T)
+
+    def estimate(self, coefficients: Floats) -> Estimate:
+        """As if vehicles came in Poisson numbers, less the variance that those would add."""
+        counted, value = (float(coefficients @ each) for each in (self._counted, self.vehicles))
+        variance = float(coefficients @ self._products @ coefficients) - counted
+        # A pair of vehicles is seen as a pair only if they did not collide.
+        variance /= 1 - float(self._inverse.mean()) if len(self._inverse) else 1
+        variance = max(variance, abs(float(coefficients @ self._seen) - counted))
+        uncounted = abs(float(coefficients @ self._uncounted))
+        found = Estimate.around(value, sqrt(variance * self._gain**2 + uncounted * self._gain))
+        found = found.doubted(*[_OTHER_ROUTES * uncounted] * 2)
+        net = counted - float(coefficients @ self._seen)
+        merged = max(net, max(counted, 0) ** 2 * self._per_pair)
+        found = found.doubted(*self._model.doubt.reach(merged - net, merged))
+        return with_register(found, coefficients, self._draws, self._seen, self._model)
+
+    def revised(self, factor: float) -> float:
+        """To first order."""
+        everywhere = self.at_least_coefficients(self.sites)
+        excess = float(everywhere @ (self._counted - self._seen))
+        return float(everywhere @ self.vehicles) + (factor - 1) * excess * self._gain

@@ -1,0 +1,1 @@
+"""Studies that `scripts/reproduce.py` runs, on simulated surveys with a known truth."""

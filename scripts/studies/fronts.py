@@ -1,0 +1,139 @@
+"""Every table, for surveys that keep the front of each plate. The registers come from outside."""
+
+import random
+import sys
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from importlib import import_module
+from itertools import pairwise, product
+from pathlib import Path
+from statistics import fmean, median
+from typing import Any
+
+import pandas
+
+from platematch import analyse, journeys
+from platematch.studies.markdown import page, table
+
+SEEDS = range(500, 506)
+GATES, HOUR = ("North", "East", "South"), 3600
+Scored = tuple[str, str, bool, float]  # the kind, the table, whether it covers, and the width
+
+
+def _registers(generator: Path) -> Any:
+    sys.path.append(str(generator.parent))
+    return import_module(generator.stem)
+
+
+def _scored(kind: str, name: str, figure: Any, truth: float) -> Scored:
+    if not figure:
+        return kind, name, False, float("inf")
+    width = (figure["high"] - figure["low"]) / max(truth, 10)
+    return kind, name, figure["low"] <= truth <= figure["high"], width
+
+
+def _untimed(generator: Path, job: tuple[int, bool]) -> Iterator[Scored]:
+    registers = _registers(generator)
+    for kind, whole, part in registers.cases(*job):
+        for name, figure, truth in registers.figures(whole, part, misread_rate=0):
+            yield _scored(kind, name, figure, truth)
+            if name == "headline":
+                spans = figure and figure["low"] <= 0 and figure["high"] >= min(map(len, whole))
+                yield kind, "spans all", bool(spans), 0
+        found = analyse([[plate[part] for plate in site] for site in whole]).misreads
+        yield kind, "misreads evident", bool(found and found.is_evident), 0
+
+
+def _trips(draws: random.Random, days: int) -> Iterator[tuple[int, list[tuple[float, str]]]]:
+    """Each vehicle's home area and sightings. Regulars are local, and keep to their own gates."""
+    for vehicles, chance, local, through in ((900, 0.9, 75, 0.6), (1500 * days, 0, 40, 0.25)):
+        for _ in range(vehicles):
+            area = draws.choices(range(5), [local, *[(100 - local) / 4] * 4])[0]
+            entry, leaving = draws.choices(GATES, (3, 1, 1) if chance else (1, 2, 2), k=2)
+            usual, is_through, seen = draws.uniform(7, 10) * HOUR, draws.random() < through, []
+            on = (
+                [d for d in range(days) if draws.random() < chance]
+                if chance
+                else [draws.randrange(days)]
+            )
+            for day in on:
+                start = day * 24 * HOUR + round(draws.gauss(usual, 600))
+                ends = [
+                    (start, f"{entry} In"),
+                    (start + round(draws.lognormvariate(5.8, 0.3)), f"{leaving} Out"),
+                ]
+                seen += ends if is_through else [draws.choice(ends)]
+            yield area, seen
+
+
+def _timed(generator: Path, job: tuple[int, int]) -> Iterator[Scored]:
+    (seed, days), registers = job, _registers(generator)
+    for issue, keeps in registers.KEEP.items():
+        draws = random.Random(seed)
+        vehicles = [(issue(draws, area), seen) for area, seen in _trips(draws, days)]
+        truth = Counter[Any]()
+        for (start, a), (end, b) in (leg for _, seen in vehicles for leg in pairwise(seen)):
+            if end - start <= 900 and a.endswith("In") and b.endswith("Out"):
+                truth.update(["total", (a, b), (a, b, int(start // HOUR)), end - start >= 300])
+        for keep in keeps:
+            rows = [(site, 1772409600 + t, p[:keep]) for p, seen in vehicles for t, site in seen]
+            frame = pandas.DataFrame(rows, columns=["site", "time", "plate"])
+            ends: Any = {"origins": ["* In"], "destinations": ["* Out"], "misread_rate": 0}
+            found = journeys(frame, within="15min", per="hour", bands="5min", **ends).to_dict()
+            score = partial(_scored, f"{issue.__name__}, first {keep}")
+            yield score("total", found["total"], truth["total"])
+            yield from (
+                score("movements", m["expanded"], truth[m["from"], m["to"]])
+                for m in found["movements"]
+            )
+            for m in found["periods"]:
+                hour = (int(m["period"][8:10]) - 2) * 24 + int(m["period"][11:13])
+                if vehicles_in_it := truth[m["from"], m["to"], hour]:
+                    yield score("periods", m["expanded"], vehicles_in_it)
+            yield from (score("bands", band, truth[band["start"] > 0]) for band in found["bands"])
+
+
+def _listed(run: Any, generator: Path, job: Any) -> list[Scored]:
+    return list(run(generator, job))
+
+
+def scores_table(run: Any, generator: Path, jobs: Iterable[Any]) -> str:
+    """A row for each kind of plate, and a column for each table."""
+    found = defaultdict[str, dict[str, list[tuple[bool, float]]]](dict)
+    with ProcessPoolExecutor() as pool:
+        for scores in pool.map(partial(_listed, run, generator), jobs):
+            for (kind, name, *score), key in product(scores, (0, 1)):
+                found["all" if key else kind].setdefault(name, []).append(tuple(score))  # type: ignore[arg-type]
+
+    def cell(scores: list[tuple[bool, float]]) -> str:
+        width = median(width for _, width in scores)
+        return f"{fmean(covers for covers, _ in scores):.1%}" + f" / {width:.2f}" * bool(width)
+
+    kinds = sorted(found, key=lambda kind: (kind == "all", kind))
+    return table(["plates", *found["all"]], ([k, *map(cell, found[k].values())] for k in kinds))
+
+
+def fronts_page(generator: Path, seeds: range = SEEDS) -> str:
+    """The file has the `cases`, `figures` and `KEEP` of `prefixes.py`."""
+    return page(
+        "python scripts/reproduce.py --fronts FILE",
+        "# The front of the plate",
+        "`prefixes.py` is a generator written apart from platematch. Its simulated plates begin "
+        "with where and when they were issued, and its regulars are more local than its visitors. "
+        "A cell is the coverage of the `expanded` intervals / their median width over the truth, "
+        "with no plate model and no misreads, stated so. A refusal counts as a miss. Seeds "
+        f"{seeds[0]} to {seeds[-1]} played no part in choosing any constant.",
+        "*Spans all* is the share of headlines whose interval holds every possible answer. "
+        "*Misreads evident* is the share of these error-free surveys in which misreads were called "
+        "evident, when no rate was stated.",
+        "## The first four or five characters, on two to five days",
+        scores_table(_untimed, generator, product(seeds, [False])),
+        "## The last four",
+        scores_table(_untimed, generator, product(seeds, [True])),
+        "## Journeys",
+        "The same registers, at a cordon of three gates for one morning and for three. 900 "
+        "regulars come on most days, and 1500 visitors on each. Periods are hours with a journey.",
+        scores_table(_timed, generator, product(seeds, (1, 3))),
+    )
