@@ -32,6 +32,13 @@ MOVED = {
     "movements.timeline": ("movements.walking.timeline",),
     "movements.walk": ("movements.walking.walk",),
     "near": ("core.near_matches",),
+    "output.journeys.report": ("output",),
+    "output.journeys.text": ("output",),
+    "output.report": ("output", "output.pages"),
+    "output.sheets": ("output.estimate.sheets", "output.shared", "output.model"),
+    "output.tables": ("output.estimate.sheets",),
+    "output.text": ("output",),
+    "output.wording": ("output.estimate.wording",),
     "periods": ("core.periods",),
     "reading": ("reading.inputs",),
     "reading.bulk": ("reading.cells.bulk",),
@@ -66,12 +73,23 @@ MOVED = {
     "tails": ("core.tails",),
     "trials": ("simulation.trials",),
 }
-_STILL_PACKAGES = ("analysis", "movements", "reading", "simulation")
+_STILL_THERE = (
+    "analysis",
+    "movements",
+    "output.tables",
+    "output.wording",
+    "reading",
+    "simulation",
+)
 
 
 def _homes(module: str) -> list[ModuleType]:
     homes = MOVED.get(module.removeprefix("platematch."), ())
     return [import_module(f"platematch.{home}") for home in homes]
+
+
+def _names(module: str) -> list[str]:
+    return sorted({name for home in _homes(module) for name in dir(home)})
 
 
 def moved_from(module: str) -> Callable[[str], Any]:
@@ -80,6 +98,9 @@ def moved_from(module: str) -> Callable[[str], Any]:
     def find(name: str) -> Any:
         if isinstance(stand_in := sys.modules.get(f"{module}.{name}"), _StandIn):
             return stand_in
+        if name == "__all__":
+            own = dir(sys.modules[module])
+            return [each for each in {*own, *_names(module)} if not each.startswith("_")]
         # Tools ask every loaded module for such names as __file__, and must not set off imports.
         for home in () if name.startswith("__") else _homes(module):
             if hasattr(home, name):
@@ -91,8 +112,6 @@ def moved_from(module: str) -> Callable[[str], Any]:
 
 class _StandIn(ModuleType):
     def __getattr__(self, name: str) -> Any:
-        if name == "__all__":
-            return [each for each in dir(self) if not each.startswith("_")]
         return moved_from(self.__name__)(name)
 
     def __setattr__(self, name: str, value: Any) -> None:
@@ -112,11 +131,11 @@ class _StandIn(ModuleType):
             super().__delattr__(name)
 
     def __dir__(self) -> list[str]:
-        return sorted({name for home in _homes(self.__name__) for name in dir(home)})
+        return _names(self.__name__)
 
 
 def keep_old_paths() -> None:
     """Put a stand-in at each old path."""
-    for path in MOVED.keys() - _STILL_PACKAGES:
+    for path in MOVED.keys() - _STILL_THERE:
         stand_in = sys.modules.setdefault(f"platematch.{path}", _StandIn(f"platematch.{path}"))
         stand_in.__spec__ = ModuleSpec(stand_in.__name__, None)

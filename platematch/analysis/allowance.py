@@ -46,7 +46,7 @@ class Allowance:
         if not self._corrected or not (as_read := self._corrected[0].answer):
             return None
         correction = self._corrected[1]
-        return as_read.value * prod(correction.gains(correction.rates.most))
+        return float(as_read.value * prod(correction.gains(correction.rates.most)))
 
     def breakdown(self) -> Breakdown:
         """Routes, pairs and "k or more", corrected as `estimate` is."""
@@ -72,7 +72,7 @@ class Allowance:
         assert self._expanded
         solution, losses = self._expanded
         assert solution.answer
-        return solution.answer.value * prod(replace(losses, capture=None).gains())
+        return float(solution.answer.value * prod(replace(losses, capture=None).gains()))
 
     @property
     def width(self) -> Width:

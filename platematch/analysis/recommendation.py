@@ -11,7 +11,8 @@ _IMPOSSIBLE_Z = 2  # beyond the end of the interval, so about four standard erro
 _TOO_WIDE = Notice(
     "too_wide",
     "With the doubt about how alike the plates are, the interval spans every possible answer, so "
-    "the estimate is no more than a guess. State the plates' shares with --classes or --shares if "
+    "the estimate is no more than a guess.",
+    "State the plates' shares with --classes or --shares if "
     "you know them. Otherwise record more of each plate, or analyse fewer sites at once.",
 )
 

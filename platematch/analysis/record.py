@@ -3,11 +3,13 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
-from typing import Any, Self
+from typing import Any, ClassVar, Self
 
 from platematch.analysis.allowance import Allowance
+from platematch.analysis.beat import beat
 from platematch.analysis.solution import Solution
 from platematch.core.estimate import Estimate
+from platematch.core.parking import Parking
 from platematch.core.survey import Notice, SiteSummary, Survey
 from platematch.estimators.breakdown import Breakdown, Figure, break_down
 from platematch.estimators.methods import MISREAD_CORRECTED, Outcome
@@ -45,6 +47,8 @@ class Chain:
 class EstimateRecord:
     """Estimates of the vehicles seen at every site, and which of them to use."""
 
+    kind: ClassVar[str] = "estimate"
+
     estimates: Mapping[str, Estimate]
     recommended: str | None
     reason: str
@@ -56,6 +60,7 @@ class EstimateRecord:
     _allowance: Allowance = field(default_factory=Allowance, repr=False)
     as_read: str | None = None  # the method behind the answer, before misreads are allowed for
     _solution: Solution | None = field(default=None, repr=False)
+    spaces: int | None = None  # of a parking beat
 
     @classmethod
     def of(cls, solution: Solution, allowance: Allowance) -> Self:
@@ -106,7 +111,13 @@ class EstimateRecord:
     @property
     def most_possible(self) -> float:
         """The vehicles that passed the quietest site."""
-        return min((s.sightings + s.unread) / (s.capture or 1) for s in self.sites)
+        return min(site.passed_by for site in self.sites)
+
+    @cached_property
+    def parking(self) -> Parking | None:
+        """If the survey is a beat."""
+        is_known = self.survey.is_beat and self.expanded and self.expanded_breakdown.runs
+        return beat(self.sites, self.expanded_breakdown, self.spaces) if is_known else None
 
     @property
     def misreads(self) -> Misreads | None:
@@ -237,17 +248,22 @@ class EstimateRecord:
             "unlisted_routes": detail.unlisted_routes,
             "pairs": [{"sites": self.names(f), **r} for f, r in self._records("pairs")],
             "at_least": [{"k": f.sites[0], **r} for f, r in self._records("at_least")],
+            "exactly": [
+                {"k": f.sites[0], **f.to_ends()} for _, f in self.with_expanded("exactly") if f
+            ],
+            "parking": self.parking and self.parking.to_dict(),
             "expected_matches_by_shape": [{"shape": list(s), "value": v} for s, v in detail.shapes],
             "reading": list(self.survey.reading),
         }
 
     def with_expanded(self, table: str) -> list[tuple[Figure, Figure | None]]:
-        """Each figure of "routes", "pairs" or "at_least", beside the same figure expanded."""
+        """Each figure of a table such as "routes", beside the same figure expanded."""
         expanded = getattr(self.expanded_breakdown, table) if self.expanded else ()
-        passed = [(s.sightings + s.unread) / (s.capture or 1) for s in self.sites]
+        passed = [site.passed_by for site in self.sites]
 
         def traffic(sites: Sequence[int]) -> float:
-            return sum(passed) / sites[0] if table == "at_least" else min(passed[s] for s in sites)
+            is_set = table in ("routes", "pairs")
+            return min(passed[s] for s in sites) if is_set else sum(passed) / sites[0]
 
         by_sites = {f.sites: f for f in expanded if not is_impossible(f.value, traffic(f.sites))}
         return [(f, by_sites.get(f.sites)) for f in getattr(self.breakdown, table)]

@@ -10,6 +10,7 @@ from platematch.analysis.allowance import allow_for_losses
 from platematch.analysis.record import EstimateRecord
 from platematch.analysis.solution import solve
 from platematch.api.showing import Showable
+from platematch.core.parking import read_spaces
 from platematch.core.survey import Seen, Survey
 from platematch.losses.capture import Capture, capture_of
 from platematch.models.choice import ModelOptions, choose_model
@@ -26,19 +27,25 @@ class Result(Showable, EstimateRecord):
     """Estimates of the vehicles seen at every site. `expanded` is the answer."""
 
 
-def analyse(data: Any, *, misread_rate: Any = None, **keywords: Any) -> Result:
+def analyse(
+    data: Any, *, misread_rate: Any = None, spaces: int | None = None, **keywords: Any
+) -> Result:
     """Estimate the vehicles seen at every site.
 
     `data` is a mapping of site names to plates, a list of lists of plates, a data frame, a path,
     or what `read_survey` returns. `misread_rate` is a rate or a range, or one for each site; with
     none, it is measured. `counts` are independent traffic counts: a path, a data frame, or a
-    mapping by site.
+    mapping by site. `spaces` are those of a parking beat.
 
     Give at most one plate model, as `classes`, `pattern`, `p`, `shares`, `apart` or `full_plates`;
     with none, one is fitted. Other keywords, such as `keep`, are those of `read_survey`.
     """
     stated, options, counts = parted(keywords, ModelOptions, ReadOptions, CountOptions)
     survey = as_survey(data, stated.reading(options), with_times=counts.counts is not None)
+    if read_spaces(spaces) and not survey.is_beat:
+        raise ValueError(
+            "--spaces is for parking; give --layout beat, or use `journeys` for entries and exits"
+        )
     _announce(survey)
     modelled, capture = choose_model(survey, stated, options), None
     if counts.counts is not None:
@@ -46,7 +53,8 @@ def analyse(data: Any, *, misread_rate: Any = None, **keywords: Any) -> Result:
         noted = replace(modelled.survey, reading=(*survey.reading, *capture.notes))
         modelled = replace(modelled, survey=noted)
     solution = solve(modelled)
-    return Result.of(solution, allow_for_losses(solution, misread_rate, capture))
+    result = Result.of(solution, allow_for_losses(solution, misread_rate, capture))
+    return replace(result, spaces=read_spaces(spaces))
 
 
 def _capture(counts: CountOptions, survey: Survey, options: ReadOptions) -> Capture:

@@ -3,14 +3,22 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from os import PathLike
-from typing import Any, NamedTuple
+from typing import Any
 
 from platematch.api.showing import Showable
+from platematch.core.parking import read_spaces
 from platematch.core.survey import by_name, find_sites
 from platematch.misreads.rates import rates_by_name
 from platematch.models.choice import ModelOptions
 from platematch.movements.counting import count_journeys
-from platematch.movements.question import Question, band_edges, leg_windows, listed_routes
+from platematch.movements.question import (
+    Question,
+    band_edges,
+    departures,
+    leg_windows,
+    listed_routes,
+    merged_classes,
+)
 from platematch.movements.record import JourneyRecord
 from platematch.movements.reporting import journeys_from
 from platematch.movements.window import Window
@@ -18,6 +26,7 @@ from platematch.reading import Files
 from platematch.reading.counts import CountOptions
 from platematch.reading.options import ReadOptions, parted
 from platematch.reading.timed import SITE_LIMIT, Log, ScannedLog, scanned_log
+from platematch.reading.zones import read_zones
 
 
 class Journeys(Showable, JourneyRecord):
@@ -27,11 +36,16 @@ class Journeys(Showable, JourneyRecord):
 def journeys(
     data: Any,
     *,
-    within: Any = "1h",
+    within: Any = None,
     origins: Sequence[str] | None = None,
     destinations: Sequence[str] | None = None,
     route: Sequence[str] | Sequence[Sequence[str]] = (),
     by: str | None = None,
+    merge: Any = None,
+    chains: bool = False,
+    spaces: int | None = None,
+    zones: Any = None,
+    departing: Any = None,
     clock_offsets: Mapping[str, Any] | None = None,
     same_pass: Any = "30s",
     bands: Any = (),
@@ -41,67 +55,57 @@ def journeys(
 ) -> Journeys:
     """Count the vehicles that went from each site to each other, and how long they took.
 
-    `data` is a path, a list of paths or a data frame. `route` lists sites in order, or is a list
-    of such lists, and `legs` gives each leg its own window. `bands` splits the total by journey
-    time. The plate model, `misread_rate`, `counts` and the other keywords are those of `analyse`,
-    except that `per` splits the movements by period of departure.
+    `data` is a path, a list of paths or a data frame. docs/journeys.md explains each keyword. The
+    plate model, `misread_rate`, `counts` and the other keywords are those of `analyse`, except that
+    `per` splits the movements by period of departure.
     """
+    within = ("24h" if spaces else "1h") if within is None else within
     routes, window = listed_routes(route), Window.of(within, same_pass)
-    by_time = band_edges(bands), leg_windows(legs, len(routes))
-    question = Question(window, origins, destinations, routes, by, clock_offsets or {}, *by_time)
-    stated, reading, traffic = parted(options, ModelOptions, ReadOptions, CountOptions)
+    question = Question(
+        window,
+        origins,
+        destinations,
+        routes,
+        by,
+        clock_offsets or {},
+        band_edges(bands),
+        leg_windows(legs, len(routes)),
+        merged_classes(merge),
+        chains,
+        read_spaces(spaces),
+        departures(departing),
+    )
+    stated, reading, counts = parted(options, ModelOptions, ReadOptions, CountOptions)
     is_paths = isinstance(data, list | tuple) and all(isinstance(f, str | PathLike) for f in data)
     source = Files(data) if is_paths else data
-
-    with scanned_log(source, reading, by, traffic.counts is not None) as scanned:
-        ends = question.reading(reading, with_routes=False)
-        jobs = [_job(scanned, question, stated, ends, misread_rate, traffic)]
-        if routes and ends.sites != reading.sites:
+    with scanned_log(source, reading, by, counts.counts is not None) as scanned:
+        jobs = [(question, question.reading(reading, with_routes=False))]
+        if (routes or chains) and jobs[0][1].sites != reading.sites:
             # Routes are counted on the whole survey, so they and the matrix leave each other be.
             whole = reading if len(scanned.sites) <= SITE_LIMIT else question.reading(reading)
-            plain = replace(question, origins=None, destinations=None, by=None, bands=())
-            rates, counts = jobs[0].misread_rate, jobs[0].counts
-            jobs.append(_job(scanned, plain, stated, replace(whole, per=None), rates, counts))
+            jobs.append((replace(question, by=None, bands=()), replace(whole, per=None)))
+        logs, every = [_log(scanned, stated, each) for _, each in jobs], scanned.sites
     del scanned  # a large log has no memory to spare, so each stage's arrays are let go
+    chosen = logs[0].sites
+    offsets = by_name(question.clock_offsets, chosen, every, "clock offsets")
+    rates = rates_by_name(misread_rate, chosen, every) or misread_rate
+    if isinstance(counts.counts, list | tuple):
+        counts = replace(counts, counts=by_name(counts.counts, chosen, every, "counts"))
+    zoned = None if zones is None else read_zones(zones, chosen, reading.encoding)
     counted = [
         count_journeys(
-            job.logs.pop(), job.question, stated, job.reading, job.misread_rate, job.counts
+            logs.pop(0), replace(asked, clock_offsets=offsets), stated, each, rates, counts
         )
-        for job in jobs
+        for asked, each in jobs
     ]
-    return Journeys(**vars(journeys_from(*counted)))
+    return Journeys(
+        **vars(journeys_from(counted[0], counted[-1], question.to_dict(reading), zoned))
+    )
 
 
-class _Job(NamedTuple):
-    """One count, with the options that concern its sites."""
-
-    logs: list[Log]  # one, which the count takes over
-    question: Question
-    reading: ReadOptions
-    misread_rate: Any
-    counts: CountOptions
-
-
-def _job(
-    scanned: ScannedLog,
-    question: Question,
-    stated: ModelOptions,
-    reading: ReadOptions,
-    misread_rate: Any,
-    counts: CountOptions,
-) -> _Job:
+def _log(scanned: ScannedLog, stated: ModelOptions, reading: ReadOptions) -> Log:
+    """Any further sites are read only to calibrate on."""
     log = scanned.log(stated.reading(reading), stated.apart or ())
-    if reading.sites is not None:  # any more were read to calibrate on
-        log = log.first_sites(len(find_sites(reading.sites, log.sites)))
-    question = replace(question, clock_offsets=_only(question.clock_offsets, log.sites, scanned))
-    rates = rates_by_name(misread_rate, log.sites, scanned.sites)
-    counted = counts.counts
-    if isinstance(counted, list | tuple):
-        counted = by_name(counted, log.sites, scanned.sites, "counts")
-    return _Job([log], question, reading, rates or misread_rate, replace(counts, counts=counted))
-
-
-def _only(values: Mapping[str, Any], sites: Sequence[str], scanned: ScannedLog) -> dict[str, Any]:
-    """The entries for these sites. The others must be for sites that the survey has."""
-    named = by_name(values, sites, scanned.sites, "clock offsets") if values else {}
-    return {name: value for name, value in named.items() if name in sites}
+    return (
+        log if reading.sites is None else log.first_sites(len(find_sites(reading.sites, log.sites)))
+    )

@@ -2,25 +2,25 @@
 
 from typing import Any
 
+from platematch.output import document_of
+from platematch.output.notebook import frames
+from platematch.output.pages import excerpt
+
 
 class Showable:
-    """The outputs are imported only when they are needed, which keeps the start quick."""
+    """Each is a view of the result's document."""
 
     def __repr__(self) -> str:
-        from platematch.output.notebook import brief
-
-        return brief(self)
+        document = document_of(self)
+        codes = ", ".join(dict.fromkeys(warning.code for warning in document.warnings))
+        return f"<{type(self).__name__}: {document.headline}{f' Warnings: {codes}.' * bool(codes)}>"
 
     def _repr_html_(self) -> str:
-        from platematch.output.notebook import notebook_html
-
-        return notebook_html(self)
+        return excerpt(document_of(self))
 
     def to_frames(self) -> dict[str, Any]:
         """Each table of the workbook, by name, as a pandas data frame."""
-        from platematch.output.notebook import frames
-
-        return frames(self)
+        return frames(document_of(self))
 
     def to_frame(self, name: str | None = None) -> Any:
         """One of them; by default the first."""

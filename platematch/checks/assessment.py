@@ -17,8 +17,8 @@ from platematch.models.model import PlateModel, full_identifiers, rounded_chance
 
 _WHOLE = Notice(
     "full_identifiers",
-    "The plates look like whole identifiers, so nearly every match is taken as true. If they are "
-    "partial plates, or codes for them, say how many are possible with --classes.",
+    "The plates look like whole identifiers, so nearly every match is taken as true.",
+    "If they are partial plates, or codes for them, say how many are possible with --classes.",
 )
 
 

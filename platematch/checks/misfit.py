@@ -75,7 +75,10 @@ def _crowding(survey: Survey, evidence: Evidence) -> Finding:
         return Finding(doubt=Doubt(exp(-spread), exp(spread)), is_about_occupancy=True)
     message = (
         "The survey is saturated: all but the rarest plates were seen, so no plate model can be "
-        "fitted and checked. State one with --classes or --shares if you know it. Otherwise record "
+        "fitted and checked."
+    )
+    advice = (
+        "State one with --classes or --shares if you know it. Otherwise record "
         "more characters of each plate, or analyse fewer sites at once."
     )
-    return Finding(Notice("saturation", message), EVERY_METHOD)
+    return Finding(Notice("saturation", message, advice), EVERY_METHOD)

@@ -49,26 +49,29 @@ def judge(survey: Survey, model: PlateModel, evidence: Evidence) -> list[Finding
 def _about_sites(survey: Survey, model: PlateModel, evidence: Evidence) -> Iterator[Finding]:
     sizes = survey.sightings
     if len(sizes) == 1:
-        message = (
-            "Only one site was found, so nothing was matched. If there are more, name their column "
+        message = "Only one site was found, so nothing was matched."
+        advice = (
+            "If there are more, name their column "
             "with --site-column, make them from times with --per, or give a file for each."
         )
-        yield Finding(Notice("one_site", message))
+        yield Finding(Notice("one_site", message, advice))
     limit = min(np.median(sizes) / 20, _STRAY_SIGHTINGS)
     if tiny := [site for site, size in zip(survey.sites, sizes, strict=True) if size <= limit]:
         message = (
             f"Few or no plates were read at {listed(tiny)}, so hardly any vehicle can have been "
-            "seen at every site. If that is a mistyped name or a stray row, leave it out with "
-            "--sites."
+            "seen at every site."
         )
-        yield Finding(Notice("small_site", message))
+        advice = "If that is a mistyped name or a stray row, leave it out with --sites."
+        yield Finding(Notice("small_site", message, advice))
     if evidence.different_parts:
         message = (
             f"The sites {listed(evidence.different_parts)} seem to have recorded different parts "
-            "of the plate: lengths or patterns differ. If one part holds the other, cut them to "
-            "it, as with --keep first:4 or --keep last:3."
+            "of the plate: lengths or patterns differ."
         )
-        yield Finding(Notice("different_parts", message), EVERY_METHOD)
+        advice = (
+            "If one part holds the other, cut them to it, as with --keep first:4 or --keep last:3."
+        )
+        yield Finding(Notice("different_parts", message, advice), EVERY_METHOD)
         return
     is_mixed = evidence.mix_chance < MIX_LEVEL and _can_collide(survey, model.p2)
     # Under shares that are plainly wrong the test means nothing, and the rival model has its own.
@@ -84,10 +87,13 @@ def _about_sites(survey: Survey, model: PlateModel, evidence: Evidence) -> Itera
     elif is_mixed:
         message = (
             "The mix of plates differs by site or route, as it does with fleets numbered in runs "
-            "or local area codes. The interval allows for that. If some characters are issued at "
+            "or local area codes. The interval allows for that."
+        )
+        advice = (
+            "If some characters are issued at "
             "random, retaining only those with --keep may narrow it."
         )
-        yield Finding(Notice("plate_mix", message), doubt=doubt)
+        yield Finding(Notice("plate_mix", message, advice), doubt=doubt)
 
 
 def _about_cutting(survey: Survey, model: PlateModel) -> Iterator[Finding]:
@@ -101,12 +107,13 @@ def _about_cutting(survey: Survey, model: PlateModel) -> Iterator[Finding]:
     if not is_understated and (expected > 0.1 or not pairs):
         return
     lead = (
-        f"--keep made {collisions:,.0f} pairs of different plates at the same site alike, where "
+        f"Cutting made {collisions:,.0f} pairs of different plates at the same site alike, where "
         f"the model expects {expected:,.0f}."
     )
     if is_understated and np.count_nonzero(uncut.sum(axis=1) == 1) < _UNSEEN * sizes.sum():
-        message = f"{lead} The kept part has run out. Keep more characters, or leave out --keep."
-        yield Finding(Notice("cut_plates", message), EVERY_METHOD)
+        message = f"{lead} The kept part has run out."
+        advice = "Keep more characters, or leave out --keep."
+        yield Finding(Notice("cut_plates", message, advice), EVERY_METHOD)
         return
     factor = (collisions + 1) / max(expected, 1e-9)
     rival = (
@@ -114,11 +121,9 @@ def _about_cutting(survey: Survey, model: PlateModel) -> Iterator[Finding]:
         if model.shares and factor < 3
         else from_classes(max(round(pairs / (collisions + 1)), 2), len(survey.sites))
     )
-    message = (
-        f"{lead} The interval allows for that. To narrow it, keep more characters, or leave out "
-        "--keep."
-    )
-    yield Finding(Notice("cut_plates", message) if is_understated else None, rival=rival)
+    message = f"{lead} The interval allows for that."
+    advice = "To narrow it, keep more characters, or leave out --keep."
+    yield Finding(Notice("cut_plates", message, advice) if is_understated else None, rival=rival)
 
 
 def _about_model(survey: Survey, model: PlateModel, evidence: Evidence) -> Iterator[Finding]:
@@ -151,10 +156,10 @@ def _about_model(survey: Survey, model: PlateModel, evidence: Evidence) -> Itera
     if model.kind == "fitted" and distinct < _FEWEST_TO_FIT and not are_full_length(survey):
         message = (
             f"{distinct} distinct plates are too few to fit a plate model well, so the interval "
-            f"allows for {_UNFITTED.most} times as many false matches. State the "
-            "model with --classes or --shares, if you know it."
+            f"allows for {_UNFITTED.most} times as many false matches."
         )
-        yield Finding(Notice("too_few_plates", message), doubt=_UNFITTED)
+        advice = "State the model with --classes or --shares, if you know it."
+        yield Finding(Notice("too_few_plates", message, advice), doubt=_UNFITTED)
     elif model.kind == "fitted" and fit.has_dependence:
         message = (
             "The characters of a plate depend on each other, in more ways than this survey can "
@@ -254,8 +259,8 @@ def _about_duplicates(survey: Survey, model: PlateModel, evidence: Evidence) -> 
 def _too_few_duplicates(lead: str, model: PlateModel, evidence: Evidence) -> Finding:
     found, fit = evidence.duplicates, evidence.fit
 
-    def notice(rest: str) -> Notice:
-        return Notice("too_few_duplicates", f"{lead} {rest}")
+    def notice(rest: str, advice: str = "") -> Notice:
+        return Notice("too_few_duplicates", f"{lead} {rest}", advice)
 
     if found.may_be_removed:
         # Lists with duplicates removed keep all that occupancy needs, if the model holds.
@@ -263,20 +268,19 @@ def _too_few_duplicates(lead: str, model: PlateModel, evidence: Evidence) -> Fin
         if model.kind != "fitted" and agrees:
             rest = (
                 "Duplicates seem to have been removed, which spoils the paper's and the unbiased "
-                "estimates but not the occupancy estimate. If these are whole identifiers, give "
-                "--full-plates."
+                "estimates but not the occupancy estimate."
             )
-            return Finding(notice(rest), TUPLE_METHODS)
+            advice = "If these are whole identifiers, give --full-plates."
+            return Finding(notice(rest, advice), TUPLE_METHODS)
         rest = (
             "Either duplicates were removed or these are whole identifiers, and the interval "
-            "allows for both. Give --classes for the first, or --full-plates for the second."
+            "allows for both."
         )
-        return Finding(notice(rest), TUPLE_METHODS, Doubt(least=0))
+        advice = "Give --classes for the first, or --full-plates for the second."
+        return Finding(notice(rest, advice), TUPLE_METHODS, Doubt(least=0))
     if model.kind == "fitted":
         rest = "Vehicles share plates less often than the characters suggest, so p(2) was lowered."
         return Finding(notice(rest))  # `weigh_register` lowers it
-    rest = (
-        "The model has too few classes, and the interval allows for that. For a narrower one, "
-        "leave out the model option."
-    )
-    return Finding(notice(rest), rival=model.from_register(shortfall(model, found)))
+    rest = "The model has too few classes, and the interval allows for that."
+    advice = "For a narrower one, leave out the model option."
+    return Finding(notice(rest, advice), rival=model.from_register(shortfall(model, found)))

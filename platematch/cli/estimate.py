@@ -4,13 +4,9 @@ import argparse
 
 from platematch import output
 from platematch.api.estimate import analyse
-from platematch.cli.outputs import Output, add_outputs, run_with_outputs
+from platematch.cli.outputs import DOCUMENTS, Output, add_outputs, run_with_outputs
 from platematch.cli.survey_options import add_survey_options, survey_keywords
-from platematch.output.plain_sheets import plain_sheets
 from platematch.output.replacing import marked
-from platematch.output.report import is_report
-from platematch.output.sheets import estimate_sheets
-from platematch.output.workbook import is_workbook, workbook
 from platematch.reading import Files
 
 EXAMPLES_OF_USE = (
@@ -19,14 +15,7 @@ EXAMPLES_OF_USE = (
     "log.csv --per day --keep last:4 --misread-rate 0..3% --counts counts.csv",
 )
 _OUTPUTS = (
-    Output("--report", "OUT.html", "write a report", output.report, is_report),
-    Output(
-        "--xlsx",
-        "OUT.xlsx",
-        "write a workbook",
-        lambda result, _, title: workbook([*plain_sheets(result, title), *estimate_sheets(result)]),
-        is_workbook,
-    ),
+    *DOCUMENTS,
     Output(
         "--routes-csv",
         "OUT.csv",
@@ -56,5 +45,4 @@ def run(arguments: argparse.Namespace) -> None:
         arguments,
         _OUTPUTS,
         lambda: analyse(Files(arguments.files), **survey_keywords(arguments)),
-        output.summary,
     )

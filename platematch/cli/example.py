@@ -8,7 +8,6 @@ from platematch import output
 from platematch.api.estimate import analyse
 from platematch.api.journeys import journeys
 from platematch.examples import EXAMPLES, JOURNEY_EXAMPLES
-from platematch.output.journeys.text import summary as journeys_summary
 from platematch.output.terminal import paragraph
 
 EXAMPLES_OF_USE = ("flights", "town --save")
@@ -34,8 +33,7 @@ def run(arguments: argparse.Namespace) -> None:
                 raise ValueError(f"a different {target} is already here; move it first")
         output.write_files(copies)
         print(f"Wrote {' and '.join(map(str, copies))}", file=sys.stderr)
-    elif arguments.name in JOURNEY_EXAMPLES:
-        print(journeys_summary(journeys(example.path, **example.options)), end="\n\n")
     else:
-        print(output.summary(analyse(example.path, **example.options)), end="\n\n")
+        work = journeys if arguments.name in JOURNEY_EXAMPLES else analyse
+        print(output.summary(work(example.path, **example.options)), end="\n\n")
     print(paragraph(f"The true answer is {example.truth}. {example.about}"))

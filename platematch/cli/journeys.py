@@ -1,13 +1,11 @@
 """Count the journeys between sites, and time them."""
 
 import argparse
-import json
 from functools import partial
-from typing import Any
 
 from platematch.api.journeys import journeys
 from platematch.cli.arguments import names
-from platematch.cli.outputs import Output, add_outputs, run_with_outputs
+from platematch.cli.outputs import DOCUMENTS, Output, add_outputs, run_with_outputs
 from platematch.cli.survey_options import add_survey_options, survey_keywords
 from platematch.output.journeys.for_models import (
     is_matrix_csv,
@@ -16,12 +14,6 @@ from platematch.output.journeys.for_models import (
     matrix_omx,
     require_omx,
 )
-from platematch.output.journeys.plain_sheets import plain_sheets
-from platematch.output.journeys.report import report
-from platematch.output.journeys.sheets import journey_sheets
-from platematch.output.journeys.text import summary
-from platematch.output.report import is_report
-from platematch.output.workbook import is_workbook, workbook
 from platematch.reading import Files
 
 EXAMPLES_OF_USE = (
@@ -30,14 +22,7 @@ EXAMPLES_OF_USE = (
     "days.csv --route A,B,A,B --legs 15min,23h..25h,15min --csv matrix.csv",
 )
 _OUTPUTS = (
-    Output("--report", "OUT.html", "write a report", report, is_report),
-    Output(
-        "--xlsx",
-        "OUT.xlsx",
-        "write a workbook",
-        lambda result, _, title: workbook([*plain_sheets(result, title), *journey_sheets(result)]),
-        is_workbook,
-    ),
+    *DOCUMENTS,
     Output("--csv", "OUT.csv", "write the matrix", lambda r, *_: matrix_csv(r), is_matrix_csv),
     Output(
         "--omx",
@@ -48,7 +33,17 @@ _OUTPUTS = (
         require_omx,
     ),
 )
-_KEYWORDS = ("within", "origins", "destinations", "route", "by", "same_pass", "bands", "legs")
+_KEYWORDS: tuple[str, ...] = (
+    "within",
+    "origins",
+    "destinations",
+    "route",
+    "by",
+    "same_pass",
+    "bands",
+    "legs",
+)
+_KEYWORDS += ("merge", "chains", "zones", "departing")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -68,6 +63,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     option("--bands", metavar="1h,2h,4h", help="split the total by journey time")
     option("--by", metavar="COLUMN", help="split by this column of vehicle classes")
+    option("--merge", action="append", metavar="HGV=OGV1,OGV2", help="count these classes as one")
+    option("--chains", action="store_true", help="split the total by the inside sites passed")
+    option("--zones", metavar="FILE", help="each site's zone in a transport model, as site,zone")
+    option("--departing", metavar="START..END", help="count only the journeys that began then")
     option(
         "--clock-offset",
         type=_offsets,
@@ -96,17 +95,4 @@ def run(arguments: argparse.Namespace) -> None:
     if len(offsets) < len(given):
         raise ValueError("--clock-offset names a site twice; give each site's whole offset once")
     keywords |= {"clock_offsets": offsets, **survey_keywords(arguments)}
-    run_with_outputs(
-        arguments, _OUTPUTS, lambda: journeys(Files(arguments.files), **keywords), summary, _json
-    )
-
-
-def _json(record: dict[str, Any]) -> str:
-    """A line for each movement. Indenting every bar of every histogram is slow and hard to read."""
-    dumps = partial(json.dumps, allow_nan=False)
-
-    def lines(value: Any) -> str:
-        is_list = value and isinstance(value, list)
-        return "[\n    " + ",\n    ".join(map(dumps, value)) + "\n  ]" if is_list else dumps(value)
-
-    return "{\n" + ",\n".join(f"  {dumps(k)}: {lines(v)}" for k, v in record.items()) + "\n}"
+    run_with_outputs(arguments, _OUTPUTS, lambda: journeys(Files(arguments.files), **keywords))

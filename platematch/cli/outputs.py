@@ -9,9 +9,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from platematch.output import write_files
+from platematch.output import document_of, report, summary, write_files
+from platematch.output.files import Content
+from platematch.output.pages import is_report
 from platematch.output.replacing import IsOurs, check_outputs
 from platematch.output.terminal import paragraph
+from platematch.output.workbook import is_workbook, sheets_of, workbook
 
 
 @dataclass(frozen=True)
@@ -21,7 +24,7 @@ class Output:
     flag: str
     metavar: str
     help: str
-    make: Callable[[Any, str, str], str | bytes]
+    make: Callable[[Any, str, str], Content]
     is_ours: IsOurs
     require: Callable[[], None] = lambda: None  # refuses, if the file could not be made
 
@@ -29,6 +32,18 @@ class Output:
         """The file that the user named, if any."""
         named: Path | None = getattr(arguments, self.flag[2:].replace("-", "_"))
         return named
+
+
+DOCUMENTS = (
+    Output("--report", "OUT.html", "write a report", report, is_report),
+    Output(
+        "--xlsx",
+        "OUT.xlsx",
+        "write a workbook",
+        lambda result, _, title: workbook(sheets_of(document_of(result), title)),
+        is_workbook,
+    ),
+)
 
 
 def add_force(parser: Any) -> None:
@@ -48,19 +63,25 @@ def add_outputs(parser: argparse.ArgumentParser, outputs: Sequence[Output]) -> N
     add_force(writing)
 
 
-def _indented(record: dict[str, Any]) -> str:
-    return json.dumps(record, indent=2, allow_nan=False)
+def _json(record: dict[str, Any]) -> str:
+    """A line for each row of a table. Indenting every figure is slow and hard to read."""
+    dumps = json.JSONEncoder(allow_nan=False).encode
+
+    def lines(value: Any) -> str:
+        is_list = value and isinstance(value, list)
+        return "[\n    " + ",\n    ".join(map(dumps, value)) + "\n  ]" if is_list else dumps(value)
+
+    return "{\n" + ",\n".join(f"  {dumps(k)}: {lines(v)}" for k, v in record.items()) + "\n}"
 
 
 def run_with_outputs(
-    arguments: argparse.Namespace,
-    outputs: Sequence[Output],
-    work: Callable[[], Any],
-    summary: Callable[[Any], str],
-    as_json: Callable[[dict[str, Any]], str] = _indented,
+    arguments: argparse.Namespace, outputs: Sequence[Output], work: Callable[[], Any]
 ) -> None:
     """Check the outputs, do the work, write the files asked for, and print."""
-    inputs = [*arguments.files, *filter(None, [arguments.shares, arguments.counts])]
+    inputs = [
+        *arguments.files,
+        *filter(None, map(vars(arguments).get, ("shares", "counts", "zones"))),
+    ]
     wanted = [(path, each) for each in outputs if (path := each.path(arguments))]
     check_outputs([(path, each.is_ours) for path, each in wanted], inputs, arguments.force)
     for _, each in wanted:
@@ -70,7 +91,7 @@ def run_with_outputs(
     # A report goes to a client, so it shows file names without the analyst's folders.
     paths = {*inputs, *(str(path) for path, _ in wanted)}
     command = shlex.join(["platematch", *(_without_folder(w, paths) for w in arguments.words)])
-    text = as_json(result.to_dict()) if arguments.json else summary(result)
+    text = _json(result.to_dict()) if arguments.json else summary(result)
     write_files({path: each.make(result, command, arguments.title) for path, each in wanted})
     print(text, flush=True)
     for warning in result.warnings:

@@ -41,6 +41,7 @@ def add_survey_options(parser: argparse.ArgumentParser) -> None:
         metavar="RATE",
         help="as in 3%% or 0..3%%, or by site: 2%%,5%% or A=2%%,B=5%%; by default it is measured",
     )
+    parser.add_argument("--spaces", type=whole_number, metavar="N", help="of a car park or a beat")
     option = parser.add_argument_group("traffic counts").add_argument
     several = partial(option, type=names, action="extend", metavar="A,B")
     option("--counts", metavar="FILE", help="traffic counts by site, to allow for vehicles missed")
@@ -59,7 +60,11 @@ def add_survey_options(parser: argparse.ArgumentParser) -> None:
     option("--plate-column", metavar="NAME", help="the column of plates")
     several("--site-column", dest="site_columns", help="what names a site: columns, file or sheet")
     option("--count-column", metavar="NAME", help="the sightings that a row stands for, or none")
-    option("--layout", choices=LAYOUTS, help="a row per sighting, a column per site, or a list")
+    option(
+        "--layout",
+        choices=LAYOUTS,
+        help="a row per sighting, a column per site, a list, or parking rounds",
+    )
     option("--header", action=argparse.BooleanOptionalAction, help="whether there is a header row")
     several("--sheet", dest="sheets", help="read only these sheets")
     option("--encoding", metavar="NAME", help="of text files, as in cp1251")
@@ -67,7 +72,11 @@ def add_survey_options(parser: argparse.ArgumentParser) -> None:
     several("--unread", help="the placeholders for an unread plate")
     several("--also-unread", help="placeholders besides the usual ones")
     option("--as-written", action="store_true", help="keep plates' case, spaces and separators")
-    option("--per", metavar="PERIOD", help="split by hour, day, month, or a length such as 15min")
+    option(
+        "--per",
+        metavar="PERIOD",
+        help="split by hour, day, month, a length such as 15min, or AM=07:00-10:00,PM=...",
+    )
     option("--time-column", type=names, metavar="NAME", help="the times, or DATES,TIMES")
     option("--date-order", choices=DATE_ORDERS, help="of dates such as 03/06/2024")
     option("--time-unit", choices=TIME_UNITS, help="of times that are bare numbers")
@@ -77,5 +86,9 @@ def add_survey_options(parser: argparse.ArgumentParser) -> None:
 def survey_keywords(arguments: argparse.Namespace) -> dict[str, Any]:
     """The options that were given, as Python keywords."""
     records = ModelOptions, ReadOptions, CountOptions
-    wanted = ["misread_rate", *(each.name for record in records for each in fields(record))]
+    wanted = [
+        "misread_rate",
+        "spaces",
+        *(each.name for record in records for each in fields(record)),
+    ]
     return {name: value for name in wanted if (value := getattr(arguments, name)) is not None}

@@ -1,7 +1,9 @@
 """The numpy array types in use."""
 
-from collections.abc import Sequence
-from typing import TypeAlias
+import math
+from collections.abc import Callable, Sequence
+from functools import reduce
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +12,20 @@ Floats: TypeAlias = NDArray[np.float64]
 Ints: TypeAlias = NDArray[np.int64]
 Flags: TypeAlias = NDArray[np.bool_]
 Texts: TypeAlias = NDArray[np.object_]  # str objects: one long plate must not widen all the rest
+
+
+def _for_either(of_arrays: Callable[..., Any], of_floats: Callable[..., Any]) -> Callable[..., Any]:
+    """Floats stay floats, which are quicker and print plainly."""
+
+    def apply(*values: Any) -> Any:
+        has_array = any(isinstance(each, np.ndarray) for each in values)
+        return reduce(of_arrays, values) if has_array else of_floats(*values)
+
+    return apply
+
+
+hypot = _for_either(np.hypot, math.hypot)
+least, most = _for_either(np.minimum, min), _for_either(np.maximum, max)
 
 
 def lengths_of(plates: Sequence[str] | Texts) -> Ints:

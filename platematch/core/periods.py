@@ -1,18 +1,21 @@
 """Lengths of time as people write them, and the periods that --per cuts time into."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import timedelta
+from itertools import permutations
 
 import numpy as np
 
-from platematch.core.arrays import Floats
+from platematch.core.arrays import Floats, Ints
 
 MINUTE, HOUR, DAY = 60, 3600, 86_400
 _ROUND = (1, 2, 5, 10, 15, 30)
 ROUND_LENGTHS = (*_ROUND, *(MINUTE * m for m in _ROUND), *(HOUR * h for h in (1, 2, 6, 12, 24)))
 PERIOD_NAME = re.compile(r"(.* )?\d{4}-\d\d-\d\dT\d\d:\d\d")  # as `Period.name` writes it
 
+OTHER_TIMES = "Other times"  # than those of the named periods
 _UNITS = {
     "s|secs?|seconds?": 1,
     "m|mins?|minutes?": MINUTE,
@@ -58,16 +61,36 @@ def clock_span(text: str, option: str) -> tuple[float, float]:
     return start % DAY, start % DAY + ((end - start) % DAY or DAY)
 
 
+def _named_hours(given: object) -> tuple[tuple[str, float, float], ...]:
+    items = (item.rpartition("=")[::2] for item in str(given).split(","))
+    named = [
+        (str(name).strip(), *clock_span(hours, "--per"))
+        for name, hours in (given.items() if isinstance(given, Mapping) else items)
+    ]
+    names = {name.casefold() for name, _, _ in named} - {"", OTHER_TIMES.casefold()}
+    if len(names) < len(named):
+        raise ValueError("--per needs a different name for each period, as in AM=07:00-10:00")
+    for (name, start, end), (other, other_start, _) in permutations(named, 2):
+        if (other_start - start) % DAY < end - start:
+            raise ValueError(
+                f"the periods {name!r} and {other!r} overlap, so they would not add up"
+            )
+    return tuple(named)
+
+
 @dataclass(frozen=True)
 class Period:
-    """A whole number of minutes that divides a day; or, with no `seconds`, a calendar month."""
+    """Minutes that divide a day; some named hours of every day; or with neither, a month."""
 
     seconds: int | None
+    named: tuple[tuple[str, float, float], ...] = ()  # each with its start and its end
 
     @staticmethod
     def of(text: object) -> "Period":
-        """hour, day, month, or a length such as 15min."""
+        """hour, day, month, a length such as 15min, or hours such as AM=07:00-10:00,PM=..."""
         word = str(text).strip().lower()
+        if isinstance(text, Mapping) or "=" in word:
+            return Period(None, _named_hours(text))
         if word == "month":
             return Period(None)
         try:
@@ -84,7 +107,12 @@ class Period:
     @property
     def needs_clock(self) -> bool:
         """Whether it is shorter than a day."""
-        return self.seconds is not None and self.seconds < DAY
+        return bool(self.named) or (self.seconds is not None and self.seconds < DAY)
+
+    def place_among_named(self, moments: Floats) -> Ints:
+        """Each moment's named period, or one past the last."""
+        inside = [(moments - start) % DAY < end - start for _, start, end in self.named]
+        return np.select(inside, range(len(inside)), len(inside))
 
     def starts(self, moments: Floats) -> Floats:
         """The start of each moment's period. Both are in seconds from the start of 1970."""

@@ -139,6 +139,11 @@ class SiteSummary:
     capture: float | None = field(default=None, kw_only=True)  # the share of it that left a row
 
     @property
+    def passed_by(self) -> float:
+        """The rows, and the vehicles that the counts show left none."""
+        return (self.sightings + self.unread) / (self.capture or 1)
+
+    @property
     def read_rate(self) -> float | None:
         """The fraction of plates that were read, if any vehicle passed."""
         return self.sightings / passed if (passed := self.sightings + self.unread) else None

@@ -14,7 +14,7 @@ from platematch.core.estimate import Estimate
 from platematch.core.survey import Survey
 from platematch.estimators.methods import Outcome
 from platematch.estimators.occupancy import Unions
-from platematch.estimators.subsets import members, set_sizes, superset_sums
+from platematch.estimators.subsets import members, runs_of, set_sizes, superset_sums
 from platematch.estimators.tuple_errors import tuple_errors
 from platematch.estimators.tuples import expected_tuples
 from platematch.models.model import PlateModel
@@ -51,6 +51,7 @@ class Breakdown:
     shapes: Sequence[tuple[tuple[int, ...], float]] = ()  # expected raw matches of each shape
     by_route: Floats | None = field(default=None, compare=False, repr=False)  # all, by mask
     exactly: Sequence[Figure] = ()  # raw is the plates seen at just k sites
+    runs: Sequence[Figure] = ()  # of a beat: all the stays, and then those of k rounds in a row
 
 
 def break_down(
@@ -62,7 +63,7 @@ def break_down(
         other = _under_one_model(survey, rival.workings.model, rival, None)
         tables: dict[str, Any] = {
             name: _taking_in(getattr(detail, name), getattr(other, name), outcome.slack)
-            for name in ("routes", "pairs", "at_least", "exactly")
+            for name in ("routes", "pairs", "at_least", "exactly", "runs")
         }
         detail = replace(detail, **tables)
     return detail
@@ -110,6 +111,7 @@ def _under_one_model(
         shapes=list(shapes.items()),
         by_route=routes,
         exactly=_exactly(survey, routes, occupancy),
+        runs=[_runs(survey, routes, occupancy, k) for k in range(len(sites) + 1) if survey.is_beat],
     )
 
 
@@ -144,6 +146,12 @@ def _exactly(survey: Survey, routes: Floats, occupancy: Unions | None) -> list[F
         _figure((k,), plates[k], vehicles[k], occupancy.exactly(k) if occupancy else None)
         for k in range(1, len(plates))
     ]
+
+
+def _runs(survey: Survey, routes: Floats, occupancy: Unions | None, length: int) -> Figure:
+    weights = runs_of(len(survey.sites), length)
+    raw, value = float(weights @ survey.plates_by_pattern), float(weights @ routes)
+    return _figure((length,), raw, value, occupancy.weighted(weights) if occupancy else None)
 
 
 def _figure(sites: tuple[int, ...], raw: float, value: float, estimate: Estimate | None) -> Figure:

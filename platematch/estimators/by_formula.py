@@ -52,9 +52,9 @@ def _by_formula(
     per_log_p2 = (higher - lower) / float(P2_CHANGES[1] - P2_CHANGES[0])
     estimate = _with_errors(work, exact, _gap(work, module, exact) if name == "paper" else 0.0)
     estimate = estimate.widened(per_log_p2 * model.p2_error)
-    for i, error in model.higher_errors.items():
+    for i, relative in model.higher_errors.items():
         nudged = {k: p * (1 - _NUDGE * (k >= i)) for k, p in model.p.items()}
-        estimate = estimate.widened(float((formula(p=nudged) - exact) / _NUDGE) * error)
+        estimate = estimate.widened(float((formula(p=nudged) - exact) / _NUDGE) * relative)
     estimate = estimate.doubted(*model.pair_doubt.reach(max(-per_log_p2, 0), max(per_log_p2, 0)))
     return MethodResult(estimate, sensitivity, not warnings, warnings)
 

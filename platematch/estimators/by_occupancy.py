@@ -12,9 +12,10 @@ def occupancy(work: Workings) -> MethodResult:
     if not work.model.knows_shares:
         message = (
             "The occupancy estimate is left out: it needs the share of each plate, which the p(i) "
-            "do not give. For it, use --classes or --shares, or no model option."
+            "do not give."
         )
-        return MethodResult(warnings=(Notice("no_shares", message),))
+        advice = "For it, use --classes or --shares, or no model option."
+        return MethodResult(warnings=(Notice("no_shares", message, advice),))
     unions = work.occupancy
     if unions is None:
         message = (

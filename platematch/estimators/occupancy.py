@@ -15,10 +15,11 @@ import numpy as np
 from platematch.core.arrays import Floats, Ints
 from platematch.core.estimate import Z_95, Estimate
 from platematch.estimators.audited import audited_headline
-from platematch.estimators.subsets import set_sizes, subset_sums
+from platematch.estimators.subsets import set_sizes, subset_sums, superset_sums
 from platematch.models.model import PlateModel
 from platematch.models.shares import Shares
 
+_ROUNDING = 1e-16  # the least variance, so that an interval is wider than a float's last digits
 _STEADY_BEND = 0.2  # in the flat case, 25 plates still unseen
 
 
@@ -92,6 +93,10 @@ class Unions(ABC):
             return self.everywhere
         more = self.at_least_coefficients(sites + 1)
         return self.estimate(self.at_least_coefficients(sites) - more)
+
+    def weighted(self, weights: Floats) -> Estimate:
+        """The sum of the routes, each times its weight. That of no site is zero."""
+        return self.estimate(-superset_sums(weights, sign=-1)[::-1])
 
     def route(self, mask: int) -> Estimate:
         """Vehicles seen at exactly these sites."""
@@ -196,7 +201,7 @@ class Occupancy(Unions):
         variance = self._pattern_plates @ influence**2 - self._shares.plates @ means**2 - value
         value, variance = exact or (value, variance)
         # The correction counts chance events, so it bounds a variance that came out low by luck.
-        variance = max(variance, abs(float(by_level @ self._distinct) - value))
+        variance = max(variance, abs(float(by_level @ self._distinct) - value), _ROUNDING)
         per_log_p2 = float(per_level @ self._distinct) - value
         estimate = Estimate.around(value, sqrt(variance)).widened(per_log_p2 * self._model.p2_error)
         if (uneven := self._model.more_uneven) and not is_exhausted(

@@ -1,7 +1,9 @@
 """The last check: a figure cannot be far outside the traffic that could have made it."""
 
 from collections.abc import Sequence
+from typing import Any
 
+from platematch.core.arrays import most
 from platematch.core.survey import Notice, SiteSummary
 from platematch.misreads.rates import Misreads
 
@@ -10,9 +12,9 @@ _SLACK = 20  # vehicles besides, for the sake of quiet sites
 _HIGH_RATE, _LOW_CAPTURE = 0.15, 0.5  # beyond these, a loss is the likeliest thing to be wrong
 
 
-def is_impossible(value: float, traffic: float) -> bool:
+def is_impossible(value: Any, traffic: Any) -> Any:
     """Whether a figure is far below none, or far above all."""
-    return max(-value, value - traffic) > _MARGIN * traffic + _SLACK
+    return most(-value, value - traffic) > _MARGIN * traffic + _SLACK
 
 
 def withheld(what: str, misreads: Misreads | None, sites: Sequence[SiteSummary]) -> Notice:

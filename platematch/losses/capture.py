@@ -108,7 +108,7 @@ def _matched(counts: Counts, seen: Seen, periods: Periods) -> Capture:
     np.logical_or.at(has_class, site[:-1], has_count[:-1] > 0)
     lacking = np.zeros(has_class.shape)
     np.add.at(lacking, site[:-1], (rows * ~has_class[site])[:-1])
-    lacking *= has_class.any(axis=1)[:, None]
+    lacking *= has_class.any(axis=1, keepdims=True)
     has_class[:, -1] = True  # a sighting with no class was counted in some class
     is_used, warnings = _sound_periods(
         count.sum(axis=1), (rows * has_class[site]).sum(axis=1), seen, periods

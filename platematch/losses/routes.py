@@ -9,7 +9,7 @@ from platematch.core.arrays import Floats
 from platematch.core.estimate import Estimate
 from platematch.core.survey import Survey
 from platematch.estimators.breakdown import Breakdown, Figure
-from platematch.estimators.subsets import products, set_sizes, superset_sums
+from platematch.estimators.subsets import products, runs_of, set_sizes, superset_sums
 from platematch.losses.stage import Cases, Losses
 
 _FEWEST_THROUGH = 20  # plates, to measure how often they are read
@@ -37,7 +37,8 @@ def restored_breakdown(
     in_common = superset_sums(as_read.by_route)
     at_rate = {rate: _routes(losses, in_common, sightings, rate) for rate in set(losses.rates)}
     by_route, lengths = [at_rate[rate] for rate in losses.rates], set_sizes(sites)
-    at_least = [np.cumsum(np.bincount(lengths, each)[::-1])[::-1] for each in by_route]
+    exactly = [np.bincount(lengths, each) for each in by_route]
+    at_least = [np.cumsum(each[::-1])[::-1] for each in exactly]
 
     def restored(figure: Figure, needed: Sequence[int], by_case: Iterable[float]) -> Figure:
         if answer and len(needed) == sites:
@@ -62,6 +63,14 @@ def restored_breakdown(
         at_least=[
             restored(f, range(f.sites[0]), (case[f.sites[0]] for case in at_least))
             for f in as_read.at_least
+        ],
+        exactly=[
+            restored(f, range(f.sites[0]), (case[f.sites[0]] for case in exactly))
+            for f in as_read.exactly
+        ],
+        runs=[
+            restored(f, range(f.sites[0]), by_route @ runs_of(sites, f.sites[0]))
+            for f in as_read.runs
         ],
     )
 

@@ -7,9 +7,12 @@ The rate of misreads is not known exactly, so the figure is worked out in four c
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from math import prod, sqrt
-from typing import NamedTuple
+from math import prod
+from typing import Any, NamedTuple
 
+import numpy as np
+
+from platematch.core.arrays import least, most
 from platematch.core.estimate import Estimate
 from platematch.misreads.prior import UNMEASURED
 from platematch.misreads.rates import Misreads
@@ -20,10 +23,10 @@ _LEAST_UNSEEN = 0.25  # of the variance in which vehicles were lost, even if eve
 class Cases(NamedTuple):
     """A rate of misreads, or anything that follows from it."""
 
-    used: float  # for the value
-    least: float
-    likely: float  # the middle of the interval; above `used` where misreads are not evident
-    most: float
+    used: Any  # for the value
+    least: Any
+    likely: Any  # the middle of the interval; above `used` where misreads are not evident
+    most: Any
 
 
 class Width(NamedTuple):
@@ -109,28 +112,32 @@ class Losses:
         self, as_read: Estimate, gains: Cases, values: Cases | None = None, unseen: float = 1.0
     ) -> Estimate:
         """A figure with its losses put back. Give `values` where they are not just scaled up."""
-        if max(gains) == 1 and (values is None or values.used == as_read.value):
+        if np.all(most(*gains) == 1) and (values is None or np.all(values.used == as_read.value)):
             return as_read
         values = values or Cases(*(as_read.value * gain for gain in gains))
 
-        def in_case(value: float, gain: float) -> Estimate:
+        def in_case(value: Any, gain: Any) -> Estimate:
             # Which vehicles were lost is chance too. They leave a figure, and arrive from others.
-            moved = max(abs(as_read.value), 1) * (gain - 1) + abs(as_read.value * gain - value)
-            variance = max(moved, 0) * gain * unseen + (self.count_error * value) ** 2
-            return as_read.scaled(gain).moved_to(value).widened(sqrt(variance))
+            moved = most(abs(as_read.value), 1) * (gain - 1) + abs(as_read.value * gain - value)
+            variance = most(moved, 0) * gain * unseen + (self.count_error * value) ** 2
+            return as_read.scaled(gain).moved_to(value).widened(variance**0.5)
 
         used = in_case(values.used, gains.used)
-        if gains.least == gains.most:
+        if np.all(gains.least == gains.most) and np.all(values.least == values.most):
             return used
         likely = in_case(values.likely, gains.likely)
-        ends = [likely.doubted(likely.value - min(values), max(values) - likely.value)]
+        ends = [likely.doubted(likely.value - least(*values), most(*values) - likely.value)]
         # A stated end is as likely as any rate within, and so is a rate of none.
         is_stated = self.misreads is not None and self.misreads.source == "stated"
         if is_stated or not self.rates.least:
             ends.append(in_case(values.least, gains.least))
         if is_stated:
             ends.append(in_case(values.most, gains.most))
-        return used.reaching(min(end.low for end in ends), max(end.high for end in ends))
+        low, high = (
+            least(used.low, *(e.low for e in ends)),
+            most(used.high, *(e.high for e in ends)),
+        )
+        return used.reaching(low, high)
 
     def width(self, as_read: Estimate, expanded: Estimate, gain: float) -> Width:
         """What makes the width of an expanded interval."""

@@ -3,6 +3,9 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from math import hypot, inf
+from typing import Any
+
+from platematch.core import arrays
 
 _UNEVEN = 0.3  # the part of a doubt that may bear on some routes and not on others
 
@@ -51,7 +54,7 @@ class Doubt:
         most = min(self.most / correction, max(ceiling, 1))
         return replace(self, least=min(self.least / correction, 1), most=most, ceiling=ceiling)
 
-    def reach(self, false_matches: float, merged: float) -> tuple[float, float]:
+    def reach(self, false_matches: Any, merged: Any) -> tuple[Any, Any]:
         """How far below and above its estimate the truth of a figure may lie.
 
         The estimate took off `false_matches`, and put back `merged` vehicles that shared a plate.
@@ -59,6 +62,7 @@ class Doubt:
         net = merged - false_matches
         moves = (net * (self.least - 1), net * (self.most - 1))
         # The two cancel only in so far as all routes collide alike.
-        uneven = _UNEVEN * max(1 - self.least, self.most - 1) * min(false_matches, merged)
-        either_way = hypot(uneven, self.by_route * hypot(false_matches, merged))
-        return hypot(min(moves), either_way), hypot(max(moves), either_way)
+        uneven = _UNEVEN * max(1 - self.least, self.most - 1) * arrays.least(false_matches, merged)
+        either_way = arrays.hypot(uneven, self.by_route * arrays.hypot(false_matches, merged))
+        below, above = (arrays.hypot(f(*moves), either_way) for f in (arrays.least, arrays.most))
+        return below, above

@@ -137,8 +137,8 @@ def find_groups(plates: Texts) -> Groups | None:
     if not usual[0]:
         return None
     _, first, of_plate = np.unique(of_plate, return_index=True, return_inverse=True)
-    flat = f"character {usual[1]}, which is taken as flat on about {usual[2]:.0f} values"
-    return Groups(of_plate, classes[first], f"in groups that differ only in {flat}")
+    varied = f"character {usual[1]}, which is taken as flat on about {usual[2]:.0f} values"
+    return Groups(of_plate, classes[first], f"in groups that differ only in {varied}")
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,18 +4,17 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from platematch.core.estimate import Estimate
 from platematch.core.periods import MINUTE, duration_text, seconds_in
 from platematch.core.survey import Notice, find_sites, listed
 from platematch.misreads.warnings import misread_warnings
 from platematch.movements.checks.clocks import clock_warning
 from platematch.movements.checks.spans import span_warnings
 from platematch.movements.counting import Counted
-from platematch.movements.record import Site
+from platematch.movements.record import Chained, Site
 
 _OF_MISREADS = {"too_many_plates", "plate_mix"}  # misreads make odd plates, which explains these
-_SURELY_TRAFFIC = (
-    1 / 3
-)  # a movement's times mislead unless its interval stays above this part of it
+_SURELY_TRAFFIC = 1 / 3  # of a movement; its times mislead unless its interval stays above this
 
 
 def notes_on(counted: Counted, suggested: float | None) -> Iterator[str]:
@@ -25,6 +24,8 @@ def notes_on(counted: Counted, suggested: float | None) -> Iterator[str]:
         "A movement is a sighting whose vehicle is next seen at that destination, within "
         f"{window}. From a site to itself, it is a stay."
     )
+    if counted.question.routes:
+        yield "A route has the window on each leg, so it can hold trips too slow for the total."
     if flows.has_repeats:
         yield (
             f"About {(flows.sightings - flows.passes).sum():,.0f} sightings were repeated reads "
@@ -61,6 +62,19 @@ def warnings_on(counted: Counted, is_cut_off: bool, on_routes: Sequence[Site]) -
     ]
 
 
+def route_warnings(counted: Counted, routes: Sequence[Chained], total: Estimate) -> list[Notice]:
+    """A route has the window on each leg, and the total has it on the whole trip."""
+    question = counted.question
+    longer = [" > ".join(r.sites) for r in routes if r.expanded and r.expanded.low > total.high]
+    if not longer or question.origins is None or question.destinations is None:
+        return []
+    message = (
+        f"The route {listed(longer, 3)} holds more vehicles than the total. A route allows "
+        f"{question.window} for each leg, but the total allows it for the whole trip."
+    )
+    return [Notice("route_window", message, "For routes that add up to the total, give --chains.")]
+
+
 def _about_route_counts(counted: Counted, on_routes: Sequence[Site]) -> Iterator[Notice]:
     lacking = [site.name for site in on_routes if site.count is None]
     if lacking and any(counted.capture.counts):
@@ -73,8 +87,8 @@ def _about_chance(counted: Counted) -> Iterator[Notice]:
         yield Notice(
             "saturation",
             f"Most possible plates pass within {duration_text(counted.question.window.longest)}, "
-            "so false matches swamp the slower journeys, and their counts may be too low. Narrow "
-            "--within, choose fewer sites, or record more of each plate.",
+            "so false matches swamp the slower journeys, and their counts may be too low.",
+            "Narrow --within, choose fewer sites, or record more of each plate.",
         )
     if counted.figures.misfit:
         yield Notice(
@@ -89,21 +103,22 @@ def _about_window(counted: Counted, is_cut_off: bool) -> Iterator[Notice]:
     if is_cut_off and tick <= longest / 2:
         yield Notice(
             "short_window",
-            f"Many journeys take nearly {duration_text(longest)}, so slower ones are being "
-            "missed. Widen --within.",
+            f"Many journeys take nearly {duration_text(longest)}, so slower ones are being missed.",
+            "Widen --within.",
         )
     if counted.tied:
         yield Notice(
             "tied_times",
             f"About {counted.tied:,.0f} journeys begin and end at the same recorded time. Their "
-            "directions were inferred from the other journeys, and the intervals allow for that. "
+            "directions were inferred from the other journeys, and the intervals allow for that.",
             "If sites are only entries or exits, say so with --from and --to.",
         )
     if tick > longest / 2:
         yield Notice(
             "short_window",
             f"Times were kept only to {duration_text(tick)}, so a quick journey can seem to take "
-            f"that long. Make --within at least {duration_text(2 * tick)}.",
+            f"that long.",
+            f"Make --within at least {duration_text(2 * tick)}.",
         )
 
 
@@ -114,10 +129,13 @@ def _about_clocks(counted: Counted) -> Iterator[Notice]:
     origins, destinations = counted.question.ends(sites)
     roles = np.isin(np.arange(len(sites)), destinations).astype(np.float64)
     roles[origins] -= 1
+    whole = figures.restored(
+        figures.for_misreads, np.array(list(counted.times), int), np.array([0])
+    )
     timed = {
         (int(tally.origins[each]), int(tally.destinations[each])): (figures.value[each, 0], times)
-        for each, times in counted.times.items()
-        if figures.estimate(each).low > _SURELY_TRAFFIC * figures.value[each, 0]
+        for (each, times), low in zip(counted.times.items(), whole.low[0], strict=True)
+        if low > _SURELY_TRAFFIC * figures.value[each, 0]
     }
     given = {
         site: seconds_in(offset, "--clock-offset")

@@ -9,7 +9,7 @@ import numpy as np
 from platematch.checks.identifiers import are_registrations, are_serial_numbers
 from platematch.core.arrays import Flags, Floats
 from platematch.core.periods import MINUTE
-from platematch.core.survey import Seen
+from platematch.core.survey import Seen, listed, site_key
 from platematch.losses.capture import Capture, capture_of
 from platematch.losses.stage import Losses, rates_possible
 from platematch.misreads.rates import Misreads, stated_misreads
@@ -57,13 +57,18 @@ def count_journeys(
 ) -> Counted:
     """Each stage in turn."""
     if isinstance(misread_rate, Mapping):
-        misread_rate = {name: misread_rate[name] for name in log.sites}
+        misread_rate = {name: misread_rate[name] for name in log.sites if name in misread_rate}
+    offsets = {name: each for name, each in question.clock_offsets.items() if name in log.sites}
+    question = replace(question, clock_offsets=offsets)
     misreads = None if misread_rate is None else stated_misreads(misread_rate, log.sites)
     if confusion := None if misreads else confusion_in_log(log):
         log, stated = _folded(log, confusion), ModelOptions(full_plates=stated.full_plates)
     timeline = timeline_of(log, question.clock_offsets, question.longest, options.no_repair)
+    if question.departing and not log.times.has_full_dates:
+        raise ValueError("--departing needs times with full dates")
+    timeline = replace(timeline, departing=question.departing)
     question = replace(question, window=question.window.for_tick(timeline.tick))
-    log = _sharing(log, timeline)
+    log = _merged(_sharing(log, timeline), question.merge)
     timeline = _with_ties_in_order(timeline, log, question)
     splits = splits_of(log, timeline, options.per, by_class=question.by is not None)
     matched = None if counts.counts is None else _capture(counts, log, timeline, options, question)
@@ -97,10 +102,31 @@ def _capture(
 ) -> Capture:
     classes = log.classes and log.classes.where(line.rows)
     seen = Seen(log.sites, line.site, None, line.time + line.start, log.times.has_full_dates)
-    seen = replace(seen, classes=classes.values, kind=classes.codes) if classes else seen
+    seen = (
+        replace(seen, classes=classes.values, kind=classes.codes, merged=question.merge)
+        if classes
+        else seen
+    )
     others = log.pooled.other_sites
     readings = read_counts(counts, replace(options, per=None), log.sites, others, question.by)
     return capture_of(readings, seen, counts.counts_hours)
+
+
+def _merged(log: Log, merge: Mapping[str, str]) -> Log:
+    if not merge:
+        return log
+    names, new = (
+        log.classes.values if log.classes else [],
+        {site_key(k): v for k, v in merge.items()},
+    )
+    for name in set(merge.values()):  # the old names may be those of the counts alone
+        wanted = {site_key(name), *(old for old in new if new[old] == name)}
+        if wanted.isdisjoint(map(site_key, names)):
+            found = f"its classes are {listed(names)}" if names else "name their column with --by"
+            raise ValueError(f"--merge {name} names no class of the survey; {found}")
+    new |= {site_key(name): name for name in merge.values() if site_key(name) not in new}
+    assert log.classes
+    return replace(log, classes=log.classes.mapped(lambda name: new.get(site_key(name), name)))
 
 
 def _sharing(log: Log, line: Timeline) -> Log:

@@ -2,12 +2,13 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from math import exp, log, sqrt
+from math import log
 from statistics import NormalDist
+from typing import Any
 
 import numpy as np
 
-from platematch.core.arrays import Flags, Floats
+from platematch.core.arrays import Flags, Floats, Ints, least, most
 from platematch.core.estimate import Z_95, Estimate
 from platematch.losses.stage import NO_MISREADS, Cases, Losses, Width, rates_found
 from platematch.models.model import PlateModel
@@ -122,27 +123,20 @@ class Figures:
     def _unlisted(self) -> float:
         return -float(self.flows.chance.unlisted.sum())
 
-    def estimate(self, movement: int, column: int = 0) -> Estimate:
-        """With evident misreads put back. The column is one of `Sums.counted`."""
-        return self._restored(self.for_misreads, movement, column)
-
-    def expanded(self, movement: int, column: int = 0) -> Estimate:
-        """The vehicles that truly made the movement."""
-        return self._restored(self.for_all_losses, movement, column)
-
-    def _restored(self, by: Restoration, movement: int, column: int) -> Estimate:
-        flows, cell = self.flows, (movement, column)
-        ends = flows.tally.origins[movement], flows.tally.destinations[movement]
+    def restored(self, by: Restoration, movements: Ints, columns: Ints) -> Estimate:
+        """A table with a row for each of these columns of `Sums.counted`."""
+        flows, cells = self.flows, (movements, columns[:, None])
+        ends = flows.tally.origins[movements], flows.tally.destinations[movements]
         as_read = self.as_read(
-            by.values[0].item(cell),
-            self.variance.item(cell) + _variance_of(by.bypassing[0].item(cell)),
-            flows.chance.counted.item(cell),
-            flows.weighted.counted.item(cell) - flows.raw.counted.item(cell),
-            flows.raw.counted.item(cell),
-            min(flows.passes.item(ends[0]), flows.passes.item(ends[1])),
+            by.values[0][cells],
+            self.variance[cells] + _variance_of(by.bypassing[0][cells]),
+            flows.chance.counted[cells],
+            flows.weighted.counted[cells] - flows.raw.counted[cells],
+            flows.raw.counted[cells],
+            np.minimum(flows.passes[ends[0]], flows.passes[ends[1]]),
         )
-        gains = Cases(*by.gains[:, movement].tolist())
-        values = (each.item(cell) * gain for each, gain in zip(by.values, gains, strict=True))
+        gains = Cases(*by.gains[:, movements])
+        values = (each[cells] * gain for each, gain in zip(by.values, gains, strict=True))
         return by.losses.restored(as_read, gains, Cases(*values))
 
     def remainder(self, is_wanted: Flags, case: int | None = 0) -> Floats:
@@ -184,22 +178,21 @@ class Figures:
         )
         values = (by.gains[case, rows] @ by.values[case][rows, column] for case in range(4))
         expanded = by.losses.restored(as_read, gains, Cases(*np.add([*values], rests).tolist()))
+        expanded = expanded.mapped(float)
         return Total(expanded, by.losses.width(as_read, expanded, gains.used))
 
     def as_read(
         self,
-        value: float,
-        variance: float,
-        false: float,
-        cut_short: float = 0.0,
-        raw: float = 0.0,
-        traffic: float = 0.0,
+        value: Any,
+        variance: Any,
+        false: Any,
+        cut_short: Any = 0.0,
+        raw: Any = 0.0,
+        traffic: Any = 0.0,
     ) -> Estimate:
         """With chance and doubt. It took off `false` matches, and put back those `cut_short`."""
-        cut_short, doubt = max(cut_short, 0.0), self.model.doubt
-        found = Estimate.around(float(value), sqrt(variance))
-        if not false and not cut_short:
-            return found
+        cut_short, doubt = most(cut_short, 0.0), self.model.doubt
+        found = Estimate.around(value, most(variance, 0) ** 0.5)
         found = found.widened((cut_short - false) * self.model.p2_error)
         found = found.doubted(*doubt.reach(false, cut_short))
         if self.misfit:
@@ -207,10 +200,10 @@ class Figures:
         if doubt.most < _FAR_OUT:
             return found
         # The journeys cut short grow exponentially with p(2), until there is no traffic left.
-        exponent = (doubt.most - 1) * log(1 + cut_short / max(raw, 1))
-        highest = max(found.value, 1) * exp(min(exponent, _LARGEST_EXPONENT))
-        return found.reaching(found.low, min(highest, traffic))
+        exponent = (doubt.most - 1) * np.log1p(cut_short / most(raw, 1))
+        highest = most(found.value, 1) * np.exp(least(exponent, _LARGEST_EXPONENT))
+        return found.reaching(found.low, least(highest, traffic))
 
 
-def _variance_of(bypassing: float) -> float:
+def _variance_of(bypassing: Any) -> Any:
     return abs(bypassing) + (_BYPASS_ERROR * bypassing) ** 2

@@ -1,7 +1,7 @@
 """What the user asks of a log."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Any
 
@@ -28,7 +28,17 @@ class Question:
     bands: Sequence[float] = ()  # the journey times at which one band gives way to the next
     legs: Sequence[Sequence[Window]] = ()  # for each route, if its legs have their own windows
 
+    merge: Mapping[str, str] = field(default_factory=dict)  # each class's new name, by its old
+    chains: bool = False
+    spaces: int | None = None
+    departing: tuple[float, float] | None = None
+
     def __post_init__(self) -> None:
+        if (self.chains or self.spaces) and (self.origins is None or self.destinations is None):
+            raise ValueError(
+                f"--{'chains' if self.chains else 'spaces'} needs the entries and exits; "
+                "give --from and --to"
+            )
         for names in (self.origins, self.destinations, *self.routes):
             if isinstance(names, str):
                 raise TypeError(f"give sites as a list of names, not the string {names!r}")
@@ -65,6 +75,18 @@ class Question:
         named = [*self.origins, *self.destinations, *on_routes]
         return replace(options, sites=list({site_key(name): name for name in named}.values()))
 
+    def to_dict(self, options: ReadOptions) -> dict[str, Any]:
+        """What must be alike in results that are added up, and the span that must not overlap."""
+        named = {"from": self.origins, "to": self.destinations, "sites": options.sites}
+        span = self.departing and [str(np.datetime64(int(end), "s")) for end in self.departing]
+        return {
+            **{key: names and list(names) for key, names in named.items()},
+            "per": options.per and str(options.per),
+            "by": self.by,
+            "merge": dict(self.merge),
+            "departing": span,
+        }
+
     def ends(self, sites: Sequence[str]) -> tuple[Ints, Ints]:
         """The origins and the destinations."""
         origins, destinations = (
@@ -99,6 +121,33 @@ def leg_windows(legs: Any, routes: int) -> list[list[Window]]:
     by_route = given if is_each else [given]
     windows = [[Window.of(leg, 0, "--legs") for leg in each] for each in by_route]
     return windows * max(routes, 1) if len(windows) == 1 else windows
+
+
+def merged_classes(merge: Any) -> dict[str, str]:
+    """From "HGV=OGV1,OGV2", a list of such, or a mapping of new names to lists of old ones."""
+    if not isinstance(merge, Mapping):
+        texts = [merge] if isinstance(merge, str) else merge or ()
+        merge = dict(str(text).partition("=")[::2] for text in texts)
+    pairs = [
+        (str(old).strip(), new.strip()) for new, names in merge.items() for old in _items(names)
+    ]
+    if not all(map(all, pairs)) or len({site_key(old) for old, _ in pairs}) < len(pairs):
+        raise ValueError("write --merge as HGV=OGV1,OGV2, and merge each class only once")
+    return dict(pairs)
+
+
+def departures(span: Any) -> tuple[float, float] | None:
+    """From "2026-03-03..2026-03-04", or a pair of dates or times. The end is left out."""
+    if span is None:
+        return None
+    ends = [str(end).strip() for end in (span.split("..") if isinstance(span, str) else span)]
+    try:
+        since, until = np.array(ends, dtype="datetime64[s]").astype(np.int64).tolist()
+    except ValueError:
+        since = until = 0
+    if not 0 < since < until:
+        raise ValueError(f"--departing must be like 2026-03-03..2026-03-04T06:00, not {span!r}")
+    return since, until
 
 
 def _items(given: Any) -> list[Any]:

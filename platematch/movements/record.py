@@ -1,16 +1,20 @@
 """The result of a journey analysis. docs/journeys.md describes its JSON."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import asdict, dataclass, field
-from typing import Any
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass
+from typing import Any, ClassVar
 
 from platematch.core.estimate import Estimate
+from platematch.core.parking import Parking
 from platematch.core.periods import Period
 from platematch.core.survey import Notice, SiteSummary
 from platematch.losses.stage import Width
 from platematch.misreads.rates import Misreads
 from platematch.models.model import PlateModel
-from platematch.movements.walking.durations import JourneyTimes
+from platematch.movements.tables import Movement as Movement
+from platematch.movements.tables import Split
+from platematch.movements.trip_chains import TripChain
+from platematch.movements.walking.splits import BOTH, CLASS, PERIOD, Part
 from platematch.movements.window import Window
 from platematch.version import __version__
 
@@ -32,49 +36,6 @@ class Site(SiteSummary):
 
 
 @dataclass(frozen=True)
-class Movement:
-    """The sightings at `origin` whose vehicles were next seen at `destination`."""
-
-    origin: str
-    destination: str
-    raw: int
-    estimate: Estimate
-    share: float | None = None  # of the origin's traffic
-    times: JourneyTimes | None = None
-    scaled_for_unread: float | None = None
-    group: str | None = None  # the period or class, in a split
-    expanded: Estimate | None = None  # the vehicles that truly made it
-
-    @property
-    def sites(self) -> tuple[str, str]:
-        """Its two ends."""
-        return self.origin, self.destination
-
-    @property
-    def value(self) -> float:
-        """The corrected count."""
-        return self.estimate.value
-
-    def to_dict(self, group: str | None = None) -> dict[str, Any]:
-        """`group` is the key for the period or class, in a split."""
-        record = {"from": self.origin, "to": self.destination, "raw": self.raw}
-        record |= {**self.estimate.to_dict(), "share": self.share}
-        times = self.times
-        record |= {
-            "expanded": self.expanded and self.expanded.to_ends(),
-            "p15_seconds": times and times.p15,
-            "median_seconds": times and times.median,
-            "p85_seconds": times and times.p85,
-        }
-        if group:
-            return {group: self.group, **record}
-        return record | {
-            "scaled_for_unread": self.scaled_for_unread,
-            "histogram": times and [vars(bar).copy() for bar in times.histogram],
-        }
-
-
-@dataclass(frozen=True)
 class Chained:
     """The journeys through some sites in order."""
 
@@ -91,6 +52,7 @@ class Chained:
             "raw": self.raw,
             **self.estimate.to_dict(),
             "expanded": self.expanded and self.expanded.to_ends(),
+            "doubt": self.expanded and list(self.expanded.doubt),
             "legs": [[leg.shortest, leg.longest] for leg in self.legs] or None,
         }
 
@@ -103,41 +65,94 @@ class Band:
     end: float
     expanded: Estimate
 
+    def to_dict(self) -> dict[str, Any]:
+        """As it appears in JSON."""
+        doubt = list(self.expanded.doubt)
+        return {"start": self.start, "end": self.end, **self.expanded.to_ends(), "doubt": doubt}
+
+
+@dataclass(frozen=True)
+class PartTotal:
+    """The total for one period and class, with None for all of them."""
+
+    part: Part
+    expanded: Estimate
+    entering: float
+
+    @property
+    def share(self) -> Estimate | None:
+        """Of the entering traffic."""
+        return self.expanded.scaled(1 / self.entering) if self.entering > 0 else None
+
+    def to_dict(self) -> dict[str, Any]:
+        """As it appears in JSON."""
+        share = self.share
+        return {
+            **dict(zip(("period", "class"), self.part, strict=True)),
+            **self.expanded.to_ends(),
+            "doubt": list(self.expanded.doubt),
+            "entering": self.entering,
+            "share": share and share.value,
+            "share_low": share and share.low,
+            "share_high": share and share.high,
+        }
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class JourneyRecord:
     """Who went where, and how long they took."""
 
+    kind: ClassVar[str] = "journeys"
+
     sites: Sequence[Site]
-    origins: Sequence[str]
-    destinations: Sequence[str]
+    origins: list[str]
+    destinations: list[str]
     window: Window
-    movements: Sequence[Movement]  # by origin and then destination
-    by_period: Sequence[Movement]
-    by_class: Sequence[Movement]
+    whole: Split
+    splits: Mapping[str, Split]  # those that were asked for
+    over_time: Split | None  # by those periods, or else by some that suit the survey
+    period: Period | None  # of `over_time`
+    totals: Sequence[PartTotal]  # the whole survey's first
+    width: Width  # what makes that of the total
+    bands: Sequence[Band]
     routes: Sequence[Chained]
+    chains: Sequence[TripChain] | None
+    parking: Parking | None
+    # The total's part in movements that are not listed, which is negative, by site.
+    unlisted_from: Mapping[str, float]
+    unlisted_to: Mapping[str, float]
     model: PlateModel
     misreads: Misreads | None
+    look_hashed: bool  # of the plates
     suggested_window: float | None  # seconds
+    span: tuple[str, str]  # the first and last times
+    asked: Mapping[str, Any]  # the question, as JSON types
+    zones: Mapping[str, int] | None
     notes: Sequence[str]
     warnings: Sequence[Notice]
     reading: Sequence[str]
-    _over_time: Callable[[Sequence[Movement]], Sequence[Movement]]
-    # The expanded sum of the movements asked for between different sites, listed or not.
-    total: Estimate = field(default_factory=lambda: Estimate(0.0, 0.0, 0.0, 0.0))
-    width: Width | None = None  # what makes that of the total
-    bands: Sequence[Band] = ()
-    # The total's part in movements that are not listed, which is negative, by site.
-    unlisted_from: Mapping[str, float] = field(default_factory=dict)
-    unlisted_to: Mapping[str, float] = field(default_factory=dict)
-    period: Period | None = None  # of `over_time`
-    span: tuple[str, str] = ("", "")  # the first and last times
-    look_hashed: bool = False  # of the plates
-    _crossed: Callable[[], Sequence[Movement]] = tuple
 
-    def by_period_and_class(self) -> Sequence[Movement]:
+    @property
+    def movements(self) -> list[Movement]:
+        """By origin and then destination."""
+        return self.whole.movements
+
+    def _movements_by(self, key: str) -> list[Movement]:
+        return self.splits[key].movements if key in self.splits else []
+
+    @property
+    def by_period(self) -> list[Movement]:
+        """The same for each period that was asked for."""
+        return self._movements_by(PERIOD)
+
+    @property
+    def by_class(self) -> list[Movement]:
+        """The same for each class."""
+        return self._movements_by(CLASS)
+
+    def by_period_and_class(self) -> list[Movement]:
         """For each period, each class. There are none unless both were asked for, and are few."""
-        return self._crossed()
+        return self._movements_by(BOTH)
 
     @property
     def has_entries_and_exits(self) -> bool:
@@ -145,10 +160,14 @@ class JourneyRecord:
         return not set(self.origins) & set(self.destinations)
 
     @property
+    def total(self) -> Estimate:
+        """The expanded sum of the movements asked for between different sites, listed or not."""
+        return self.totals[0].expanded
+
+    @property
     def entering(self) -> float:
         """The vehicles that passed the origins."""
-        origins = set(self.origins)
-        return sum(site.passed for site in self.sites if site.name in origins)
+        return self.totals[0].entering
 
     @property
     def share(self) -> float | None:
@@ -167,35 +186,40 @@ class JourneyRecord:
         """The movements, largest first."""
         return sorted(self.movements, key=lambda each: -round(each.value, 6))
 
-    def over_time(self, movements: Sequence[Movement]) -> Sequence[Movement]:
-        """At least these movements by period: those of `per`, or else ones that suit the survey."""
-        return self.by_period or self._over_time(movements)
-
     def to_dict(self) -> dict[str, Any]:
         """Everything, as JSON types."""
-        window = self.window
+        window, totals = self.window, [each.to_dict() for each in self.totals]
+        lists: dict[str, Sequence[Any] | None] = {
+            "movements": self.movements,
+            "periods": self.by_period,
+            "classes": self.by_class,
+            "periods_and_classes": self.by_period_and_class(),
+            "bands": self.bands,
+            "routes": self.routes,
+            "chains": self.chains,
+            "warnings": self.warnings,
+        }
         return {
             "version": __version__,
             "sites": [
                 {**asdict(s), "read_rate": s.read_rate, "traffic": s.traffic} for s in self.sites
             ],
+            "question": dict(self.asked),
             "window": {
                 "shortest_seconds": window.shortest,
                 "longest_seconds": window.longest,
                 "same_pass_seconds": window.same_pass,
                 "suggested_seconds": self.suggested_window,
             },
-            "total": {**self.total.to_ends(), "share": self.share, "entering": self.entering},
-            "bands": [{"start": b.start, "end": b.end, **b.expanded.to_ends()} for b in self.bands],
+            "total": {key: x for key, x in totals[0].items() if key not in ("period", "class")},
+            "totals": totals,
             "unlisted": {"from": dict(self.unlisted_from), "to": dict(self.unlisted_to)},
-            "movements": [each.to_dict() for each in self.movements],
-            "periods": [each.to_dict("period") for each in self.by_period],
-            "classes": [each.to_dict("class") for each in self.by_class],
-            "routes": [each.to_dict() for each in self.routes],
+            **{key: rows and [row.to_dict() for row in rows] for key, rows in lists.items()},
+            "parking": self.parking and self.parking.to_dict(),
+            "zones": self.zones and dict(self.zones),
             "repeated_reads": sum(site.repeated_reads for site in self.sites),
             "misreads": self.misreads and self.misreads.to_dict(),
             "model": self.model.to_dict(),
-            "warnings": [warning.to_dict() for warning in self.warnings],
             "notes": list(self.notes),
             "reading": list(self.reading),
         }

@@ -1,87 +1,123 @@
 """Name the figures."""
 
-from collections.abc import Iterator, Sequence
-from functools import partial
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
-from math import isinf, prod
+from math import isinf
+from typing import Any
 
 import numpy as np
 
 from platematch.core.arrays import Flags
-from platematch.core.survey import find_sites
-from platematch.losses.stage import Losses
+from platematch.core.survey import Notice, find_sites, listed
+from platematch.losses.bounds import is_impossible, withheld
 from platematch.misreads.hashes import look_hashed
-from platematch.movements.advice import notes_on, warnings_on
-from platematch.movements.checks.bounds import possible
+from platematch.movements.advice import notes_on, route_warnings, warnings_on
+from platematch.movements.car_park import car_park
 from platematch.movements.checks.spans import first_and_last
 from platematch.movements.counting import Counted
-from platematch.movements.record import Band, Chained, JourneyRecord, Movement, Site
+from platematch.movements.record import Band, Chained, JourneyRecord, PartTotal, Site
 from platematch.movements.routes import count_route
-from platematch.movements.walking.durations import better_window, times_by_group
-from platematch.movements.walking.splits import BOTH, CLASS, PERIOD
+from platematch.movements.tables import Split
+from platematch.movements.trip_chains import trip_chains
+from platematch.movements.walking.durations import better_window
+from platematch.movements.walking.splits import PERIOD
 
 
-def journeys_from(counted: Counted, for_routes: Counted | None = None) -> JourneyRecord:
-    """The result. Its routes come from `for_routes`, if they were counted on other sites."""
-    log, figures, question = counted.log, counted.figures, counted.question
+def journeys_from(
+    counted: Counted, everywhere: Counted, asked: Mapping[str, Any], zones: Mapping[str, int] | None
+) -> JourneyRecord:
+    """`everywhere` is the count that takes in the sites between the entries and exits."""
+    log, figures, question, whole = counted.log, counted.figures, counted.question, Split(counted)
     line, sites = figures.flows.tally.timeline, _sites(counted)
     window = better_window(figures.flows, counted.is_asked)
-    suggested = None if window is None or isinf(window) else window
-    origins, destinations = ([log.sites[s] for s in ends] for ends in question.ends(log.sites))
+    suggested = None if window is None or isinf(window) or question.spaces else window
+    entries, exits = question.ends(log.sites)
     between = question.asked(log.sites) & ~np.eye(len(log.sites), dtype=np.bool_)
     total, remainder = figures.total(between), figures.remainder(between)
-    routes = list(_routes(for_routes or counted))
-    on_routes = _sites_on_routes(for_routes, log.sites) if for_routes else []
-    record = JourneyRecord(
-        sites=[*sites, *on_routes],
-        origins=origins,
-        destinations=destinations,
+    if is_impossible(
+        total.estimate.value,
+        min(
+            figures.flows.passes[x] @ np.array(figures.losses.gains(0.0))[x]
+            for x in (entries, exits)
+        ),
+    ):
+        raise ValueError(withheld("The total is", counted.misreads, sites).message)
+    splits = {key: Split(counted, key) for key in counted.splits.groups}
+    chosen = {key: each for key, each in splits.items() if key != PERIOD or asked["per"]}
+    routes, inside = list(_routes(everywhere)), _inside_sites(everywhere, log.sites)
+    parking = car_park(counted, total.estimate) if question.spaces else None
+    return JourneyRecord(
+        sites=[*sites, *inside],
+        origins=[log.sites[site] for site in entries],
+        destinations=[log.sites[site] for site in exits],
         window=question.window,
-        movements=list(_movements(counted, sites)),
-        by_period=_split(counted, PERIOD, counted.is_asked * counted.splits.has_asked_periods),
-        by_class=_split(counted, CLASS, counted.is_asked),
-        routes=routes,
-        model=counted.plates.model,
-        misreads=counted.misreads,
-        suggested_window=suggested,
-        notes=list(notes_on(counted, suggested)),
-        warnings=warnings_on(counted, window is not None and isinf(window), on_routes),
-        reading=[*log.pooled.reading, *line.notes, *counted.capture.notes],
-        _over_time=partial(_over_time, counted),
-        total=total.estimate,
+        whole=whole,
+        splits=chosen,
+        over_time=splits.get(PERIOD),
+        period=counted.splits.period,
+        totals=[
+            PartTotal(part, figures.total(between, column).estimate, float(passed[entries].sum()))
+            for split in (whole, *chosen.values())
+            for part, column, passed in zip(
+                split.parts, split.columns.tolist(), split.passed, strict=True
+            )
+        ],
         width=total.width,
         bands=list(_bands(counted, between)),
+        routes=routes,
+        chains=trip_chains(counted, everywhere, total.estimate) if question.chains else None,
+        parking=parking,
         unlisted_from={
             n: v for n, v in zip(log.sites, remainder.sum(1).tolist(), strict=True) if v
         },
         unlisted_to={n: v for n, v in zip(log.sites, remainder.sum(0).tolist(), strict=True) if v},
-        period=counted.splits.period,
-        _crossed=partial(_split, counted, BOTH, counted.is_asked),
+        model=counted.plates.model,
+        misreads=counted.misreads,
         look_hashed=look_hashed(log.plates),
+        suggested_window=suggested,
         span=(
             log.times.text(line.start + line.time[0]),
             log.times.text(line.start + line.time[-1]),
         ),
+        asked=asked,
+        zones=zones,
+        notes=list(notes_on(counted, suggested)),
+        warnings=[
+            *_about_withheld(counted, whole, routes, sites),
+            *warnings_on(counted, window is not None and isinf(window), inside),
+            *route_warnings(counted, routes, total.estimate),
+        ],
+        reading=[*log.pooled.reading, *line.notes, *counted.capture.notes],
     )
 
-    return possible(record)
+
+def _about_withheld(
+    counted: Counted, whole: Split, routes: Sequence[Chained], sites: Sequence[Site]
+) -> list[Notice]:
+    wild = np.isnan(whole.expanded.value[0])
+    ends = zip(whole.origins[wild].tolist(), whole.destinations[wild].tolist(), strict=True)
+    names = [f"{whole.sites[a]} to {whole.sites[b]}" for a, b in ends]
+    names += [" > ".join(route.sites) for route in routes if not route.expanded]
+    return [withheld(f"Figures for {listed(names, 6)} are", counted.misreads, sites)] * bool(names)
 
 
 def _sites(counted: Counted) -> list[Site]:
+    """Rows past the span of departures belong to the next part, and are left out."""
     log, flows, capture = counted.log, counted.figures.flows, counted.capture
-    distinct, spans = flows.distinct, first_and_last(flows.tally.timeline)
-    passed = flows.passes * counted.figures.losses.gains(0.0)
+    line, whole = flows.tally.timeline, Split(counted)
+    distinct, spans, passes = flows.distinct, first_and_last(line), whole.passes()[0]
+    sightings = np.bincount(line.site[line.departs()], minlength=line.sites)
     return [
         Site(
             name,
-            int(flows.sightings[site]),
+            int(sightings[site]),
             int(distinct[site]),
             int(log.unread[site]),
             int(log.untimed[site]),
-            float(flows.sightings[site] - flows.passes[site]),
+            float(sightings[site] - passes[site]),
             first=log.times.text(spans[site, 0]) if flows.sightings[site] else None,
             last=log.times.text(spans[site, 1]) if flows.sightings[site] else None,
-            passed=float(passed[site]),
+            passed=float(whole.passed[0, site]),
             count=capture.counts[site],
             capture=capture.rates[site],
         )
@@ -89,72 +125,25 @@ def _sites(counted: Counted) -> list[Site]:
     ]
 
 
-def _sites_on_routes(counted: Counted, known: Sequence[str]) -> list[Site]:
-    names = [name for route in counted.question.routes for name in route]
-    on_routes = {site for name in names for site in find_sites([name], counted.log.sites)}
-    return [s for at, s in enumerate(_sites(counted)) if at in on_routes and s.name not in known]
-
-
-def _movements(counted: Counted, sites: Sequence[Site]) -> Iterator[Movement]:
-    figures, flows = counted.figures, counted.figures.flows
-    usable = [s.sightings / max(s.sightings + s.unread + s.untimed, 1) for s in sites]
-    for_unread = Losses(usable).gains()
-    for each in np.flatnonzero(counted.is_asked).tolist():
-        a, b = flows.tally.origins[each], flows.tally.destinations[each]
-        estimate, gain = figures.estimate(each), prod((for_unread[a], for_unread[b]))
-        yield Movement(
-            sites[a].name,
-            sites[b].name,
-            round(flows.raw.counted[each, 0]),
-            estimate,
-            estimate.value / sites[a].traffic if sites[a].traffic > 0 else None,
-            counted.times.get(each),
-            estimate.value * gain if gain > 1 else None,
-            expanded=figures.expanded(each),
-        )
-
-
-def _over_time(counted: Counted, movements: Sequence[Movement]) -> list[Movement]:
-    tally, names = counted.figures.flows.tally, counted.log.sites
-    wanted = {(each.origin, each.destination) for each in movements}
-    ends = zip(tally.origins.tolist(), tally.destinations.tolist(), strict=True)
-    return _split(counted, PERIOD, np.array([(names[a], names[b]) in wanted for a, b in ends]))
-
-
-def _split(counted: Counted, key: str, is_wanted: Flags) -> list[Movement]:
-    """These movements in each period, or each class."""
-    if key not in counted.splits.groups or not is_wanted.any():
-        return []
-    figures, flows, names = counted.figures, counted.figures.flows, counted.log.sites
-    tally, line, split = flows.tally, flows.tally.timeline, counted.splits.groups[key]
-    index = list(counted.splits.groups).index(key)
-    start, times = int(tally.columns[index]), times_by_group(flows, index)
-    reads = np.bincount(split.codes * line.sites + line.site, None, len(split.values) * line.sites)
-    passes = reads.reshape(-1, line.sites) * flows.passes / np.maximum(flows.sightings, 1)
-    wanted = np.flatnonzero(is_wanted).tolist()
-    return [
-        Movement(
-            names[tally.origins[each]],
-            names[tally.destinations[each]],
-            round(flows.raw.counted[each, start + group]),
-            estimate := figures.estimate(each, start + group),
-            estimate.value / traffic if (traffic := passes[group, tally.origins[each]]) else None,
-            times.get((each, group)),
-            group=name,
-            expanded=figures.expanded(each, start + group),
-        )
-        for group, name in enumerate(split.values)
-        for each in wanted
-    ]
+def _inside_sites(counted: Counted, known: Sequence[str]) -> list[Site]:
+    """Those that only a route or a chain takes in."""
+    names = ["*"] if counted.question.chains else [n for r in counted.question.routes for n in r]
+    named = {site for name in names for site in find_sites([name], counted.log.sites)}
+    sites = enumerate(_sites(counted) if named else ())
+    return [site for at, site in sites if at in named and site.name not in known]
 
 
 def _routes(counted: Counted) -> Iterator[Chained]:
     question, sites = counted.question, counted.log.sites
+    passed = counted.figures.flows.passes * counted.figures.losses.gains(0.0)
     for index, route in enumerate(question.routes):
         stops = [find_sites([name], sites) for name in route]
         names = [name if s[1:] else sites[s[0]] for name, s in zip(route, stops, strict=True)]
         legs = question.legs[index] if question.legs else ()
-        yield Chained(names, *count_route(counted.figures, stops, legs), legs)
+        raw, estimate, expanded = count_route(counted.figures, stops, legs)
+        # A vehicle that can be followed in several ways counts for each, so raw chains are a bound.
+        is_wild = is_impossible(expanded.value, max(raw, min(passed[stop].sum() for stop in stops)))
+        yield Chained(names, raw, estimate, None if is_wild else expanded, legs)
 
 
 def _bands(counted: Counted, between: Flags) -> Iterator[Band]:

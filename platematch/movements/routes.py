@@ -27,13 +27,15 @@ def count_route(
     """The raw count, the estimate, and the expanded one. By default each leg has the one window."""
     flows, line = figures.flows, figures.flows.tally.timeline
     legs = legs or [flows.tally.window] * (len(stops) - 1)
-    is_kept, merged = _one_read_a_pass(figures, stops)
+    (is_kept, merged), departs = _one_read_a_pass(figures, stops), line.departs()
     p = {i: figures.model.p[i] for i in range(2, len(stops) + 1)}
     if groups := figures.model.groups:  # only tuples within a group count, and those are flat
         line, order = line.apart(groups.of_plate, sum(leg.longest for leg in legs))
         share = float(np.mean(1 / groups.classes[groups.of_plate[line.plate]]))
-        is_kept, p = is_kept[order], {i: Fraction(f"{share:.6}") ** (i - 1) for i in p}
+        is_kept, departs = is_kept[order], departs[order]
+        p = {i: Fraction(f"{share:.6}") ** (i - 1) for i in p}
     rows = [is_kept & np.isin(line.site, stop) for stop in stops]
+    rows[0] &= departs
     seen = [(line.time[at], line.plate[at]) for at in rows]
     shortest = _shortest(stops, legs, flows.tally.window.same_pass)
     raw, exact, variance = Route.of(seen, shortest, [leg.longest for leg in legs]).estimate(p)

@@ -1,8 +1,30 @@
 """A result as terminal text, CSV or an HTML page."""
 
+from importlib import import_module
+from typing import Any
+
+from platematch._moved import moved_from
+from platematch.output.estimate.sheets import pairs_csv, routes_csv
 from platematch.output.files import write_files
-from platematch.output.report import report
-from platematch.output.tables import pairs_csv, routes_csv
-from platematch.output.text import summary
+from platematch.output.model import Document
+from platematch.output.pages import page
+from platematch.output.terminal import text
 
 __all__ = ["pairs_csv", "report", "routes_csv", "summary", "write_files"]
+__getattr__ = moved_from(__name__)
+
+
+def document_of(result: Any) -> Document:
+    """Each kind of result has a package of its own, which is imported only when it is needed."""
+    found: Document = import_module(f"{__name__}.{result.kind}.document").document(result)
+    return found
+
+
+def summary(result: Any) -> str:
+    """In 80 columns."""
+    return text(document_of(result))
+
+
+def report(result: Any, command: str = "", title: str = "") -> str:
+    """As one HTML page. `command` is shown as the way to repeat the analysis."""
+    return page(document_of(result), command, title)

@@ -32,6 +32,8 @@ def span_text(first: str, last: str) -> str:
 
 def period_names(names: Sequence[str], period: Period | None) -> list[str]:
     """From the names that `Period.name` gives. The day is left out if it is the same throughout."""
+    if period is not None and period.named:
+        return list(names)
     if period is not None and period.seconds is None:
         return [f"{date.fromisoformat(f'{name}-01'):%B %Y}" for name in names]
     if period is None or not period.needs_clock:

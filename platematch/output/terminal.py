@@ -2,10 +2,15 @@
 
 import textwrap
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import zip_longest
+
+from platematch.output.model import Document, Table
 
 WIDTH = 80
-_NARROWEST_NAME = 10  # characters; a name cut shorter cannot be recognised
+_NARROWEST_NAME = 18  # characters; a name wrapped more tightly is hard to follow
+_WIDEST_HEADING = 12  # of a column of figures, before it is wrapped
+_MOST_ROWS, _MOST_ACROSS = 30, 8  # that are worth scrolling through
 
 
 def _printable(text: str) -> str:
@@ -35,17 +40,61 @@ def paragraph(text: str, bullet: str = "") -> str:
     return bullet + f"\n{' ' * len(bullet)}".join(_wrap(text, WIDTH - len(bullet)))
 
 
-def table(rows: Sequence[Sequence[str]]) -> str:
-    """Names on the left, wrapped if they must be, and figures aligned on the right."""
-    widths = [max(_columns(row[column]) for row in rows) for column in range(len(rows[0]))]
-    room = WIDTH - sum(width + 2 for width in widths[1:])
-    if room < min(widths[0], _NARROWEST_NAME):  # very large figures: a sentence for each row
-        labelled = ((row[0], map("{} {}".format, rows[0][1:], row[1:])) for row in rows[1:])
-        return "\n".join(paragraph(f"{name}: {'; '.join(cells)}", "- ") for name, cells in labelled)
-    widths[0] = min(widths[0], room)
-    lines = []
-    for name, *figures in rows:
-        first, *rest = _wrap(name, widths[0])
-        cells = (figure.rjust(width) for figure, width in zip(figures, widths[1:], strict=True))
-        lines += ["  ".join([first + " " * (widths[0] - _columns(first)), *cells]).rstrip(), *rest]
-    return "\n".join(lines)
+def table(rows: Sequence[Sequence[str]], labels: int = 1) -> str:
+    """Under wrapped headings. Columns that do not fit go below, with the rows' names again."""
+    columns = list(zip(*rows, strict=True))
+    widths = [max(_columns(_printable(cell)) for cell in column) for column in columns]
+    for at, (heading, *cells) in enumerate(columns[labels:], labels):
+        words = min(max(map(_columns, heading.split()), default=1), _WIDEST_HEADING)
+        short = len(heading) * (
+            len(heading) <= _WIDEST_HEADING and sum(widths) + 2 * len(widths) <= WIDTH
+        )
+        widths[at] = min(max([words, short, *map(_columns, cells)]), WIDTH // 2)
+    room = max(WIDTH - sum(width + 2 for width in widths[labels:]), _NARROWEST_NAME * labels)
+    while sum(widths[:labels]) + 2 * (labels - 1) > room:
+        widths[widths.index(max(widths[:labels]))] -= 1
+    blocks: list[list[int]] = []
+    for at in range(labels, len(widths)):
+        if not blocks or sum(widths[c] + 2 for c in blocks[-1]) + widths[at] > WIDTH:
+            blocks.append(list(range(labels)))
+        blocks[-1].append(at)
+
+    def lines(block: Sequence[int]) -> Iterator[str]:
+        for row in rows:
+            for line in zip_longest(
+                *(_wrap(row[at], widths[at] or 1) for at in block), fillvalue=""
+            ):
+                cells = (
+                    (at, x, " " * (widths[at] - _columns(x)))
+                    for at, x in zip(block, line, strict=True)
+                )
+                yield "  ".join(
+                    x + gap if at < labels else gap + x for at, x, gap in cells
+                ).rstrip()
+
+    return "\n\n".join("\n".join(lines(block)) for block in blocks)
+
+
+def text(document: Document) -> str:
+    """The answer first, then what stands behind it. Warnings are named here, not spelt out."""
+    codes = ", ".join(dict.fromkeys(each.code.replace("_", " ") for each in document.warnings))
+    blocks = [
+        _lines(document.headline, *document.lead, codes and f"Read the warnings: {codes}."),
+        *(
+            _titled(each.cut(_MOST_ROWS, _MOST_ACROSS))
+            for each in (*document.main(), *document.detail())
+        ),
+        _lines(*document.notes),
+        "\n".join(paragraph(line, "- ") for line in document.reading),
+    ]
+    return "\n\n".join(filter(None, blocks))
+
+
+def _lines(*sentences: str) -> str:
+    return "\n".join(map(paragraph, filter(None, sentences)))
+
+
+def _titled(shown: Table) -> str:
+    rows = list(zip(*([heading, *cells] for _, heading, cells in shown.as_text()), strict=True))
+    parts = shown.title.upper(), table(rows, shown.labels), _lines(*shown.notes)
+    return "\n".join(filter(None, parts))

@@ -4,17 +4,20 @@ import io
 import zipfile
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from math import ceil, isfinite
+from math import ceil
 from pathlib import Path
 from textwrap import wrap
 from typing import Any
 
-from platematch.output.sheets import Cell, Sheet
+from platematch.output.model import UNTITLED, Cell, Column, Document, Kind, Table, is_figure, shown
+from platematch.output.wording import FOR_ANALYSTS, without_cells
 
 ROW_LIMIT = 1_048_575  # Excel's, less the header
 _AUTHOR = "platematch"
 _WIDEST, _ROWS_MEASURED = 70, 1000  # characters in a column, and the rows that set its width
 _ACROSS_A_PAGE = (115, 190)  # characters that stay legible on upright paper, and on its side
+_IN_SUMMARY = 30  # rows of each table
+_OF_DATA = "The sheets with lower-case headings hold the data for programs, which can be negative."
 _A4 = 9  # Excel's number for the paper
 _LINE_POINTS, _TALLEST = 15, 409  # the height of a line of text, and Excel's limit for a row
 _FORMATS: dict[str, dict[str, object]] = {
@@ -29,11 +32,39 @@ _FORMATS: dict[str, dict[str, object]] = {
     "text": {"num_format": "@", "text_wrap": True, "valign": "top", "align": "left", "indent": 1},
     "whole": {"num_format": "#,##0", "valign": "top"},
     "decimal": {"num_format": "#,##0.0", "valign": "top"},
-    "fraction": {"num_format": "0.0%", "valign": "top"},
+    "share": {"num_format": "0.0%", "valign": "top"},
+    "time": {"num_format": "@", "valign": "top", "align": "right"},
 }
 
 
-def workbook(sheets: Sequence[Sheet]) -> bytes:
+def sheets_of(document: Document, title: str = "") -> list[Table]:
+    """A summary, the tables for people, and then those for programs."""
+    main = list(document.main())
+    summary = _summary(
+        document, [each.cut(_IN_SUMMARY, 0) for each in main if each.is_summary], title
+    )
+    return [summary, *main, *document.others(), *document.data()]
+
+
+def _summary(document: Document, tables: Sequence[Table], title: str) -> Table:
+    rows: list[list[Cell]] = [[text] for text in (document.dates, document.headline) if text]
+    bold, kinds = [len(rows) - 1], dict[int, Kind]()
+    for table in tables:
+        rows += [[], [table.title]]
+        bold.append(len(rows) - 1)
+        for at, row in enumerate(table.rows):
+            kinds[len(rows)] = table.kind(at, table.labels)
+            rows.append([", ".join(map(str, row[: table.labels])), *row[table.labels :][:3]])
+    said = [f"Warning. {w.finding}" for w in document.warnings if w.code not in FOR_ANALYSTS]
+    rows.append([])
+    rows.extend([without_cells(x)] for x in (*said, *document.lead, *document.method, _OF_DATA))
+    columns = [Column(title or UNTITLED, "text"), *map(Column, ("Vehicles", "95% from", "95% to"))]
+    return Table(
+        "Summary", columns, [[*row, *[None] * (4 - len(row))] for row in rows], bold, kinds=kinds
+    )
+
+
+def workbook(sheets: Sequence[Table]) -> bytes:
     """The xlsx file. Text is written as text, so that no name becomes a formula or a number."""
     import xlsxwriter  # only this needs it
 
@@ -46,7 +77,7 @@ def workbook(sheets: Sequence[Sheet]) -> bytes:
             {**_FORMATS["header"], "align": "right", "indent": 0}
         )
         for sheet in _within_limit(sheets):
-            _write(book.add_worksheet(sheet.name), sheet, formats)
+            _write(book.add_worksheet(sheet.title), sheet, formats)
     return content.getvalue()
 
 
@@ -61,43 +92,41 @@ def is_workbook(path: Path) -> bool:
     return all(mark.encode() in about for mark in marks)
 
 
-def _within_limit(sheets: Sequence[Sheet]) -> Iterator[Sheet]:
+def _within_limit(sheets: Sequence[Table]) -> Iterator[Table]:
     for sheet in sheets:
         for part, start in enumerate(range(0, len(sheet.rows) or 1, ROW_LIMIT), 1):
-            name = f"{sheet.name} {part}" if start else sheet.name
-            yield replace(sheet, name=name, rows=sheet.rows[start : start + ROW_LIMIT])
+            title = f"{sheet.title} {part}" if start else sheet.title
+            yield replace(sheet, title=title, rows=sheet.rows[start : start + ROW_LIMIT])
 
 
-def _write(page: Any, sheet: Sheet, formats: dict[str, Any]) -> None:
+def _write(page: Any, sheet: Table, formats: dict[str, Any]) -> None:
     widths, totals = [], set(sheet.totals)
-    for column, heading in enumerate(sheet.columns):
-        cells = [row[column] for row in sheet.rows]
-        is_text = any(isinstance(cell, str) for cell in cells)
-        widths.append(min(max(map(_width, [heading, *cells[:_ROWS_MEASURED]])) + 3, _WIDEST))
-        page.set_column(column, column, widths[-1])
-        page.write_string(0, column, heading, formats["header" if is_text else "figures header"])
+    for at, column in enumerate(sheet.columns):
+        cells = [row[at] for row in sheet.rows]
+        widths.append(min(max(map(_width, [column.heading, *cells[:_ROWS_MEASURED]])) + 3, _WIDEST))
+        page.set_column(at, at, widths[-1])
+        page.write_string(
+            0, at, column.heading, formats["header" if column.kind == "text" else "figures header"]
+        )
         for row, cell in enumerate(cells):
-            weight = "total " * (row in totals)
-            if isinstance(cell, str):
-                page.write_string(row + 1, column, cell, formats[weight + "text"])
-            elif cell is not None and isfinite(cell):
-                kind = "whole" if isinstance(cell, int) or sheet.labels else "decimal"
-                kind = "fraction" if sheet.is_fraction(column) else kind
-                page.write_number(row + 1, column, cell, formats[weight + kind])
+            kind = "text" if isinstance(cell, str) else sheet.kind(row, at)
+            style = formats["total " * (row in totals) + kind]
+            if kind in ("text", "time") and cell is not None:
+                page.write_string(row + 1, at, shown(cell, kind), style)
+            elif is_figure(cell):
+                page.write_number(row + 1, at, cell, style)
     _make_room_for_wrapping(page, sheet, widths)
-    labels = sheet.labels or int(sheet.is_matrix)
-    page.freeze_panes(1, labels * sheet.is_matrix)
-    corner = len(sheet.rows), len(sheet.columns) - 1
-    if sheet.is_matrix and all(corner) and not totals:
+    page.freeze_panes(1, sheet.labels * bool(sheet.shaded))
+    if sheet.shaded and sheet.rows and not totals:
         shading = {"type": "2_color_scale", "min_color": "#FFFFFF", "max_color": "#8FBAD0"}
-        page.conditional_format(1, labels, *corner, shading)
-    _fit_to_paper(page, sum(widths), max(labels, 1))
+        page.conditional_format(1, sheet.shaded[0], len(sheet.rows), sheet.shaded[-1], shading)
+    _fit_to_paper(page, sum(widths), sheet.labels)
 
 
-def _make_room_for_wrapping(page: Any, sheet: Sheet, widths: Sequence[int]) -> None:
+def _make_room_for_wrapping(page: Any, sheet: Table, widths: Sequence[int]) -> None:
     """LibreOffice prints a row at the height that it was given, so long text would overlap."""
     full = [column for column, width in enumerate(widths) if width == _WIDEST]
-    for index, row in enumerate([sheet.columns, *sheet.rows] if full else ()):
+    for index, row in enumerate([[c.heading for c in sheet.columns], *sheet.rows] if full else ()):
         lines = max(len(wrap(str(row[column]), _WIDEST - 3)) for column in full)
         if lines > 1:
             page.set_row(index, min(lines * _LINE_POINTS, _TALLEST))

@@ -36,7 +36,7 @@ DEFAULT_UNREAD = tuple(word for words in _PLACEHOLDERS.values() for word in word
 DATE_ORDERS: Sequence[str] = ("dmy", "mdy", "ymd")
 TIME_UNITS = ("milliseconds", "seconds", "minutes")
 REPAIRS = ("cells", "zeros", "blanks", "totals", "pairs", "midnight", "blocks")
-LAYOUTS: Sequence[str] = ("long", "wide", "list")
+LAYOUTS: Sequence[str] = ("long", "wide", "list", "beat")
 
 
 @dataclass(frozen=True)

@@ -35,6 +35,8 @@ def survey_from_tables(
     """Read these tables as one survey."""
     tables, skipped = chosen_sheets(tables, options)
     laid = [laid_out(table, options) for table in tables]
+    if options.layout == "beat" and all(x.has_clock and not x.site_columns for _, x in laid):
+        options = replace(options, per=options.per or "1min")  # each time is a round
     with_times = not any(map(_is_large, tables)) if with_times is None else with_times
     with_times = with_times and all(layout.has_clock for _, layout in laid)
     is_timed = options.per is not None or with_times
@@ -77,7 +79,11 @@ def _is_beat(layout: Layout, options: ReadOptions) -> bool:
     are_rounds = options.per is not None or any(
         c in layout.time_columns for c in layout.label_columns.values()
     )
-    return layout.is_beat or (are_rounds and any(map(is_bay_header, layout.header)))
+    return (
+        options.layout == "beat"
+        or layout.is_beat
+        or (are_rounds and any(map(is_bay_header, layout.header)))
+    )
 
 
 def _dates(sited: Sited, options: ReadOptions) -> tuple[str, ...]:

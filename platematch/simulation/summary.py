@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 
 from platematch.core.estimate import Z_95
+from platematch.output.model import number
 from platematch.output.terminal import paragraph, table
-from platematch.output.wording import number
 from platematch.simulation.trials import Trial
 
 

@@ -65,7 +65,7 @@ def _trips(draws: random.Random, days: int) -> Iterator[tuple[int, list[tuple[fl
                     (start + round(draws.lognormvariate(5.8, 0.3)), f"{leaving} Out"),
                 ]
                 seen += ends if is_through else [draws.choice(ends)]
-            yield area, seen
+            yield area, [(float(time), site) for time, site in seen]
 
 
 def _timed(generator: Path, job: tuple[int, int]) -> Iterator[Scored]:

@@ -68,7 +68,8 @@ def clock_warning(
     return Notice(
         "clock",
         f"The clock at {sites[site]!r} seems to be {amount} {'fast' if sign.ahead > 0 else 'slow'} "
-        f"beside the others: its journeys {how}. If the roads do not explain that, give "
+        f"beside the others: its journeys {how}.",
+        f"If the roads do not explain that, give "
         f"--clock-offset {shlex.quote(f'{sites[site]}={whole}')}.",
     )
 

@@ -90,6 +90,7 @@ def _displaced(log: Log, line: Timeline, core: slice, longest: float) -> Iterato
         "displaced_site",
         f"The times at {listed(names, 6)} are displaced from the other sites': {names[0]!r} runs "
         f"from {own}, about {duration_text(abs(shift))} {'later' if shift > 0 else 'earlier'} than "
-        f"{others}. If the sites were watched together, check its date, clock and time zone; "
+        f"{others}.",
+        "If the sites were watched together, check its date, clock and time zone; "
         "--clock-offset corrects a known error.",
     )

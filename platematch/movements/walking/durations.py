@@ -6,7 +6,7 @@ from math import sqrt
 
 import numpy as np
 
-from platematch.core.arrays import Floats
+from platematch.core.arrays import Floats, Ints
 from platematch.core.periods import MINUTE, ROUND_LENGTHS
 from platematch.movements.walking.flows import Flows
 
@@ -64,12 +64,18 @@ def journey_times(flows: Flows) -> dict[int, JourneyTimes]:
     return found
 
 
-def times_by_group(flows: Flows, split: int) -> dict[tuple[int, int], JourneyTimes]:
+def times_by_group(
+    flows: Flows, split: int, movements: Ints
+) -> dict[tuple[int, int], JourneyTimes]:
     """The same by movement and group of one split, without histograms."""
-    return {cell: JourneyTimes(percentiles, ()) for cell, percentiles in _timed(flows, split)}
+    return {
+        cell: JourneyTimes(percentiles, ()) for cell, percentiles in _timed(flows, split, movements)
+    }
 
 
-def _timed(flows: Flows, split: int | None) -> Iterator[tuple[tuple[int, int], Floats]]:
+def _timed(
+    flows: Flows, split: int | None, movements: Ints | None = None
+) -> Iterator[tuple[tuple[int, int], Floats]]:
     """A group's false matches are taken to be spread over the window as its movement's are."""
     tally, matches = flows.tally, flows.matches
     movement, lags = tally.movements(matches), tally.lags(matches)
@@ -77,16 +83,22 @@ def _timed(flows: Flows, split: int | None) -> Iterator[tuple[tuple[int, int], F
     if split is not None:
         groups, start = len(tally.splits[split].values), int(tally.columns[split])
         movement = movement * groups + tally.splits[split].codes[matches.first]
+    enough = flows.weighted.counted[:, start : start + groups] >= _FEWEST
+    if movements is not None:
+        enough &= np.isin(np.arange(len(enough)), movements)[:, None]
+    wanted = np.flatnonzero((movement >= 0) & enough.ravel()[movement.clip(0)])
+    movement, lags, weight = movement[wanted], lags[wanted], matches.weight[wanted]
     order = np.argsort(movement * (tally.window.longest + 2) + lags)
     starts = np.searchsorted(movement[order], np.arange(len(tally.origins) * groups + 1))
-    for row, each in enumerate(tally.timed.tolist()):
+    for each in tally.timed[enough[tally.timed].any(axis=1)].tolist():
+        row = tally.timed_row[each]
         whole = flows.chance.by_lag[row]
         first, last = busy_bins(flows.weighted.by_lag[row] - whole, whole)
-        for group in np.flatnonzero(flows.raw.counted[each, start : start + groups]).tolist():
+        for group in np.flatnonzero(enough[each]).tolist():
             own = order[starts[each * groups + group] : starts[each * groups + group + 1]]
             own = own[slice(*np.searchsorted(lags[own], tally.edges[[first, last]]))]
             chance = whole * flows.chance.counted[each, start + group] / max(whole.sum(), 1e-300)
-            false, weights = float(chance[first:last].sum()), matches.weight[own]
+            false, weights = float(chance[first:last].sum()), weight[own]
             if weights.sum() - false < max(_FEWEST, _CLEAR_Z * sqrt(false)):
                 continue
             edges, tick = tally.edges[first : last + 1], tally.ticks[each]

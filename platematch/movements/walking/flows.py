@@ -8,6 +8,7 @@ import numpy as np
 
 from platematch.core.arrays import Floats, Ints
 from platematch.models.model import PlateModel
+from platematch.movements.walking.splits import Part
 from platematch.movements.walking.tallies import Sums, Tally
 from platematch.movements.walking.timeline import Timeline
 from platematch.movements.walking.walk import Steps, Walk
@@ -129,7 +130,7 @@ def count_flows(
     timeline: Timeline,
     window: Window,
     shares: Floats,
-    splits: Sequence[Coded[str]] = (),
+    splits: Sequence[Coded[Part]] = (),
     bands: Sequence[float] = (),
     relative_gains: Floats | None = None,
     model: PlateModel | None = None,

@@ -2,44 +2,50 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from itertools import product
 
 import numpy as np
 
-from platematch.core.periods import DAY, MINUTE, Period
+from platematch.core.periods import DAY, MINUTE, OTHER_TIMES, Period
 from platematch.movements.walking.timeline import Timeline
 from platematch.reading.cells.coded import Coded
 from platematch.reading.timed import Log
 
+Part = tuple[str | None, str | None]  # a period and a class, with None for all of them
 PERIOD, CLASS, BOTH = "period", "class", "period and class"
+
 _CLASS_LIMIT = 100  # more are not classes of vehicle
 _PERIODS_SHOWN = 24  # rows that fit on a page of a report
 _PERIOD_MINUTES = (15, 30, 60, 180, 360, 1440)
-_UNASKED_CELLS = 250_000  # movements times periods; more would slow a count that did not ask
+_UNASKED_CELLS = 250_000  # movements times parts; more would slow a count that did not ask
 
 
 @dataclass(frozen=True, eq=False)
 class Splits:
-    """Each sighting's group. A report shows periods unasked, so there nearly always are some."""
+    """Each sighting's part. A report shows periods unasked, so there nearly always are some."""
 
-    groups: Mapping[str, Coded[str]]
+    groups: Mapping[str, Coded[Part]]
     period: Period | None
-    has_asked_periods: bool
 
 
 def splits_of(log: Log, line: Timeline, per: str | None, by_class: bool) -> Splits:
     """By `per`, or else by periods that suit the survey; and by class if that is wanted."""
-    groups = {}
+    groups: dict[str, Coded[Part]] = {}
     if period := _round_period(log, line) if per is None else Period.of(per):
-        groups[PERIOD] = replace(log.times, moments=line.time + line.start).periods(period)
+        periods = replace(log.times, moments=line.time + line.start).periods(period)
+        if period.named:
+            has_others = periods.values[periods.codes.max()] == OTHER_TIMES
+            periods = Coded(periods.values[: len(period.named) + has_others], periods.codes)
+        groups[PERIOD] = periods.mapped(lambda name: (name, None))
     if by_class and log.classes:
-        groups[CLASS] = log.classes.where(line.rows)
-        if (count := len(groups[CLASS].values)) > _CLASS_LIMIT:
+        classes = log.classes.where(line.rows)
+        if (count := len(classes.values)) > _CLASS_LIMIT:
             raise ValueError(f"--by gives {count:,} classes, over the limit of {_CLASS_LIMIT}")
-        periods, classes = groups.get(PERIOD), groups[CLASS]
-        if periods and per and len(periods.values) * count * line.sites**2 <= _UNASKED_CELLS:
-            names = [f"{a} {b}" for a in periods.values for b in classes.values]
-            groups[BOTH] = Coded(names, periods.codes * count + classes.codes)
-    return Splits(groups, period, per is not None)
+        groups[CLASS] = classes.mapped(lambda name: (None, name))
+        if per and len(periods.values) * count * line.sites**2 <= 2 * _UNASKED_CELLS:
+            both: list[Part] = list(product(periods.values, classes.values))
+            groups[BOTH] = Coded(both, periods.codes * count + classes.codes)
+    return Splits(groups, period)
 
 
 def _round_period(log: Log, line: Timeline) -> Period | None:

@@ -10,13 +10,14 @@ import numpy as np
 
 from platematch.core.arrays import Floats, Ints
 from platematch.core.periods import ROUND_LENGTHS
+from platematch.movements.walking.splits import Part
 from platematch.movements.walking.timeline import Timeline
 from platematch.movements.walking.walk import Steps
 from platematch.movements.window import SLACK, Window
 from platematch.reading.cells.coded import Coded
 
 ALL_LISTED_UP_TO = 50  # sites; beyond this, only movements with a match either way
-CELL_LIMIT = 1_000_000  # movements times groups; each becomes a record of about a kilobyte
+CELL_LIMIT = 5_000_000  # movements times parts; each takes a few hundred bytes
 _BINS = 360  # of journey time, across the window
 _FEWEST_TIMED, _MOST_TIMED = 5, 5000  # matches in a movement that is timed, and such movements
 NOT_COUNTED, REPEATED_READ = -1, -2  # in place of a movement
@@ -59,13 +60,13 @@ class Tally:
         timeline: Timeline,
         window: Window,
         matches: Steps,
-        splits: Sequence[Coded[str]],
+        splits: Sequence[Coded[Part]],
         bands: Sequence[float] = (),
         relative_gains: Floats | None = None,
     ) -> None:
         """`bands` are the journey times at which one band gives way to the next."""
         self.timeline, self.window, self.splits = timeline, window, splits
-        self.bands, self._relative_gains = np.array(bands), relative_gains
+        self.bands, self.relative_gains = np.array(bands), relative_gains
         sites = timeline.sites
         raw = np.bincount(self._pairs(matches), minlength=sites**2).reshape(sites, sites)
         listed = np.flatnonzero(raw + raw.T + np.eye(sites) + (sites <= ALL_LISTED_UP_TO))
@@ -105,10 +106,12 @@ class Tally:
 
     def movements(self, steps: Steps) -> Ints:
         """Each step's movement. It is negative if it does not count, as for REPEATED_READ."""
-        return self._movements(self._pairs(steps), self.lags(steps))
+        return self._movements(self._pairs(steps), self.lags(steps), steps.first)
 
-    def _movements(self, pairs: Ints, lags: Floats) -> Ints:
+    def _movements(self, pairs: Ints, lags: Floats, first: Ints) -> Ints:
         movement = np.where(self.window.holds(lags), self._movement[pairs], NOT_COUNTED)
+        if self.timeline.departing:
+            movement[~self.timeline.departs(first)] = NOT_COUNTED
         brief = np.flatnonzero(lags <= self.window.same_pass + SLACK)
         movement[brief[pairs[brief] % (self.timeline.sites + 1) == 0]] = REPEATED_READ
         return movement
@@ -139,7 +142,7 @@ class Tally:
 
     def _sums(self, steps: Steps) -> Sums:
         line, pairs, lags = self.timeline, self._pairs(steps), self.lags(steps)
-        movement = self._movements(pairs, lags)
+        movement = self._movements(pairs, lags, steps.first)
 
         def by_pair(kind: int) -> Floats:
             rows = np.flatnonzero(movement == kind)
@@ -152,7 +155,7 @@ class Tally:
         movement, lags = movement[counts], lags[counts]
 
         uneven = np.zeros(0)
-        if (gains := self._relative_gains) is not None:
+        if (gains := self.relative_gains) is not None:
             extra = weight * (gains[first] * gains[steps.second[counts]] - 1)
             uneven = self.by_group(movement, first, extra, lags)
         brief = np.flatnonzero(lags < 1.5 * line.tick)

@@ -30,6 +30,12 @@ class Timeline:
     start: float
     ticks: Floats  # by site, the seconds to which times were kept
     notes: Sequence[str] = ()  # how the times were put in order
+    departing: tuple[float, float] | None = None  # only journeys that start in this span count
+
+    def departs(self, sightings: Ints | slice = slice(None)) -> Flags:
+        """Which of these may start a journey that counts."""
+        since, until = np.subtract(self.departing or (-np.inf, np.inf), self.start)
+        return np.asarray((self.time[sightings] >= since) & (self.time[sightings] < until))
 
     @cached_property
     def tick(self) -> float:

@@ -1,38 +1,90 @@
 """The matrices as CSV, and in the open matrix format (OMX) that modelling packages import."""
 
+from collections.abc import Iterator, Sequence
 from importlib.util import find_spec
-from itertools import product
+from itertools import count
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import numpy as np
 
+from platematch.core.arrays import Floats
 from platematch.movements.record import JourneyRecord
+from platematch.movements.walking.splits import BOTH, CLASS, PERIOD
 from platematch.output.journeys.matrices import Matrices
+from platematch.output.nonnegative import shown_at
 from platematch.output.replacing import marked
-from platematch.output.tables import spreadsheet_csv
+from platematch.output.tables import BYTE_ORDER_MARK, quoted
+from platematch.reading.zones import LARGEST_ZONE
 
 is_matrix_csv = marked('\ufeff"from","to","vehicles","low","high"')
 _MARK = "Written by platematch"
 
 
-def matrix_csv(result: JourneyRecord) -> str:
+class Zoning:
+    """The zones that were given. Or else a site named by a number keeps it, and the rest follow."""
+
+    def __init__(self, tables: Matrices) -> None:
+        result, whole = tables.result, tables.result.whole
+        sites = list(dict.fromkeys([*result.origins, *result.destinations]))
+        self.of_site = (
+            {name: result.zones[name] for name in sites} if result.zones else _numbered(sites)
+        )
+        self.zones = sorted(set(self.of_site.values()))
+        place = np.searchsorted(self.zones, [self.of_site.get(name, 0) for name in whole.sites])
+        self.cell = place[whole.origins] * len(self.zones) + place[whole.destinations]
+
+    def square(self, by_movement: Floats) -> Floats:
+        """Added up by the zones of their origins and destinations."""
+        size = len(self.zones)
+        return (
+            np.bincount(self.cell, np.nan_to_num(by_movement), size**2)
+            .reshape(size, size)
+            .astype(np.float64)
+        )
+
+
+def _numbered(sites: Sequence[str]) -> dict[str, int]:
+    own = {int(name): name for name in sites if name.isdecimal() and int(name) <= LARGEST_ZONE}
+    kept, free = {name: zone for zone, name in own.items()}, count(max(own, default=0) + 1)
+    return {name: kept[name] if name in kept else next(free) for name in sites}
+
+
+def matrix_csv(result: JourneyRecord) -> Iterator[str]:
     """A row for each movement, in each period and class that was asked for. No row is a total."""
-    tables = Matrices(result)
-    splits = {"period": tables.by_period, "class": tables.by_class}
-    asked = {name: groups for name, groups in splits.items() if groups}
-    parts = (
-        tables.by_period_and_class()
-        if len(asked) > 1
-        else next(iter(asked.values()), [tables.whole])
-    )
-    names = product(*([each.group for each in groups] for groups in asked.values()))
-    rows = [
-        [m.origin, m.destination, m.value, m.estimate.low, m.estimate.high, *group]
-        for part, group in zip(parts, names, strict=True)
-        for m in part.movements
+    tables, asked = Matrices(result), [key for key in (PERIOD, CLASS) if key in result.splits]
+    if asked[1:] and BOTH not in result.splits:
+        raise ValueError("there are too many periods and classes to cross; use --per or --by alone")
+    shown = tables.of(result.splits[BOTH if asked[1:] else asked[0]]) if asked else tables.whole
+    vehicles, split, sites = shown.vehicles, shown.split, list(map(quoted, shown.split.sites))
+    pairs = [
+        f"{sites[a]},{sites[b]}"
+        for a, b in zip(split.origins.tolist(), split.destinations.tolist(), strict=True)
     ]
-    return spreadsheet_csv([["from", "to", "vehicles", "low", "high", *asked], *rows])
+    if result.zones:
+        zoning = Zoning(tables)
+        cells = np.unique(zoning.cell)
+        vehicles = shown_at(
+            vehicles.added(lambda rows: np.array([zoning.square(x).ravel()[cells] for x in rows]))
+        )
+        pairs = [
+            ",".join(str(zoning.zones[end]) for end in divmod(c, len(zoning.zones))) for c in cells
+        ]
+    yield (
+        BYTE_ORDER_MARK
+        + ",".join(map(quoted, ["from", "to", "vehicles", "low", "high", *asked]))
+        + "\r\n"
+    )
+    for part, *figures in zip(
+        split.parts, vehicles.value, vehicles.low, vehicles.high, strict=True
+    ):
+        names = "".join(f",{quoted(name)}" for name in part if name)
+        rounded = [np.round(each, 3).tolist() for each in figures]
+        yield "".join(
+            f"{pair},{a},{b},{c}{names}\r\n"
+            for pair, a, b, c in zip(pairs, *rounded, strict=True)
+            if a == a
+        )
 
 
 def require_omx() -> None:
@@ -42,27 +94,33 @@ def require_omx() -> None:
 
 
 def matrix_omx(result: JourneyRecord) -> bytes:
-    """Square matrices over the origins and destinations, with lookups of numbers and names."""
+    """Square matrices over the zones."""
     require_omx()
     import openmatrix
 
-    tables, sites = Matrices(result), list(dict.fromkeys([*result.origins, *result.destinations]))
-    cells = np.ix_(
-        *([sites.index(name) for name in x] for x in (result.origins, result.destinations))
-    )
-    named = {"vehicles": tables.whole}
-    named |= {f"period {each.group}": each for each in tables.by_period}
-    named |= {f"class {each.group}": each for each in tables.by_class}
+    tables = Matrices(result)
+    zoning, named = Zoning(tables), {"vehicles": tables.whole.vehicles.value[0]}
+    for split in result.splits.values():
+        for part, values in zip(split.parts, tables.of(split).vehicles.value, strict=True):
+            named[
+                " ".join(
+                    f"{key} {name}" for key, name in zip((PERIOD, CLASS), part, strict=True) if name
+                )
+            ] = values
     with TemporaryDirectory(prefix="platematch-") as folder:
         path = Path(folder) / "matrices.omx"
         with openmatrix.open_file(str(path), "w") as file:
             file.attrs["SOURCE"] = np.bytes_(_MARK)
-            for name, matrix in named.items():
-                square = np.zeros((len(sites),) * 2)
-                square[cells] = matrix.vehicles
-                file[name.replace("%", "%25").replace("/", "%2F")] = square  # HDF5 parts paths at /
-            file.create_mapping("zone", np.arange(1, len(sites) + 1, dtype=np.int32))
-            file.create_mapping("site", np.array([name.encode() for name in sites]))
+            for name, values in named.items():
+                file[name.replace("%", "%25").replace("/", "%2F")] = zoning.square(
+                    values
+                )  # HDF5 parts paths at /
+            file.create_mapping("zone", np.array(zoning.zones, dtype=np.int32))
+            # The names are not a lookup, since AequilibraE takes every lookup to be numbers.
+            file.create_dataset(
+                "site_names", data=np.array([name.encode() for name in zoning.of_site])
+            )
+            file.create_dataset("site_zones", data=list(zoning.of_site.values()))
         return path.read_bytes()
 
 

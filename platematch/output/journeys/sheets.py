@@ -1,80 +1,71 @@
-"""The tables of `journeys`."""
+"""The tables of journeys for programs."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator
 
+import numpy as np
+
+from platematch.core.estimate import ENDS
 from platematch.movements.record import JourneyRecord, Movement
-from platematch.output.journeys import wording
-from platematch.output.sheets import (
-    ESTIMATE_COLUMNS,
-    SITE_COLUMNS,
-    Cell,
-    Sheet,
-    estimate_cells,
-    notes_sheet,
-    site_cells,
+from platematch.output.journeys.matrices import Matrices
+from platematch.output.model import Cell, Table
+from platematch.output.shared import (
+    BEFORE_LOSSES,
+    across,
+    data_table,
+    figures_of,
+    label,
+    sites_data,
 )
 
-_COLUMNS = ("from", "to", "raw", *ESTIMATE_COLUMNS, "share")
-_MORE_COLUMNS = ("p15_seconds", "median_seconds", "p85_seconds", "scaled_for_unread")
-_EXPANDED_COLUMNS = ("table", "group", "from", "to", *ESTIMATE_COLUMNS, *_MORE_COLUMNS[:3])
+_COLUMNS = ("from", "to", "raw", *ENDS, "share")
+_TIMES = ("p15_seconds", "median_seconds", "p85_seconds")
 _BAR_COLUMNS = ("from", "to", "start_seconds", "end_seconds", "raw", "false", "value")
 
 
-def journey_sheets(result: JourneyRecord) -> list[Sheet]:
+def journey_sheets(result: JourneyRecord) -> Iterator[Table]:
     """Those for periods, classes and routes are there only if they were asked for."""
-    busiest = result.busiest
-    grid = wording.matrix(result, result.origins, result.destinations)
-    matrix: list[list[Cell]] = [
-        [origin, *(each.value if each else None for each in row)]
-        for origin, row in zip(result.origins, grid, strict=True)
-    ]
-    bars: list[list[Cell]] = [
+    busiest, whole = result.busiest, result.whole
+    for title, figures in (("Matrix", whole.expanded), ("Matrix before losses", whole.estimate)):
+        grid = zip(
+            result.origins, Matrices(result).grid(figures.value[0], np.nan).tolist(), strict=True
+        )
+        yield Table(
+            title,
+            [label("from"), *across(result.destinations, "decimal")],
+            [[a, *row] for a, row in grid],
+        )
+    rows = [[*_cells(each), *_times(each), each.scaled_for_unread] for each in busiest]
+    yield data_table("Movements", (*_COLUMNS, *_TIMES, "scaled_for_unread"), rows, BEFORE_LOSSES)
+    for key, movements in (("period", result.by_period), ("class", result.by_class)):
+        if rows := [[each.group, *_cells(each)] for each in movements]:
+            yield data_table(f"By {key}", (key, *_COLUMNS), rows, BEFORE_LOSSES)
+    if rows := [[" > ".join(r.sites), r.raw, *figures_of(r.estimate)] for r in result.routes]:
+        yield data_table("Routes", ("route", "raw", *ENDS), rows, BEFORE_LOSSES)
+    rows = [
         [each.origin, each.destination, bar.start, bar.end, bar.raw, bar.false, bar.value]
         for each in busiest
         for bar in (each.times.histogram if each.times else ())
     ]
-    routes = [[" > ".join(r.sites), r.raw, *estimate_cells(r.estimate)] for r in result.routes]
-    asked = [
-        _split("By period", "period", result.by_period),
-        _split("By class", "class", result.by_class),
-        Sheet("Routes", ("route", "raw", *ESTIMATE_COLUMNS), routes),
-    ]
-    sites = [[*site_cells(s), s.untimed, s.repeated_reads, s.traffic] for s in result.sites]
-    movements = [[*_cells(each), *_times(each), each.scaled_for_unread] for each in busiest]
-    return [
-        Sheet("Matrix", ("from", *result.destinations), matrix, is_matrix=True),
-        Sheet("Movements", (*_COLUMNS, *_MORE_COLUMNS), movements),
-        *(sheet for sheet in asked if sheet.rows),
-        Sheet("Journey times", _BAR_COLUMNS, bars),
-        Sheet("Sites", (*SITE_COLUMNS, "untimed", "repeated_reads", "traffic"), sites),
-        notes_sheet(
-            wording.headline(result), result.warnings, wording.notes(result), result.reading
-        ),
-        Sheet("Expanded", _EXPANDED_COLUMNS, _expanded(result)),
-    ]
-
-
-def _expanded(result: JourneyRecord) -> list[list[Cell]]:
-    tables = {
+    yield data_table("Journey times", _BAR_COLUMNS, rows, BEFORE_LOSSES)
+    yield sites_data(result.sites, "untimed", "repeated_reads", "traffic")
+    splits = {
         "movements": result.movements,
         "periods": result.by_period,
         "classes": result.by_class,
+        "periods_and_classes": result.by_period_and_class(),
     }
-    return [
-        [kind, m.group, m.origin, m.destination, *estimate_cells(m.expanded), *_times(m)]
-        for kind, movements in tables.items()
+    rows = [
+        [kind, m.group, m.origin, m.destination, *figures_of(m.expanded), *_times(m)]
+        for kind, movements in splits.items()
         for m in movements
         if m.expanded
     ]
+    yield data_table("Expanded", ("table", "group", "from", "to", *ENDS, *_TIMES), rows)
 
 
 def _cells(each: Movement) -> list[Cell]:
-    return [each.origin, each.destination, each.raw, *estimate_cells(each.estimate), each.share]
+    return [each.origin, each.destination, each.raw, *figures_of(each.estimate), each.share]
 
 
 def _times(each: Movement) -> list[Cell]:
     return [each.times.p15, each.times.median, each.times.p85] if each.times else [None] * 3
-
-
-def _split(name: str, key: str, movements: Sequence[Movement]) -> Sheet:
-    return Sheet(name, (key, *_COLUMNS), [[each.group, *_cells(each)] for each in movements])

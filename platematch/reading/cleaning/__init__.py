@@ -34,8 +34,8 @@ _MANY_BLANKS, _FEWEST_BLANKS = 0.2, 5  # of the rows, and rows; observers and ca
 _STUCK, _FEWEST_STUCK, _STUCK_OVER_NEXT = 0.05, 20, 5
 _CASE_SENSITIVE = Notice(
     "folded_case",
-    "Most plates mix capitals and small letters, as some hashes do, but case was ignored. If it "
-    "matters, give --as-written.",
+    "Most plates mix capitals and small letters, as some hashes do, but case was ignored.",
+    "If it matters, give --as-written.",
 )
 
 

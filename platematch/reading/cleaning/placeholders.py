@@ -110,5 +110,6 @@ def odd_warning(count: int, example: str) -> Notice:
     return Notice(
         "odd_cells",
         f"{count:,} cells look unlike the other plates, such as {example[:40]!r}, and were counted "
-        "as plates. If they are not, correct them, or list them with --also-unread.",
+        "as plates.",
+        "If they are not, correct them, or list them with --also-unread.",
     )

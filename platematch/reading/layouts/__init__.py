@@ -25,7 +25,9 @@ def find_layout(table: Table, options: ReadOptions) -> Layout:
     may_be_blocks = options.layout in (None, "wide") and options.header is not False
     if may_be_blocks and (layout := find_blocks(sample, options.plate_column)):
         return layout
-    if options.layout in (None, "long") and (layout := find_long_layout(table, options, sample)):
+    if options.layout in (None, "long", "beat") and (
+        layout := find_long_layout(table, options, sample)
+    ):
         return layout
     if options.layout == "long" or options.plate_column:
         wanted = f"named {options.plate_column!r}" if options.plate_column else "of plates"

@@ -33,7 +33,7 @@ def wide_layout(table: Table, options: ReadOptions, sample: Sequence[Row]) -> La
     if len(set(columns.values())) < len(columns):  # rounds on one day differ only in their times
         columns = {column: tidy(header[column]) for column in columns}
     rounds = _rounds(columns, body)
-    is_beat = bool(rounds) or any(map(is_bay_header, header))
+    is_beat = options.layout == "beat" or bool(rounds) or any(map(is_bay_header, header))
     columns = {column: columns[column] for column in rounds or columns}
     if not columns:
         raise ValueError(f"{table.name} has no column of plates; name one with --plate-column")

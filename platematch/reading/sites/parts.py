@@ -7,7 +7,7 @@ from functools import cache, partial
 import numpy as np
 
 from platematch.core.arrays import Ints
-from platematch.core.periods import PERIOD_NAME, Period
+from platematch.core.periods import OTHER_TIMES, PERIOD_NAME, Period
 from platematch.core.survey import (
     SITE_LIMIT,
     Notice,
@@ -193,6 +193,8 @@ def _chosen_sites(
     sites = [name for name in order if site_key(name) in spelling] or list(spelling.values())
     if options.sites is not None:
         sites = [sites[index] for index in find_sites(options.sites, sites)]
+    elif options.per is not None:
+        sites = [name for name in sites if not name.endswith(OTHER_TIMES)]
     check_site_count(sites, limit)
     return sites, sorted(set(spelling.values()) - set(sites))
 
@@ -234,7 +236,7 @@ def _describe_sites(part: Part, keys: Sequence[str], sites: int, left_out: int) 
 def describe(part: Part) -> str:
     """How a table was understood."""
     table, layout = part.table, part.layout
-    if layout.is_beat:
+    if layout.is_beat and layout.site_columns:
         shape = "a parking beat, with a column for each round and blanks for empty bays"
     elif layout.blocks:
         shape = "a block of columns for each site"

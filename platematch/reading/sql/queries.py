@@ -70,6 +70,8 @@ def tally_query(
 
 def _period(column: str, period: Period, dialect: str) -> str:
     """The name that `Period.name` gives, cut from the text of a timestamp."""
+    if period.named:
+        raise ValueError("a query takes --per hour, day, month or a length, and not named periods")
     text, divide = ("STRING", "DIV") if dialect == "spark" else ("VARCHAR", "//")
     stamp = f"CAST({column} AS TIMESTAMP)"
     day = f"substr(CAST({stamp} AS {text}), 1, {10 if period.seconds else 7})"

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from platematch.core.arrays import Flags, Floats
-from platematch.core.periods import DAY, Period
+from platematch.core.periods import DAY, OTHER_TIMES, Period
 from platematch.reading.cells.coded import Coded
 from platematch.reading.cells.headers import is_date_header
 from platematch.reading.times.dates import FIRST_MONDAY, Column
@@ -80,6 +80,9 @@ class Times:
         """The name of each row's period, or "" if it has no time. The names are in time order."""
         if period.needs_clock and not self.has_clock:
             raise self.no_clock_error("; or else use --per day")
+        if period.named:
+            places = period.place_among_named(self.moments) + np.isnan(self.moments)
+            return Coded([*(name for name, _, _ in period.named), OTHER_TIMES, ""], places)
         if not period.needs_clock and not self.has_dates:
             raise ValueError(
                 f"the times, such as {self.example}, have no dates. If another column has them, "

@@ -171,7 +171,7 @@ def test_the_example_covers_its_truth(cli):
     found = journeys(example.path, **example.options).movement("North", "South").estimate
     assert found.low < example.truth == TOWN.routes["North", "South"][0] < found.high
     lines = cli("example", "cordon").out.splitlines()
-    heading = next(index for index, line in enumerate(lines) if line.startswith("From"))
+    heading = next(index for index, line in enumerate(lines) if line.startswith("From \\"))
     assert lines[heading].split()[3:7] == ["Market", "North", "Quay", "South"]
-    assert float(lines[heading + 2].split()[4]) == pytest.approx(found.value, abs=2)
+    assert float(lines[heading + 3].split()[4]) == pytest.approx(found.value, abs=2)
     assert max(map(len, lines)) <= 80

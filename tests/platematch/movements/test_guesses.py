@@ -45,7 +45,7 @@ def test_an_entry_and_exit_on_one_row_give_the_stays_at_each_place(save):
     ]
     path = save([("Plate", "Car park", "Time In", "Time Out"), *rows])
     result = journeys(path, site_columns=["Car park"], **EXACT)
-    assert {m.sites: m.value for m in result.movements if m.value} == {
+    assert {(m.origin, m.destination): m.value for m in result.movements if m.value} == {
         ("Market In", "Market Out"): 40,
         ("Quay In", "Quay Out"): 20,
     }

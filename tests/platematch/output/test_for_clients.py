@@ -6,6 +6,7 @@ import shlex
 from importlib import import_module
 from pathlib import Path
 
+import h5py
 import numpy as np
 import openmatrix
 import openpyxl
@@ -52,13 +53,9 @@ def test_the_omx_file_holds_the_matrices_of_the_csv(cli):
     with openmatrix.open_file("m.omx") as file:
         names, whole = file.list_matrices(), np.array(file["vehicles"])
         by_class = [np.array(file[n]) for n in names if re.fullmatch(r"\D*(Car|Van|Lorry)", n)]
-        sites = {
-            name.decode()
-            for each in file.list_mappings()
-            for name in file.map_entries(each)
-            if isinstance(name, bytes)
-        }
-    assert sites == {"Market", "North", "Quay", "South"}
+        assert file.list_mappings() == ["zone"]
+    with h5py.File("m.omx") as file:
+        assert list(file["site_names"]) == [b"Market", b"North", b"Quay", b"South"]
     assert whole.min() >= 0
     assert len(by_class) == 3
     assert sum(by_class) == pytest.approx(whole, abs=0.01)

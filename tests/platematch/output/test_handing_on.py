@@ -38,9 +38,10 @@ def test_the_journeys_workbook_holds_the_figures_of_the_json(cli):
         expected = {tuple(each[name] for name in names): each for each in record[key]}
         assert len(rows) == len(expected)
         for row in rows:
+            assert row.pop("basis") == "before losses"
             same = expected[tuple(row[name] for name in names)]
             assert row == pytest.approx({name: same[name] for name in row})
-    north = next(row for row in rows_of(book, "Matrix") if row["from"] == "North")
+    north = next(row for row in rows_of(book, "Matrix before losses") if row["from"] == "North")
     assert north["South"] == rows_of(book, "Movements")[0]["value"]
     assert rows_of(book, "Routes")[0]["value"] == pytest.approx(record["routes"][0]["value"])
 
@@ -90,8 +91,10 @@ def test_the_report_splits_by_period_unasked_and_shades_false_matches(cli, tmp_p
     result = journeys(CORDON, within="15min", per="15min")
     key = "08:00", "North", "South"
     (part,) = (m for m in result.by_period if (m.group, m.origin, m.destination) == key)
-    assert re.search(rf"08:00–08:15</bdi></th><td[^>]*>{part.expanded.value:.0f} <", page)
-    charts = re.findall(r"<figure>.*?</figure>", page, re.DOTALL)
+    assert re.search(
+        rf"08:00–08:15</bdi></th><td>\d+</td><td[^>]*>{part.expanded.value:.0f}<", page
+    )
+    charts = re.findall(r"journey times, with.*?</figure>", page, re.DOTALL)
     assert len(charts) == sum(each.times is not None for each in result.movements)
     assert all('class="false"' in chart for chart in charts)
 

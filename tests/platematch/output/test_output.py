@@ -14,7 +14,7 @@ from surveys import lists_of
 
 from platematch import analyse, output, simulate
 from platematch.core.estimate import Estimate
-from platematch.output import wording
+from platematch.output.estimate import wording
 
 HOSTILE = [
     "<script>alert(1)</script>",
@@ -87,7 +87,7 @@ def test_a_negative_estimate_is_explained_and_not_clipped():
     assert "is negative when" in output.summary(result)
 
 
-@pytest.mark.parametrize(("write", "rows"), [(output.routes_csv, 63), (output.pairs_csv, 12)])
+@pytest.mark.parametrize(("write", "rows"), [(output.routes_csv, 63), (output.pairs_csv, 18)])
 def test_tables_hold_no_formulas(write, rows):
     table = list(
         csv.reader(

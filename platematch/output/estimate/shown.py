@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from platematch.analysis.record import EstimateRecord
 from platematch.estimators.breakdown import Breakdown, Figure
 from platematch.output.nonnegative import FIXED, freedom_of, shown_at, with_total
@@ -11,7 +13,10 @@ def shown_breakdown(result: EstimateRecord) -> Breakdown:
     """The routes keep their total, and the one through every site stays as the answer is."""
     detail, sites = result.expanded_breakdown, len(result.sites)
     values = [f.value for f in detail.routes]
-    freedom = [FIXED if len(f.sites) == sites else freedom_of(f.estimate) for f in detail.routes]
+    freedom = [
+        FIXED if len(f.sites) == sites else freedom_of(f.estimate) if f.estimate else 1
+        for f in detail.routes
+    ]
     rest = max(detail.unlisted_routes, 0.0)
     if min([*values, detail.unlisted_routes]) < 0:
         values = with_total(values, freedom, sum(values) + detail.unlisted_routes - rest).tolist()
@@ -20,8 +25,10 @@ def shown_breakdown(result: EstimateRecord) -> Breakdown:
     at_least, floor = [], 0.0
     for figure in reversed(detail.at_least):
         at_least.append(_at(figure, floor := max(figure.value, floor)))
+    steps = -np.diff([figure.value for figure in at_least[::-1]], append=0.0)
     return replace(
         detail,
+        exactly=list(map(_at, detail.exactly, steps.tolist())),
         routes=sorted(routes, key=lambda figure: -round(figure.value, 6)),
         unlisted_routes=rest,
         pairs=[_at(figure, figure.value) for figure in detail.pairs],
@@ -34,10 +41,3 @@ def _at(figure: Figure, value: float) -> Figure:
     return replace(
         figure, value=value, estimate=figure.estimate and shown_at(figure.estimate, value)
     )
-
-
-def stays(detail: Breakdown) -> list[tuple[int, float, float]]:
-    """For a parking beat: each number of rounds, the vehicles seen on so many, and their share."""
-    counts = [*(figure.value for figure in detail.at_least), 0.0]
-    exactly = [(k, counts[k - 1] - counts[k]) for k in range(1, len(counts))]
-    return [(k, vehicles, vehicles / (counts[0] or 1)) for k, vehicles in exactly]

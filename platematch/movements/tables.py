@@ -1,0 +1,169 @@
+"""The movements of each part of a survey, held as arrays until they are written."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
+from typing import Any
+
+import numpy as np
+
+from platematch.core.arrays import Floats, Ints
+from platematch.core.estimate import Estimate
+from platematch.losses.bounds import is_impossible
+from platematch.losses.stage import Losses
+from platematch.movements.counting import Counted
+from platematch.movements.walking.durations import JourneyTimes, times_by_group
+from platematch.movements.walking.splits import Part
+
+
+@dataclass(frozen=True)
+class Movement:
+    """The sightings at `origin` whose vehicles were next seen at `destination`."""
+
+    origin: str
+    destination: str
+    raw: int
+    estimate: Estimate
+    share: float | None = None  # of the origin's traffic
+    times: JourneyTimes | None = None
+    scaled_for_unread: float | None = None
+    part: Part = (None, None)
+    expanded: Estimate | None = None  # the vehicles that truly made it
+
+    @property
+    def group(self) -> str | None:
+        """The period or class, in a split."""
+        return " ".join(filter(None, self.part)) or None
+
+    @property
+    def value(self) -> float:
+        """The corrected count."""
+        return float(self.estimate.value)
+
+    def to_dict(self) -> dict[str, Any]:
+        """As it appears in JSON."""
+        times, expanded = self.times, self.expanded
+        record = {
+            key: name for key, name in zip(("period", "class"), self.part, strict=True) if name
+        }
+        return (
+            record
+            | {
+                "from": self.origin,
+                "to": self.destination,
+                "raw": self.raw,
+                **self.estimate.to_dict(),
+                "share": self.share,
+                "expanded": expanded and expanded.to_ends(),
+                "doubt": expanded and list(expanded.doubt),
+                "p15_seconds": times and times.p15,
+                "median_seconds": times and times.median,
+                "p85_seconds": times and times.p85,
+            }
+            | (
+                {}
+                if record
+                else {
+                    "scaled_for_unread": self.scaled_for_unread,
+                    "histogram": times and [vars(bar).copy() for bar in times.histogram],
+                }
+            )
+        )
+
+
+class Split:
+    """Arrays have a row for each part, and a column for each movement that was asked for."""
+
+    def __init__(self, counted: Counted, key: str | None = None) -> None:
+        """With no key, the one part is the whole survey."""
+        self._counted, self._figures, tally = counted, counted.figures, counted.figures.flows.tally
+        self._index = list(counted.splits.groups).index(key) if key else None
+        self._rows = np.flatnonzero(counted.is_asked)
+        self.parts: Sequence[Part] = counted.splits.groups[key].values if key else [(None, None)]
+        start = 0 if self._index is None else int(tally.columns[self._index])
+        self.columns: Ints = start + np.arange(len(self.parts))
+        self.sites = counted.log.sites
+        self.origins, self.destinations = tally.origins[self._rows], tally.destinations[self._rows]
+        self.raw = counted.figures.flows.raw.counted[self._rows, self.columns[:, None]].round()
+
+    def passes(self, weights: Floats | None = None) -> Floats:
+        """By part and site, the passes that were read."""
+        flows, line = self._figures.flows, self._figures.flows.tally.timeline
+        part = 0 if self._index is None else flows.tally.splits[self._index].codes
+        if line.departing:
+            weights = np.where(line.departs(), 1.0 if weights is None else weights, 0.0)
+        reads = np.bincount(part * line.sites + line.site, weights, len(self.parts) * line.sites)
+        return np.asarray(reads.reshape(-1, line.sites) * flows.passes / flows.sightings.clip(1))
+
+    @cached_property
+    def passed(self) -> Floats:
+        """The same for the vehicles that truly passed."""
+        relative = self._figures.flows.tally.relative_gains
+        return np.multiply(self.passes(relative), self._figures.losses.gains(0.0))
+
+    @cached_property
+    def estimate(self) -> Estimate:
+        """Before any loss but evident misreads is put back."""
+        return self._figures.restored(self._figures.for_misreads, self._rows, self.columns)
+
+    @cached_property
+    def expanded(self) -> Estimate:
+        """NaN where a figure is withheld, as more than its sites' traffic could have made."""
+        found = self._figures.restored(self._figures.for_all_losses, self._rows, self.columns)
+        passed = self._figures.flows.passes * self._figures.losses.gains(0.0)
+        is_wild = is_impossible(
+            found.value, np.minimum(passed[self.origins], passed[self.destinations])
+        )
+        return (
+            found.mapped(lambda each: np.where(is_wild, np.nan, each)) if is_wild.any() else found
+        )
+
+    @cached_property
+    def times(self) -> dict[tuple[int, int], JourneyTimes]:
+        """By part and movement, for those with journeys enough to tell."""
+        return self.times_of(slice(None))
+
+    def times_of(self, movements: Sequence[int] | slice) -> dict[tuple[int, int], JourneyTimes]:
+        """The same, at the least for these movements."""
+        if self._index is None:
+            found = {(movement, 0): times for movement, times in self._counted.times.items()}
+        else:
+            found = times_by_group(self._figures.flows, self._index, self._rows[movements])
+        place = dict(zip(self._rows.tolist(), range(len(self._rows)), strict=True))
+        return {
+            (part, place[each]): times for (each, part), times in found.items() if each in place
+        }
+
+    @cached_property
+    def movements(self) -> list[Movement]:
+        """A record for each cell."""
+        log, sightings = self._counted.log, self._figures.flows.sightings
+        gains = Losses(
+            (sightings / (sightings + log.unread + log.untimed).clip(1)).tolist()
+        ).gains()
+        passes, ends = (
+            self.passes().tolist(),
+            zip(self.origins.tolist(), self.destinations.tolist(), strict=True),
+        )
+        cells = product(enumerate(self.parts), enumerate(ends))
+        figures = zip(
+            self.raw.ravel().tolist(), self.estimate.each(), self.expanded.each(), strict=True
+        )
+        return [
+            Movement(
+                self.sites[a],
+                self.sites[b],
+                int(raw),
+                estimate,
+                estimate.value / passes[row][a] if passes[row][a] > 0 else None,
+                self.times.get((row, column)),
+                estimate.value * gains[a] * gains[b] if gains[a] * gains[b] > 1 else None,
+                part,
+                expanded,
+            )
+            for ((row, part), (column, (a, b))), (raw, estimate, expanded) in zip(
+                cells, figures, strict=True
+            )
+            if estimate
+        ]

@@ -1,0 +1,192 @@
+"""Split each trip from an entry to an exit by the inside sites that it passed.
+
+docs/journeys.md has the method.
+"""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import compress, product
+from typing import Any
+
+import numpy as np
+
+from platematch.core.arrays import Floats, Ints
+from platematch.core.estimate import Estimate
+from platematch.movements.counting import Counted
+from platematch.movements.walking.chains import Stop
+from platematch.movements.walking.walk import Steps
+
+_MOST_STOPS = 10  # in a chain; a vehicle that passes more is circling, and the rest are left off
+_MOST_RESTORED = 6  # stops; each doubles the chains that a lost one could have come from
+_FALSE_PAIRS = 30  # sampled for each one expected, so that sampling adds 3% to their variance
+_DRAWS = 40_000  # of a plate that could add a false stop, shared among the trips
+_Key = tuple[int, ...]  # a movement, and then the inside sites
+
+
+@dataclass(frozen=True)
+class TripChain:
+    """The trips that passed just these sites, in order."""
+
+    sites: Sequence[str]
+    raw: int
+    expanded: Estimate
+
+    def to_dict(self) -> dict[str, Any]:
+        """As it appears in JSON."""
+        figure = {**self.expanded.to_ends(), "doubt": list(self.expanded.doubt)}
+        return {"sites": list(self.sites), "raw": self.raw, **figure}
+
+
+class _Inside:
+    """The sightings between the gates, with their plates and times numbered as the gates' are."""
+
+    def __init__(self, gates: Counted, inside: Counted) -> None:
+        line, self.same_pass = inside.figures.flows.tally.timeline, gates.question.window.same_pass
+        number = {plate: at for at, plate in enumerate(gates.log.plates)}
+        plates = np.array([number.setdefault(plate, len(number)) for plate in inside.log.plates])
+        kept = ~np.isin(inside.log.sites, gates.log.sites)[line.site]
+        shift = line.start - gates.figures.flows.tally.timeline.start
+        self.site = line.site[kept]
+        self.stop = Stop(_milliseconds(line.time[kept] + shift), plates[line.plate[kept]])
+
+    def chains(
+        self, movement: Ints, start: Ints, end: Ints, *plates: Ints
+    ) -> tuple[list[_Key], Ints]:
+        """The different chains that any of each trip's plates make, and which is each trip's."""
+        found = [self.stop.showing(each, start, end) for each in plates]
+        cells = np.unique(np.concatenate([trip * len(self.site) + seen for trip, seen in found]))
+        trip, seen = np.divmod(cells, max(len(self.site), 1))
+        is_read_again = np.zeros(len(trip), dtype=np.bool_)
+        is_read_again[1:] = (np.diff(trip) == 0) & (np.diff(self.site[seen]) == 0)
+        is_read_again[1:] &= np.diff(self.stop.time[seen]) <= 1000 * self.same_pass
+        trip, seen = trip[~is_read_again], seen[~is_read_again]
+        place = np.arange(len(trip)) - np.searchsorted(trip, trip)
+        table = np.full((len(movement), 1 + min(int(place.max(initial=0)) + 1, _MOST_STOPS)), -1)
+        table[:, 0], fits = movement, place < _MOST_STOPS
+        table[trip[fits], 1 + place[fits]] = self.site[seen[fits]]
+        hashes = table @ np.random.default_rng(0).integers(1 << 62, size=table.shape[1])
+        _, first, which = np.unique(hashes, return_index=True, return_inverse=True)
+        return [tuple(each for each in row if each >= 0) for row in table[first].tolist()], which
+
+
+def _milliseconds(seconds: Floats) -> Ints:
+    return np.rint(seconds * 1000).astype(np.int64)
+
+
+def trip_chains(gates: Counted, inside: Counted, total: Estimate) -> list[TripChain]:
+    """Largest first. They add up to `total`."""
+    figures, tally = gates.figures, gates.figures.flows.tally
+    ends, stops = figures.for_all_losses.gains, inside.figures.for_all_losses.by_site
+    raw, sums = defaultdict[_Key, float](float), defaultdict[_Key, Floats](lambda: np.zeros(6))
+    for key, (count, weight, square, false) in _as_read(gates, _Inside(gates, inside)).items():
+        raw[key] = count
+        for kept, gain in _before_losses(key[1:], stops):
+            gain = gain * ends[:, key[0]]
+            sums[key[0], *kept] += [*weight * gain, square * gain[0] ** 2, false * gain[0]]
+    keys, (*values, squares, false) = list(sums), np.array([*sums.values()]).reshape(-1, 6).T
+    # What the movements allow for besides, such as capture by class, is shared in proportion.
+    movement, sizes = np.array([key[0] for key in keys], dtype=np.int64), values[0].clip(1e-9)
+    wanted = figures.for_all_losses.values[0][:, 0] * ends[0]
+    gaps = wanted - np.bincount(movement, values[0], len(wanted))
+    value = (
+        values[0] + sizes * (gaps / np.bincount(movement, sizes, len(wanted)).clip(1e-12))[movement]
+    )
+    value += sizes / max(sizes.sum(), 1e-12) * (total.value - value.sum())
+    found = figures.as_read(value, np.maximum(squares - values[0], abs(false)), abs(false))
+    found = found.widened(figures.losses.count_error * value)
+    found = found.doubted(values[0] - np.min(values, axis=0), np.max(values, axis=0) - values[0])
+    names = gates.log.sites
+    chains = [
+        TripChain(
+            [
+                names[tally.origins[key[0]]],
+                *(inside.log.sites[s] for s in key[1:]),
+                names[tally.destinations[key[0]]],
+            ],
+            round(raw[key]),
+            each,
+        )
+        for key, each in zip(keys, found.each(), strict=True)
+        if each
+    ]
+    return sorted(chains, key=lambda chain: (-round(chain.expanded.value, 6), chain.sites))
+
+
+def _before_losses(seen: _Key, gains: Floats) -> list[tuple[_Key, Floats]]:
+    """Keeping each stop with its gain, and deleting it with the rest, undoes the thinning."""
+    if len(seen) > _MOST_RESTORED or np.all(gains == 1):
+        return [(seen, np.ones(len(gains)))]
+    own = gains[:, list(seen)]
+    choices = product((True, False), repeat=len(seen))
+    return [
+        (tuple(compress(seen, kept)), np.where(kept, own, 1 - own).prod(axis=1)) for kept in choices
+    ]
+
+
+def _as_read(gates: Counted, inside: _Inside) -> dict[_Key, Floats]:
+    """By chain: the raw trips, their net weight, its squares, and the part that chance took off."""
+    flows, tally, random = gates.figures.flows, gates.figures.flows.tally, np.random.default_rng(0)
+    line, sums = tally.timeline, defaultdict[_Key, Floats](lambda: np.zeros(4))
+    is_trip = np.append(gates.is_asked & (tally.origins != tally.destinations), [False] * 3)
+    for is_true, steps in ((True, flows.matches), (False, _false_pairs(gates, random))):
+        movement = tally.movements(steps)
+        steps, movement = steps.part(np.flatnonzero(is_trip[movement])), movement[is_trip[movement]]
+        weight = steps.weight
+        if not is_true:
+            weight = (
+                weight
+                * -(
+                    flows.chance.counted[:, 0]
+                    / np.bincount(movement, weight, len(tally.origins)).clip(1e-12)
+                )[movement]
+            )
+        trips = [movement, *(_milliseconds(line.time[at]) for at in (steps.first, steps.second))]
+        trips += [line.plate[steps.first], line.plate[steps.second]][: 2 - is_true]
+        # Another vehicle with the plate adds stops. Adding one more shows how, and is taken off.
+        rows = np.tile(
+            np.arange(len(weight)), draws := _DRAWS // max(len(weight), 1) + 1 if flows.p2 else 0
+        )
+        first, last = inside.stop.between(trips[1][rows], trips[2][rows])
+        rows, first, last = (each[last > first] for each in (rows, first, last))
+        other = inside.stop.plate[random.integers(first, last)]
+        reads = np.bincount(
+            inside.stop.showing(other, trips[1][rows], trips[2][rows])[0], None, len(rows)
+        )
+        added = weight[rows] * (2 - is_true) * flows.p2 * (last - first) / reads / max(draws, 1)
+        undone = np.bincount(rows, added, len(weight))
+        terms = [
+            (
+                trips,
+                [
+                    is_true + 0 * weight,
+                    weight + undone,
+                    (weight + undone) ** 2,
+                    weight * (not is_true),
+                ],
+            ),
+            ([*(each[rows] for each in trips), other], [0 * added, -added, added**2, -added]),
+        ]
+        for arguments, columns in terms:
+            keys, which = inside.chains(*arguments)
+            for key, row in zip(
+                keys, np.array([np.bincount(which, c, len(keys)) for c in columns]).T, strict=True
+            ):
+                sums[key] += row
+    return sums
+
+
+def _false_pairs(gates: Counted, random: np.random.Generator) -> Steps:
+    """A sample of the entries and exits that are within the window, and show different plates."""
+    flows, line = gates.figures.flows, gates.figures.flows.tally.timeline
+    entries, exits = (
+        np.flatnonzero(np.isin(line.site, x)) for x in gates.question.ends(gates.log.sites)
+    )
+    size = int(_FALSE_PAIRS * flows.chance.counted[gates.is_asked, 0].sum()) * bool(len(entries))
+    first = random.choice(entries, min(size, 5 * _DRAWS))
+    start = np.searchsorted(exits, first, "right")
+    end = np.searchsorted(line.time[exits], line.time[first] + flows.tally.window.longest, "right")
+    first, start, end = (each[end > start] for each in (first, start, end))
+    second = exits[random.integers(start, end)]
+    differ = line.plate[first] != line.plate[second]
+    return Steps(first[differ], second[differ], (end - start)[differ].astype(np.float64))

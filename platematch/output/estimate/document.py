@@ -1,0 +1,206 @@
+"""An estimate's tables for people."""
+
+from collections.abc import Iterator, Sequence
+
+from platematch.analysis.record import EstimateRecord
+from platematch.estimators.breakdown import Breakdown, Figure
+from platematch.estimators.methods import LABELS, MISREAD_CORRECTED
+from platematch.misreads.hashes import look_hashed
+from platematch.output import shared
+from platematch.output import wording as words
+from platematch.output.dates import dates_text, with_plain_dates
+from platematch.output.estimate import wording
+from platematch.output.estimate.sheets import estimate_sheets, pair_rows
+from platematch.output.estimate.shown import shown_breakdown
+from platematch.output.model import Cell, Column, Document, Table
+from platematch.output.nonnegative import shown_at
+from platematch.output.shared import DRAWN, INTERVAL, across, ends, label
+
+_NOTHING = 0.5  # vehicles, which round to none
+_SMALL = 0.05  # matches; fewer would print as 0.0
+_TAKEN_OFF = (
+    "Different vehicles can share a partial plate, so the matches that chance would give are "
+    "taken off."
+)
+_HAS_TIMES = "This survey has times: `platematch journeys` counts and times its journeys."
+
+
+def document(result: EstimateRecord) -> Document:
+    """A beat's is about parking, and leaves the vehicles seen on every round to the workbook."""
+    survey, is_beat = result.survey, bool(result.parking)
+    width = None if is_beat else result.width
+    misreads = words.misread_rate(result.misreads, look_hashed(survey.plates)) * (
+        len(survey.sites) > 1
+    )
+    found = Document(
+        dates_text(*survey.dates) if survey.dates else "",
+        wording.headline(result),
+        [*filter(None, [words.what_widens(width), misreads, words.capture(result.sites)])],
+        result.warnings,
+        lambda: [
+            *(shared.parking_tables(result.parking) if result.parking else _vehicles(result)),
+            shared.sites_table(result.sites, {}, {"Distinct": "distinct"}),
+        ],
+        words.method(_TAKEN_OFF, result.sites),
+        detail=lambda: () if is_beat else _workings(result),
+        further=lambda: () if is_beat else _raw_matches(result),
+        notes=[
+            *([] if is_beat else [wording.recommendation(result), wording.raw_counts(result)]),
+            wording.model(result),
+            *result.notes[: 1 if is_beat else None],
+            words.options_to_try(width, result.sites),
+            _HAS_TIMES * (survey.has_times and not is_beat),
+        ],
+        reading=survey.reading,
+        long=lambda: _vehicles(result) if is_beat else (),
+        data=lambda: [*estimate_sheets(result), shared.notes_data(found)],
+        appendix=lambda: wording.for_an_auditor(result),
+    )
+    return found
+
+
+def _cells(figure: Figure) -> list[Cell]:
+    return ends(figure.estimate) if figure.estimate else [figure.value, None, None]
+
+
+def _vehicles(result: EstimateRecord) -> Iterator[Table]:
+    detail, names = shown_breakdown(result), [with_plain_dates(s) for s in result.survey.sites]
+    notes = ["These figures cannot be trusted: see the warnings."] * (not result.recommended)
+    if detail.at_least or result.expanded:
+        yield from _several_sites(result, detail, notes)
+    if detail.pairs:
+        yield _routes(detail, names, notes)
+        rows = pair_rows(names, detail.pairs)
+        yield Table("Between sites", [label("Seen at both"), *across(names)], rows, notes=notes)
+
+
+def _several_sites(
+    result: EstimateRecord, detail: Breakdown, notes: Sequence[str]
+) -> Iterator[Table]:
+    answer = (
+        ends(shown_at(result.expanded, limit=result.most_possible))
+        if result.expanded
+        else _cells(detail.at_least[-1])
+    )
+    last = [*answer, result.survey.plates_at_all_sites]
+    columns = [label("Vehicles"), *DRAWN, Column("Distinct plates")]
+    rows = [
+        [f"Seen at {f.sites[0]} or more sites", *_cells(f), f.raw] for f in detail.at_least[:-1]
+    ]
+    rows.append([f"Seen at {wording.everywhere(result)}", *last])
+    yield Table(
+        "At several sites", [label("Group"), *columns[1:]], rows[::-1], notes=notes, is_summary=True
+    )
+    if rows := [[f"Seen at exactly {f.sites[0]}", *_cells(f), f.raw] for f in detail.exactly[:-1]]:
+        rows += [
+            [f"Seen at exactly {len(result.sites)}", *last],
+            ["Total", *_cells(detail.at_least[0]), detail.at_least[0].raw],
+        ]
+        yield Table(
+            "At exactly so many sites",
+            [label("Group"), *columns[1:]],
+            rows,
+            [len(rows) - 1],
+            notes,
+            is_summary=True,
+        )
+
+
+def _routes(detail: Breakdown, names: Sequence[str], notes: Sequence[str]) -> Table:
+    rows = [
+        [" + ".join(names[s] for s in f.sites), *_cells(f)]
+        for f in detail.routes
+        if f.value >= _NOTHING
+    ]
+    rest = sum(f.value for f in detail.routes if f.value < _NOTHING) + detail.unlisted_routes
+    rows += [["All other routes", rest, None, None]] * (rest >= _NOTHING)
+    rows.append(["Total", sum(f.value for f in detail.routes) + detail.unlisted_routes, None, None])
+    return Table("On each route", [label("Seen at just"), *DRAWN], rows, [len(rows) - 1], notes)
+
+
+def _workings(result: EstimateRecord) -> Iterator[Table]:
+    if len(result.sites) > 1 and result.chain:
+        yield _chain(result)
+    used, rows = result.as_read if result.recommended else None, []
+    for method, found in result.estimates.items():
+        standing = "used" if method == used else wording.status(result, method)
+        if method != MISREAD_CORRECTED:
+            rows.append([LABELS[method], *ends(shown_at(found)), found.se, standing])
+    if rows:
+        columns = [
+            label("Method"),
+            Column("Vehicles", "decimal", role="bar"),
+            *INTERVAL,
+            Column("Std error", "decimal"),
+            label("Standing"),
+        ]
+        notes = [wording.width(result.estimates.get(used or ""))]
+        yield Table("Estimators before losses", columns, rows, notes=notes)
+
+
+def _raw_matches(result: EstimateRecord) -> Iterator[Table]:
+    if result.breakdown.shapes and len(result.sites) > 1:
+        yield _shapes(result)
+    if pairs := result.breakdown.pairs:
+        names = list(map(with_plain_dates, result.survey.sites))
+        yield Table(
+            "Raw matches between sites",
+            [label("Site"), *across(names)],
+            pair_rows(names, pairs, lambda f: f.raw),
+        )
+
+
+def _chain(result: EstimateRecord) -> Table:
+    steps = result.chain
+    assert steps
+    total = min(max(steps.total, 0), result.most_possible)
+    lost = {
+        "plus those lost to misreads": steps.misread,
+        "plus those lost to unread plates": steps.unread,
+        "plus those that left no record": steps.missed,
+    }
+    lost = {step: vehicles for step, vehicles in lost.items() if vehicles >= _SMALL}
+    false = steps.raw + sum(lost.values()) - total
+    rows = [
+        ("Raw matches", steps.raw),
+        (
+            "less false ones and repeats" if false > -_SMALL else "plus a correction for chance",
+            abs(false),
+        ),
+        *lost.items(),
+        (f"Vehicles at {wording.everywhere(result)}", total),
+    ]
+    return Table(
+        "From matches to vehicles",
+        [label("Step"), Column("Number", "decimal")],
+        rows,
+        [len(rows) - 1],
+    )
+
+
+def _shapes(result: EstimateRecord) -> Table:
+    """The false matches are shared out as the estimated routes lead one to expect."""
+    (_, true), *shapes = result.breakdown.shapes
+    true = min(max(true, 0), result.raw_matches)
+    observed, expected = result.raw_matches - true, sum(max(n, 0) for _, n in shapes)
+    # Repeats add raw matches of no shape. Otherwise every false match has one.
+    has_repeats = any(warning.code == "repeats" for warning in result.warnings)
+    scale = observed / expected if expected > (observed if has_repeats else 0) else 1.0
+    false = {
+        f"False: {len(s)} vehicles, as {'+'.join(map(str, s))}": n * scale
+        for s, n in shapes
+        if n * scale >= _SMALL
+    }
+    rest = observed - sum(false.values())
+    rows = [("True, before losses", true), *false.items()]
+    rows += [("Repeat visits and others" if has_repeats else "Others", rest)] * (rest >= _SMALL)
+    note = (
+        "A false match joins vehicles that share a plate: 2+1 is one at two sites and another "
+        "at one."
+    )
+    return Table(
+        "Kinds of raw match",
+        [label("Kind"), Column("Matches", "decimal", role="bar")],
+        rows,
+        notes=[note],
+    )

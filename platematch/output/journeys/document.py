@@ -1,0 +1,322 @@
+"""The tables of journeys for people."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from platematch.core.arrays import Floats
+from platematch.core.periods import ROUND_LENGTHS, duration_text
+from platematch.movements.record import JourneyRecord
+from platematch.movements.walking.durations import JourneyTimes
+from platematch.movements.walking.splits import BOTH, CLASS, PERIOD
+from platematch.output import charts, shared
+from platematch.output import wording as words
+from platematch.output.dates import period_names, span_text, with_plain_dates
+from platematch.output.journeys import wording
+from platematch.output.journeys.for_models import Zoning
+from platematch.output.journeys.matrices import NOTHING, Matrices, Shown
+from platematch.output.journeys.sheets import journey_sheets
+from platematch.output.model import Cell, Chart, Column, Document, Table, clock
+from platematch.output.nonnegative import shown_at
+from platematch.output.shared import INTERVAL, SHARE, VEHICLES, across, ends, label
+
+_LISTED, _DRAWN, _IN_SPLIT = (
+    20,
+    12,
+    4,
+)  # movements that a page can list, chart, and set side by side
+_TIMES = [Column(name, "time") for name in ("Quickest 15%", "Median time", "Slowest 15%")]
+_SPLITS = {
+    PERIOD: ("Each period", "Departing"),
+    CLASS: ("Each class", "Class"),
+    BOTH: ("Each period and class", "Departing", "Class"),
+}
+_TAKEN_OFF = (
+    "Each sighting is followed to the next with its plate. Different vehicles can share a partial "
+    "plate, so the matches that chance would give are taken off, and the journeys that a false "
+    "match cut short are put back."
+)
+
+
+def document(result: JourneyRecord) -> Document:
+    """The totals come first, and then the flows between sites."""
+    tables, width = Matrices(result), None if result.parking else result.width
+    lead = (
+        words.what_widens(width),
+        words.misread_rate(result.misreads, result.look_hashed),
+        words.capture(result.sites),
+    )
+    found = Document(
+        span_text(*result.span),
+        wording.headline(result, tables),
+        [*filter(None, lead)],
+        result.warnings,
+        lambda: _main(tables),
+        words.method(_TAKEN_OFF, result.sites),
+        further=lambda: _over_time(tables),
+        notes=[
+            *result.notes,
+            words.plate_model(result.model),
+            words.options_to_try(width, result.sites),
+        ],
+        reading=result.reading,
+        long=lambda: _long(tables),
+        data=lambda: [*journey_sheets(result), shared.notes_data(found)],
+    )
+    return found
+
+
+def _main(tables: Matrices) -> Iterator[Table]:
+    result = tables.result
+    yield from shared.parking_tables(result.parking) if result.parking else ()
+    yield _totals(tables)
+    if bands := [(wording.band_label(band), band.expanded) for band in result.bands]:
+        yield shared.parts_table("Time taken", "Taking", bands, result.total)
+    if chains := [(" > ".join(chain.sites), chain.expanded) for chain in result.chains or ()]:
+        note = "Each trip from an entry to an exit, by the inside sites that it passed."
+        yield shared.parts_table("Trip chains", "Through", chains, result.total, [note])
+    if rows := [
+        [wording.route_label(r), *ends(r.expanded and shown_at(r.expanded)), r.raw]
+        for r in result.routes
+    ]:
+        note = (
+            "The window applies to each leg of a route, so a route can take longer than any "
+            "journey in the total."
+        )
+        yield Table(
+            "Routes asked for",
+            [label("Through"), *VEHICLES, Column("Raw")],
+            rows,
+            notes=[note],
+            is_summary=True,
+        )
+    yield _whole(tables)
+    if result.zones:
+        zoning = Zoning(tables)
+        names, square = (
+            [str(zone) for zone in zoning.zones],
+            zoning.square(tables.whole.vehicles.value[0]),
+        )
+        yield Table(
+            "Between zones",
+            [label("From \\ to"), *across(names), Column("Total")],
+            _with_totals(square, names),
+            [len(names)],
+        )
+    if tables.busiest:
+        yield _busiest(tables)
+        yield from (
+            _by_part(tables, key, tables.of(result.splits[key]))
+            for key in (PERIOD, CLASS)
+            if key in result.splits
+        )
+    is_one_day = result.span[0][:-8] == result.span[1][:-8]
+    times = [
+        [end and (end[-8:] if is_one_day else with_plain_dates(end)) for end in (s.first, s.last)]
+        for s in result.sites
+    ]
+    sites = [
+        replace(s, first=first, last=last)
+        for s, (first, last) in zip(result.sites, times, strict=True)
+    ]
+    yield shared.sites_table(
+        sites,
+        {"First seen": "first", "Last seen": "last"},
+        {"Repeated reads": "repeated_reads", "No time": "untimed"},
+    )
+
+
+def _totals(tables: Matrices) -> Table:
+    result, rows = tables.result, []
+    periods = list(dict.fromkeys(each.part[0] for each in result.totals if each.part[0]))
+    plain = dict(zip(periods, period_names(periods, result.period), strict=True))
+    classes = list(dict.fromkeys(each.part[1] for each in result.totals))
+    whole = (
+        "From an entry to an exit" if result.has_entries_and_exits else "Between different sites"
+    )
+    headings = ["Period"] * bool(periods) + ["Class"] * bool(classes[1:])
+    order = {name: at for at, name in enumerate([None, *periods])}
+    totals = sorted(
+        result.totals, key=lambda each: (order[each.part[0]], classes.index(each.part[1]))
+    )
+    for each in totals:
+        names = {
+            "Period": plain.get(each.part[0] or "", "All periods"),
+            "Class": each.part[1] or "All classes",
+        }
+        share = each.share and shown_at(each.share, limit=1)
+        rows.append(
+            [
+                *([names[x] for x in headings] or [whole]),
+                *ends(shown_at(each.expanded)),
+                each.entering,
+                *ends(share),
+            ]
+        )
+    values, sites = tables.whole.vehicles.value[0].tolist(), result.whole
+    links = [
+        (sites.sites[sites.origins[m]], sites.sites[sites.destinations[m]], values[m])
+        for m in tables.busiest[:_DRAWN]
+    ]
+    shares = (replace(end, heading=f"Share {end.heading}", kind="share") for end in INTERVAL)
+    return Table(
+        "Totals",
+        [*map(label, headings or ["Journeys"]), *VEHICLES, Column("Entering"), SHARE, *shares],
+        rows,
+        [at for at, each in enumerate(totals) if not each.part[1] and (classes[1:] or not at)],
+        [
+            (
+                f"Journeys {whole.lower()} within {result.window}, as a share of the traffic at "
+                "their origins."
+            )
+        ],
+        labels=max(len(headings), 1),
+        is_summary=True,
+        charts=[charts.ribbons("The main flows, from the left to the right", links)]
+        if links[1:]
+        else [],
+    )
+
+
+def _with_totals(grid: Floats, names: Sequence[str]) -> list[list[Cell]]:
+    grid = np.vstack([grid, np.nansum(grid, axis=0)])
+    rows = np.column_stack([grid, np.nansum(grid, axis=1)]).tolist()
+    return [[name, *row] for name, row in zip([*names, "Total"], rows, strict=True)]
+
+
+def _whole(tables: Matrices) -> Table:
+    result, vehicles = tables.result, tables.whole.vehicles
+    grid, passed = tables.grid(vehicles.value[0]), {s.name: s.passed for s in result.sites}
+    rest = np.maximum(
+        [passed[name] for name in result.origins] - np.nansum(grid, axis=1), 0
+    ).tolist()
+    rows = [
+        [*row, n]
+        for row, n in zip(_with_totals(grid, result.origins), [*rest, sum(rest)], strict=True)
+    ]
+    faint = np.argwhere(tables.grid(vehicles.low[0]) <= 0) + np.array([0, 1])
+    stay = " From a site to itself is a stay." * (not result.has_entries_and_exits)
+    return Table(
+        "Whole survey",
+        [
+            label("From \\ to"),
+            *across(result.destinations),
+            Column("Total"),
+            Column("Not seen again"),
+        ],
+        rows,
+        [len(rows) - 1],
+        [f"Vehicles seen at the site on the left, and next at the site above.{stay}"],
+        faint=set(map(tuple, faint.tolist())),
+    )
+
+
+def _flows(
+    tables: Matrices, shown: Shown, part: int, movements: Sequence[int]
+) -> Iterator[list[Cell]]:
+    split, figures = shown.split, shown.vehicles
+    for at in movements:
+        value, low, high = (
+            float(each[part, at]) for each in (figures.value, figures.low, figures.high)
+        )
+        passed, times = split.passed[part, split.origins[at]], split.times.get((part, at))
+        taken = [times.p15, times.median, times.p85] if times else [None] * 3
+        yield [
+            wording.movement_label(tables.result, at),
+            value,
+            low,
+            high,
+            min(value / passed, 1) if passed else None,
+            *taken,
+        ]
+
+
+def _busiest(tables: Matrices) -> Table:
+    main, times = tables.busiest[:_LISTED], tables.result.whole.times
+    rows = list(_flows(tables, tables.whole, 0, main))
+    drawn = [
+        _histogram(str(row[0]), times[0, at])
+        for at, row in zip(main, rows, strict=True)
+        if (0, at) in times
+    ]
+    note = (
+        "The share is of the origin's traffic. Times are [hours:]minutes:seconds, where there "
+        "are journeys enough to tell."
+    )
+    return Table(
+        "Busiest movements",
+        [label("Movement"), *VEHICLES, SHARE, *_TIMES],
+        rows,
+        notes=[note],
+        charts=drawn[:_DRAWN],
+    )
+
+
+def _histogram(name: str, times: JourneyTimes) -> Chart:
+    length = times.histogram[0].end - times.histogram[0].start
+    bars = [bar for bar in times.histogram if 0 < bar.end - bar.start <= length] or times.histogram
+    span = bars[-1].end or 1
+    step = next((step for step in ROUND_LENGTHS if span / step < 5), span / 4)
+    return charts.histogram(
+        (
+            f"{name}: journey times, with the median ({clock(times.median)}) dashed and false "
+            "matches in orange"
+        ),
+        [(b.start / span, b.end / span, b.false, b.false + b.value) for b in bars],
+        [
+            (k * step / span, duration_text(k * step) if k else "0")
+            for k in range(int(span / step) + 1)
+        ],
+        min(times.median / span, 1),
+    )
+
+
+def _by_part(tables: Matrices, key: str, shown: Shown) -> Table:
+    """The busiest movements, side by side."""
+    main, values = tables.busiest[:_IN_SPLIT], shown.vehicles.value
+    columns, times = [label(_SPLITS[key][1]), Column("All")], shown.split.times_of(main)
+    rows: list[list[Cell]] = [[*shown.names[p], float(np.nansum(values[p]))] for p in shown.filled]
+    for at in main:
+        columns += [
+            *across([wording.movement_label(tables.result, at)]),
+            Column("Median time", "time"),
+        ]
+        for part, row in enumerate(rows):
+            row += [
+                float(values[part, at]),
+                times[part, at].median if (part, at) in times else None,
+            ]
+    return Table(f"Flows by {key}", columns, rows)
+
+
+def _over_time(tables: Matrices) -> Iterator[Table]:
+    """In periods that suit the survey, if none were asked for."""
+    result = tables.result
+    if result.over_time and tables.busiest and PERIOD not in result.splits:
+        yield _by_part(tables, PERIOD, tables.of(result.over_time))
+
+
+def _long(tables: Matrices) -> Iterator[Table]:
+    result = tables.result
+    flows = [["Whole survey", *row] for row in _flows(tables, tables.whole, 0, tables.busiest)]
+    for key, split in result.splits.items():
+        (title, *headings), shown, rows = _SPLITS[key], tables.of(split), []
+        for part in shown.filled:
+            values, names = shown.vehicles.value[part], shown.names[part]
+            rows += [[*names, *row] for row in _with_totals(tables.grid(values), result.origins)]
+            some = np.argsort(-values, kind="stable")[: (values >= NOTHING).sum()].tolist()
+            flows += [[" ".join(names), *row] for row in _flows(tables, shown, part, some)]
+        columns = [
+            *map(label, [*headings, "From \\ to"]),
+            *across(result.destinations),
+            Column("Total"),
+        ]
+        totals = range(len(result.origins), len(rows), len(result.origins) + 1)
+        yield Table(title, columns, rows, totals, labels=len(headings) + 1)
+    yield Table(
+        "Flows and times",
+        [label("Part"), label("Movement"), *VEHICLES, SHARE, *_TIMES],
+        flows,
+        labels=2,
+    )

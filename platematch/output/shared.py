@@ -1,0 +1,145 @@
+"""The columns and tables that every kind of result shares."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+from platematch.core.estimate import ENDS, Estimate
+from platematch.core.parking import Parking
+from platematch.core.survey import SiteSummary
+from platematch.output import charts
+from platematch.output.dates import with_plain_dates
+from platematch.output.model import Cell, Column, Document, Kind, Table
+from platematch.output.nonnegative import freedom_of, shown_at, with_total
+from platematch.output.wording import without_cells
+from platematch.version import __version__
+
+BEFORE_LOSSES = "before losses"
+INTERVAL = Column("95% from", role="low"), Column("95% to", role="high")
+VEHICLES, DRAWN = ((Column("Vehicles", role=role), *INTERVAL) for role in ("", "bar"))
+SHARE = Column("Share", "share")
+SITE_FIELDS = ("name", "sightings", "distinct", "unread", "read_rate")
+
+
+def label(heading: str) -> Column:
+    """A column of text."""
+    return Column(heading, "text")
+
+
+def across(names: Iterable[str], kind: Kind = "whole") -> list[Column]:
+    """The columns of a matrix."""
+    return [Column(name, kind, role="shaded") for name in names]
+
+
+def ends(estimate: Estimate | None) -> list[Cell]:
+    """Under VEHICLES."""
+    return [estimate.value, estimate.low, estimate.high] if estimate else [None] * 3
+
+
+def parts_table(
+    title: str,
+    heading: str,
+    parts: Sequence[tuple[str, Estimate]],
+    total: Estimate,
+    notes: Sequence[str] = (),
+) -> Table:
+    """Figures that add up to a total, with their shares of it."""
+    found = Estimate.stacked([each for _, each in parts])
+    fitted = shown_at(found, with_total(found.value, freedom_of(found), total.value)).each()
+    named = [*zip((name for name, _ in parts), fitted, strict=True), ("Total", shown_at(total))]
+    rows = [[name, *ends(x), x.value / max(total.value, 1)] for name, x in named if x]
+    return Table(title, [label(heading), *DRAWN, SHARE], rows, [len(parts)], notes, is_summary=True)
+
+
+def sites_table(
+    sites: Sequence[SiteSummary], before: dict[str, str], after: dict[str, str]
+) -> Table:
+    """`before` and `after` give further headings, with the fields that they show."""
+    own = {
+        "Read": "sightings",
+        "Unread": "unread",
+        "Read rate": "read_rate",
+        "Counted": "count",
+        "Capture": "capture",
+    }
+    columns = [
+        Column(name, "share" if name in ("Read rate", "Capture") else "whole")
+        for name in own | after
+    ]
+    fields = (before | own | after).values()
+    rows = [[with_plain_dates(s.name), *(getattr(s, name) for name in fields)] for s in sites]
+    return Table("At each site", [*map(label, ("Site", *before)), *columns], rows)
+
+
+def parking_tables(parking: Parking) -> Iterator[Table]:
+    """The main figures, the lengths of a beat's stays, and the vehicles present."""
+    present = [(with_plain_dates(time), shown_at(each)) for time, each in parking.present]
+    figures = {
+        "Vehicles that parked": parking.vehicles,
+        "Stays": parking.stays,
+        "There before the survey": parking.before,
+        "Still there after it": parking.after,
+        f"Peak, at {with_plain_dates(parking.peak[0])}": parking.peak[1],
+        "Mean stay, in minutes": parking.mean_stay and parking.mean_stay.scaled(1 / 60),
+        "Turnover, in stays for each space": parking.turnover,
+    }
+    rows = [[name, *ends(shown_at(each))] for name, each in figures.items() if each]
+    limit = (parking.spaces, f"{parking.spaces:,} spaces") if parking.spaces else None
+    yield Table(
+        "Parking",
+        [label("Figure"), Column("Estimate"), *INTERVAL],
+        rows,
+        notes=parking.notes,
+        is_summary=True,
+        kinds={len(rows) - 1: "decimal"} if limit else {},
+        charts=[charts.series("Vehicles present, with the 95% interval", present, limit)],
+    )
+    if stays := [(f"{k} round{'s' * (k > 1)}", x) for k, x in enumerate(parking.by_rounds, 1)]:
+        table = parts_table("Length of stay", "In a row", stays, parking.stays)
+        yield replace(
+            table,
+            columns=[table.columns[0], replace(DRAWN[0], heading="Stays"), *table.columns[2:]],
+        )
+    rows = [[time, *ends(each), each.value / limit[0] if limit else None] for time, each in present]
+    yield Table("Vehicles present", [label("Time"), *DRAWN, Column("Of the spaces", "share")], rows)
+
+
+def data_table(
+    title: str, headings: Sequence[str], rows: Sequence[Sequence[Cell]], basis: str = ""
+) -> Table:
+    """For programs. `basis` is added to every row, to say what its figures leave out."""
+    headings, rows = (
+        ([*headings, "basis"], [[*row, basis] for row in rows]) if basis else (headings, rows)
+    )
+
+    def kind(at: int) -> Kind:
+        first = next((row[at] for row in rows if row[at] is not None), "")
+        by_type: Kind = (
+            "text" if isinstance(first, str) else "whole" if isinstance(first, int) else "decimal"
+        )
+        return "share" if headings[at] in ("share", "read_rate") else by_type
+
+    return Table(title, [Column(name, kind(at)) for at, name in enumerate(headings)], rows)
+
+
+def figures_of(estimate: Any) -> list[Cell]:
+    """Under ENDS."""
+    return list(estimate.to_ends().values()) if estimate else [None] * len(ENDS)
+
+
+def sites_data(sites: Sequence[SiteSummary], *more: str) -> Table:
+    """With these further fields."""
+    rows = [[getattr(site, name) for name in (*SITE_FIELDS, *more)] for site in sites]
+    return data_table("Sites", ["site", *SITE_FIELDS[1:], *more], rows)
+
+
+def notes_data(document: Document) -> Table:
+    """Everything that is said in words."""
+    said = [
+        ("answer", document.headline),
+        *(("warning", warning.message) for warning in document.warnings),
+        *(("note", note) for note in (*document.lead, *document.notes) if note),
+        *(("reading", line) for line in document.reading),
+        ("version", f"platematch {__version__}"),
+    ]
+    return data_table("Notes", ("kind", "text"), [(k, without_cells(text)) for k, text in said])
