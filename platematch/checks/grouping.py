@@ -19,6 +19,7 @@ _FEW_FULL, _SOME_FULL, _MOSTLY_FULL = 0.1, 0.25, 0.75
 # The two share most of their errors. These are the standard errors by which chance often parts
 # them, and by which it seldom does.
 _BY_CHANCE, _CONTRADICTED_Z = 0.75, 2
+EVEN = 0.2  # plates that are less uneven are as good as flat
 _TIED = 0.4  # in the full groups of very uneven plates, how far p(2) differs between routes
 _HIDDEN_TIES = 0.6  # how much more often such plates may collide than their groups show
 _CROWDING = (
@@ -51,7 +52,9 @@ def with_groups(assessment: Assessment, groups: Groups | None) -> Assessment:
     most = max(min(most_within(survey, model, groups), doubt.ceiling / ratio), 1)
     in_groups = replace(in_groups, doubt=Doubt(most=most, register=doubt.register))
     if full < _FEW_FULL:  # the groups have answered the other doubts
-        doubt = Doubt(doubt.least, most, register=doubt.register, merged=doubt.merged)
+        kept = Doubt(doubt.least, most, register=doubt.register, merged=doubt.merged)
+        common = replace(kept, common_plates=doubt.common_plates, common_share=doubt.common_share)
+        doubt = common if unevenness(model) < EVEN else kept
     else:
         tied = max(doubt.by_route, _TIED * full * unevenness(model))
         doubt = replace(doubt, most=max(doubt.most, most * (full < _MOSTLY_FULL)), by_route=tied)
@@ -61,7 +64,8 @@ def with_groups(assessment: Assessment, groups: Groups | None) -> Assessment:
             in_groups.scaled(Fraction(f"{max(ratio, 1):.2f}")), unshared=model.unshared
         )
         findings = [*assessment.findings, Finding(rules_out=TUPLE_METHODS)]
-        return Assessment(survey, in_groups, findings, [*assessment.rivals, model], _BY_CHANCE)
+        slack = _BY_CHANCE * (not doubt.common_plates)
+        return Assessment(survey, in_groups, findings, [*assessment.rivals, model], slack)
     if not is_contradicted and (not is_possible or full > _SOME_FULL):
         return replace(assessment, model=model)
     model = replace(model, description=f"{model.description}, and checked {groups.description}")

@@ -8,9 +8,9 @@ from math import isfinite, prod
 import numpy as np
 
 from platematch.checks.assessment import assess
-from platematch.checks.grouping import most_within, unevenness
+from platematch.checks.grouping import EVEN, most_within, unevenness
 from platematch.checks.verdicts import ROUGH_P2
-from platematch.core.arrays import Floats
+from platematch.core.arrays import Floats, Ints
 from platematch.core.survey import Notice, Survey
 from platematch.models.choice import ModelOptions, choose_model
 from platematch.models.doubt import Doubt
@@ -23,7 +23,10 @@ _RELEVANT = {
     "different_parts", "full_identifiers", "too_many_plates", "unlisted_plates", "model_mismatch",
     "cut_plates", "too_few_plates", "rough_model", "plate_mix",
 }  # fmt: skip
-_EVEN = 0.2  # plates that are less uneven, and whose groups add less to p(2), are as good as flat
+_BUSY = 2  # times the median sightings of a plate; one with more may be a bus, and not a crowd
+_MOST_SHARE = 0.5  # of its group; a plate with more has little to be set against
+_SWAMPED = 0.01, 30  # a share of all sightings, and a number, at which a plate meets itself always
+_FEW = 0.05  # of the sightings may be of such plates, before the groups cannot be relied on
 _SHAPES_READ = 20_000  # plates; a larger survey is sampled, for speed
 _RARE_SHAPE = 0.02  # of the commonest shape; misreads spread thinner than any real format
 
@@ -72,16 +75,26 @@ def _in_groups(plates: Plates, pooled: Survey, groups: Groups | None) -> Plates:
         return plates
     sightings = pooled.counts.sum(axis=1)
     within = shares_within(groups, sightings)
-    sizes = np.bincount(groups.of_plate, sightings)[groups.of_plate]
-    p2 = float(sightings @ (within * (sizes - sightings))) / float(sightings.sum()) ** 2
-    is_even = unevenness(model) < _EVEN and p2 < (1 + _EVEN) * model.p2
-    if not groups.is_stated and (is_even or p2 > model.doubt.ceiling * model.p2):
+    p2, usual = (
+        _p2_in(groups, x) for x in (sightings, sightings.clip(0, _BUSY * int(np.median(sightings))))
+    )
+    is_even = unevenness(model) < EVEN and usual < (1 + EVEN) * model.p2
+    is_swamped = sightings > max(_SWAMPED[0] * sightings.sum(), _SWAMPED[1])
+    is_led = sightings[is_swamped | (within > _MOST_SHARE)].sum() > _FEW * sightings.sum()
+    if not groups.is_stated and (is_even or is_led or p2 > model.doubt.ceiling * model.p2):
         return plates
     most = 1.0 if groups.is_stated else most_within(pooled, model, groups)
     model = replace(model, groups=groups, description=f"counted {groups.description}")
     model = replace(model.scaled(Fraction(f"{max(p2 / model.p2, 1):.2f}")), p2_error=0.0)
     doubt = Doubt(1.0 if groups.is_stated else model.doubt.least, most)
-    return Plates(replace(model, doubt=doubt), np.minimum(within, 0.5), plates.warnings)
+    return Plates(replace(model, doubt=doubt), np.minimum(within, _MOST_SHARE), plates.warnings)
+
+
+def _p2_in(groups: Groups, sightings: Ints) -> float:
+    others = np.bincount(groups.of_plate, sightings)[groups.of_plate] - sightings
+    return (
+        float(sightings @ (shares_within(groups, sightings) * others)) / float(sightings.sum()) ** 2
+    )
 
 
 def share_of_usual_shape(pooled: Survey) -> float:
