@@ -67,7 +67,9 @@ def _sets_among() -> sympy.Expr:
         sums.append(sums[-1] + field(harmonic_term().subs(d, vehicles - 1)))
         pairs = enumerate(zip([0, *chances], [*chances, 0], strict=True))
         chances = [(new * (classes - n + 1) + old * n) / classes for n, (new, old) in pairs]
-        variance = sum(c * (u - vehicles) ** 2 for c, u in zip(chances, sums, strict=True))
+        variance = sum(
+            (c * (u - vehicles) ** 2 for c, u in zip(chances, sums, strict=True)), field(0)
+        )
         stated = sum(int(coefficient.subs({m: vehicles, j: n})) * field(g[n]) for n in g)
         _require_zero((variance - stated).as_expr(), f"V({vehicles}) is the sum of the g_j")
     return coefficient
@@ -101,7 +103,7 @@ def _shortfall() -> tuple[sympy.Expr, sympy.Expr, sympy.Expr]:
     _require_zero(sum(n * (f - 1) for n, _, f in moves(in_a=True)), "A keeps each term's mean")
     # With T_i the sum of the a from i on, the residue at y = -i is -staying T_i + moving T_(i+1).
     falling = [(plates, factor) for plates, change, factor in moves(in_a=False) if change]
-    staying = sum(plates for plates, _ in falling).subs(y, -i)
+    staying = sympy.Add(*(plates for plates, _ in falling)).subs(y, -i)
     moving = sum(plates.subs(y, -i) * factor.subs(i, i + 1) for plates, factor in falling)
     # Take the residue at -(i + 1) from that at -i, and only a_i and a_(i+1) are left.
     ratio = sympy.factor(staying / (moving + staying.subs(i, i + 1) - staying))

@@ -51,6 +51,7 @@ def readers_hold(module: ModuleType, sites: int) -> None:
     shared, half = package(), Fraction(1, 2)
     require_equal(set(shared.__all__) - {"Chances"}, _READERS, "the package's functions")
     require_equal((shared.for_sites(1), shared.n1), (module, module), "the module for one site")
+    require_equal(shared.for_sites(2), shared.n2, "the module for two sites")
     for count in (0, -1, 13):
         require_refusal(shared.for_sites, count)
     for name in ("m1", "n", "n1x", "n0", "nn1"):

@@ -151,6 +151,7 @@ def plug_in_holds(module: ModuleType, sites: int) -> None:
     """`unbiased_variance` is the derived formula at the estimated counts, or is refused."""
     for survey, classes in (each for each in _plug_in_surveys(sites) if each[1] >= sites):
         raw, seen = references.raw_counts(survey), len(set().union(*survey))
+        true: dict[Any, Any]
         if seen < classes and references.harmonic(seen, classes) < classes:
             true = {s: references.occupancy([survey[i - 1] for i in s], classes) for s in raw}
         else:
@@ -161,7 +162,7 @@ def plug_in_holds(module: ModuleType, sites: int) -> None:
             require_refusal(module.unbiased_variance, survey, classes=classes)
         else:
             found = module.unbiased_variance(survey, classes=classes)
-            agrees = isclose(found, max(expected, 0), rel_tol=1e-9, abs_tol=1e-12)
+            agrees = isclose(found, max(float(expected), 0), rel_tol=1e-9, abs_tol=1e-12)
             require_equal(agrees or found, True, f"unbiased_variance being {float(expected)}")
     routes = dict(zip(subsets(sites), Random(0).choices([0, 3, 10**6], k=2**sites), strict=False))
     true = {s: sum(n for route, n in routes.items() if {*s} <= {*route}) for s in routes}

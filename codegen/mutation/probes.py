@@ -14,7 +14,23 @@ from codegen.audit.checks import time_limit
 from codegen.audit.loading import load_module, opened_package, package
 from codegen.partitions import shapes, subsets
 
-_ODD = (None, -1, 0, 1, 2.0, 0.25, "3", "1/7", "2e3", "1e-9999", "x", True, [], {}, float("nan"))
+_ODD: tuple[object, ...] = (
+    None,
+    -1,
+    0,
+    1,
+    2.0,
+    0.25,
+    "3",
+    "1/7",
+    "2e3",
+    "1e-9999",
+    "x",
+    True,
+    [],
+    {},
+    float("nan"),
+)
 
 
 def _calls(module: ModuleType, sites: int) -> Iterator[Callable[[], Any]]:

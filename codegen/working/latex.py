@@ -26,7 +26,7 @@ _REWRITES = (
 
 def _maths(source: str) -> str:
     for pattern, replacement in _REWRITES:
-        source = re.sub(pattern, replacement, source)  # type: ignore[call-overload]
+        source = re.sub(pattern, replacement, source)
     return source
 
 

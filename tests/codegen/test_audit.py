@@ -77,12 +77,21 @@ def test_every_check_can_fail(altered):
     source = source.replace("t_13 * t_2", "t_13 * t_3").replace("-3 * r_3", "-2 * r_3")
     source = source.replace("c_2_1 = p_2", "c_2_1 = p_3").replace("return u_1", "return 2 * u_1")
     support = (folder / "_support.py").read_text()
-    (folder / "_support.py").write_text(support.replace("classes - start)", "classes + start)"))
+    support = support.replace("return N, (N - d)", "return N, (N + d)")
+    support = support.replace("in _COUNTS or", "not in _COUNTS or").replace("groups * v", "v")
+    support = support.replace("str | bytes", "bytes")
+    (folder / "_support.py").write_text(support.replace("[d / (N - d) for", "[d / (N + 2 * d) for"))
+    with (folder / "n1.py").open("a") as module:
+        module.write("\n\ndef unchecked():\n    return 1\n")
+    package = (folder / "__init__.py").read_text()
+    (folder / "__init__.py").write_text(package.replace("count < 1", "count > 1"))
     (folder / "n3.py").write_text(source.replace("x[1, 2, 3]", "2 * x[1, 2, 3]"))
     shared = (folder / "_variance.py").read_text().replace("(2, 2): z - 2", "(2, 2): z - 3")
-    (folder / "_variance.py").write_text(shared.replace("tail *= y + i", "tail *= y"))
+    shared = shared.replace("return total / unit", "return 2 * total / unit")
+    shared = shared.replace("set(subset) <= set(route)", "subset == route")
+    (folder / "_variance.py").write_text(shared.replace("tail + above * own", "tail - above * own"))
     failed = {outcome.check for outcome in audit(folder, [1, 3]) if outcome.failure}
-    assert failed == {check.name for check in CHECKS}
+    assert [check.name for check in CHECKS if check.name not in failed] == []
 
 
 def test_the_command_names_the_module_and_fails(altered, capsys):
@@ -94,8 +103,8 @@ def test_the_command_names_the_module_and_fails(altered, capsys):
 @pytest.mark.parametrize(
     ("old", "new", "named"),
     [
-        ("(classes, classes - start)", "(classes, classes - stop)", "mean harmonic sum"),
-        ("range(plates - start,", "range(plates - start + 1,", "the float being the fraction"),
+        ("return N, (N - d)", "return N, (N + d)", "mean harmonic sum"),
+        ("[d / (N - d) for", "[d / (N + d) for", "the float being the fraction"),
         ("patterns[plate] | bit", "patterns[plate] ^ bit", "expectation of estimate_occupancy"),
     ],
 )
@@ -107,10 +116,10 @@ def test_an_altered_harmonic_sum_is_caught(altered, old, new, named):
     ("sites", "old", "new", "named"),
     [
         (3, "return 1 / ((N - 1) * (N - 2))", "return 1 / ((N - 1) * (N - 3))", "g_3 is"),
-        (3, "+ k * k * total", "+ k * total", "g_3 by Stirling numbers"),
+        (3, "denominator + above * total", "denominator - above * total", "by Stirling numbers"),
         (2, "42 * z**2 + 72", "42 * z**2 + 73", "J(3, 4)"),
         (3, "t[x | y]", "t[x & y]", "the sum of P_j"),
-        (1, "(denominator - i * tail)", "(denominator + i * tail)", "the gain in W"),
+        (1, "tail + above * own", "tail - above * own", "the gain in W"),
         (2, "j**2 * (z - j)", "j * (z - j)", "occupancy_variance's float"),
         (2, "bound * 2**_FLOAT_BITS <", "bound <", "planned_variance's float"),
         (3, "1 if a == b else 2", "1", "the expectation of occupancy_variance"),
