@@ -10,6 +10,8 @@ from platematch.version import __version__
 if TYPE_CHECKING:
     from platematch.api.estimate import Result, analyse
     from platematch.api.journeys import Journeys, journeys
+    from platematch.api.saved import combine, compare
+    from platematch.api.spark import journeys_by_day
     from platematch.core.survey import Survey
     from platematch.reading import read_survey
     from platematch.simulation import simulate
@@ -20,7 +22,10 @@ __all__ = [
     "Survey",
     "__version__",
     "analyse",
+    "combine",
+    "compare",
     "journeys",
+    "journeys_by_day",
     "read_survey",
     "simulate",
 ]
@@ -31,7 +36,10 @@ _HOMES = {
     "Result": "api.estimate",
     "Survey": "core.survey",
     "analyse": "api.estimate",
+    "combine": "api.saved",
+    "compare": "api.saved",
     "journeys": "api.journeys",
+    "journeys_by_day": "api.spark",
     "read_survey": "reading",
     "simulate": "simulation",
 }

@@ -1,0 +1,1 @@
+"""Work on saved results, which are the JSON of `estimate` and `journeys`."""

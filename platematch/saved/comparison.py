@@ -1,0 +1,201 @@
+"""The change between two results."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date
+from math import hypot
+from typing import Any, ClassVar
+
+from platematch.core.estimate import Estimate
+from platematch.core.periods import DAY, HOUR, MINUTE, duration_text
+from platematch.core.survey import Notice, listed
+from platematch.saved.results import TABLES, Row, figure_of, kind_of, rows_of, span_of
+from platematch.version import __version__
+
+NOT_INCLUDED = (
+    "The intervals cover the errors of the two surveys. Day-to-day variation is not included, so a "
+    "clear change may still be no more than the difference between two ordinary days."
+)
+_PARKING = ("vehicles", "stays", "before", "after", "peak", "mean_stay")
+_SAME_HOURS = 20 * MINUTE  # by which the first or last sightings of like surveys can differ
+
+
+@dataclass(frozen=True)
+class Change:
+    """One figure in both results. `names` are the keys that name its row."""
+
+    names: Row
+    before: Estimate
+    after: Estimate
+
+    @property
+    def change(self) -> Estimate:
+        """The two surveys' errors are taken to be independent."""
+        value, se = self.after.value - self.before.value, hypot(self.before.se, self.after.se)
+        below, above = map(hypot, self.after.reach, self.before.reach[::-1])
+        return Estimate(value, se, value - below, value + above)
+
+    @property
+    def is_clear(self) -> bool:
+        """Whether its interval leaves out zero."""
+        return bool(self.change.low > 0 or self.change.high < 0)
+
+    def to_dict(self) -> dict[str, Any]:
+        """As it appears in JSON."""
+        figures = {name: getattr(self, name).to_ends() for name in ("before", "after", "change")}
+        return {**self.names, **figures, "clear": self.is_clear}
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class ComparisonRecord:
+    """Each mapping is by the name of a table."""
+
+    kind: ClassVar[str] = "comparison"
+
+    compared: str  # the kind of the two results
+    total: Change
+    tables: Mapping[str, Sequence[Change]]
+    only_before: Mapping[str, Sequence[Row]]  # the rows with no figure in the other result
+    only_after: Mapping[str, Sequence[Row]]
+    warnings: Sequence[Notice]
+
+    def to_dict(self) -> dict[str, Any]:
+        """Everything, as JSON types."""
+        return {
+            "version": __version__,
+            "compared": self.compared,
+            "total": self.total.to_dict(),
+            **{name: [row.to_dict() for row in rows] for name, rows in self.tables.items()},
+            "only_before": dict(self.only_before),
+            "only_after": dict(self.only_after),
+            "warnings": [warning.to_dict() for warning in self.warnings],
+            "notes": [NOT_INCLUDED],
+        }
+
+
+def compared(before: Row, after: Row) -> ComparisonRecord:
+    """Every expanded figure that both have."""
+    kind, other = kind_of(before), kind_of(after)
+    if kind != other:
+        raise ValueError(
+            f"the first result is from `{kind}` and the second from `{other}`; only results "
+            "of one kind can be compared"
+        )
+    tables: dict[str, list[Change]] = {}
+    only: list[dict[str, Sequence[Row]]] = [{}, {}]
+    old, new = _figures(before), _figures(after)
+    for name in old:
+        a, b = old[name], new[name]
+        if a or b:
+            tables[name] = [Change(a[key][0], a[key][1], b[key][1]) for key in a if key in b]
+        for found, own, others in zip(only, (a, b), (b, a), strict=True):
+            if rows := [
+                {**names, **x.to_ends()} for key, (names, x) in own.items() if key not in others
+            ]:
+                found[name] = rows
+    # A beat's answer is the vehicles that parked, and not those that were seen on every round.
+    are_beats = kind == "estimate" and all(each.get("parking") for each in (before, after))
+    first, second = (
+        figure_of(x["parking"]["vehicles"] if are_beats else x.get("total", x))
+        for x in (before, after)
+    )
+    if not first or not second:
+        raise ValueError(
+            f"the {'second' if first else 'first'} result has no estimate that can be "
+            "trusted; follow its warnings and run it again"
+        )
+    return ComparisonRecord(
+        kind, Change({}, first, second), tables, only[0], only[1], list(_differences(before, after))
+    )
+
+
+def _figures(record: Row) -> dict[str, dict[str, tuple[Row, Estimate]]]:
+    """By table and by key, each row's names and its figure."""
+    parking = record.get("parking") or {}
+    tables: dict[str, dict[str, tuple[Row, Row | None]]] = {
+        "parking": {name: ({"figure": name}, parking.get(name)) for name in _PARKING},
+        **{
+            table: {str(row[name]): ({name: row[name]}, row) for row in parking.get(table) or ()}
+            for table, name in (("by_rounds", "rounds"), ("present", "time"))
+        },
+    }
+    for table, names in TABLES[kind_of(record)].items():
+        tables[table] = {
+            key: ({n: row.get(n) for n in names}, row)
+            for key, row in rows_of(record, table).items()
+        }
+    return {
+        table: {
+            key: (names, figure) for key, (names, row) in rows.items() if (figure := figure_of(row))
+        }
+        for table, rows in tables.items()
+    }
+
+
+def _differences(before: Row, after: Row) -> Iterator[Notice]:
+    pair, advice = (before, after), "Run both with the same options, on the same sites and hours."
+    old, new = ({site["name"] for site in each["sites"]} for each in pair)
+    if old != new:
+        finding = (
+            f"Only one survey has the sites {listed(sorted(old ^ new), 6)}, so the totals may "
+            "not be of the same thing."
+        )
+        yield Notice("different_sites", finding)
+    if kind_of(before) == "journeys":
+        ends = [
+            [{row[end] for row in each["movements"]} & old & new for end in ("from", "to")]
+            for each in pair
+        ]
+        if ends[0] != ends[1]:
+            yield Notice(
+                "different_sites",
+                "The entries and exits differ, so the totals are not of the same journeys.",
+                advice,
+            )
+        windows = [
+            " to ".join(
+                duration_text(each["window"][f"{end}_seconds"]) for end in ("shortest", "longest")
+            )
+            for each in pair
+        ]
+        if windows[0] != windows[1]:
+            yield Notice(
+                "different_windows",
+                (
+                    f"The windows differ: {windows[0]} before, and {windows[1]} after. A longer "
+                    "one counts more journeys."
+                ),
+                advice,
+            )
+        spans = [span_of(each) or ("", "") for each in pair]
+        (start, length), (other_start, other_length) = map(_hours, spans)
+        if (
+            max(abs((start - other_start + DAY / 2) % DAY - DAY / 2), abs(length - other_length))
+            > _SAME_HOURS
+        ):
+            said = [" to ".join(span) for span in spans]
+            yield Notice(
+                "different_hours",
+                f"The hours differ: {said[0]} before, and {said[1]} after.",
+                advice,
+            )
+    if len({any(site.get("capture") for site in each["sites"]) for each in pair}) > 1:
+        yield Notice(
+            "different_counts",
+            "Only one result allows for the vehicles that left no record.",
+            "Give --counts to both, or to neither.",
+        )
+
+
+def _hours(span: Sequence[str]) -> tuple[float, float]:
+    """The time of day of its start, and its length."""
+    days, clocks = zip(*(end.rpartition(" ")[::2] for end in span), strict=True)
+    start, end = (
+        sum(float(x) * unit for x, unit in zip(c.split(":"), (HOUR, MINUTE, 1), strict=False))
+        for c in clocks
+    )
+    try:
+        apart = (date.fromisoformat(days[1]) - date.fromisoformat(days[0])).days
+    except ValueError:  # days that have no dates are numbered or named
+        apart = days[0] != days[1]
+    return start, end - start + DAY * apart

@@ -1,0 +1,88 @@
+"""Open a result of any release, and find its rows."""
+
+import json
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from platematch.core.estimate import ENDS, Estimate
+
+Row = Mapping[str, Any]
+_MOVEMENT = ("from", "to")
+# For each kind of result: its tables, and the keys that name a row of each.
+TABLES: Mapping[str, Mapping[str, Sequence[str]]] = {
+    "estimate": {"at_least": ("k",), "exactly": ("k",), "routes": ("sites",), "pairs": ("sites",)},
+    "journeys": {
+        "totals": ("period", "class"),
+        "bands": ("start", "end"),
+        "chains": ("sites",),
+        "routes": ("sites", "legs"),
+        "movements": _MOVEMENT,
+        "periods": ("period", *_MOVEMENT),
+        "classes": ("class", *_MOVEMENT),
+        "periods_and_classes": ("period", "class", *_MOVEMENT),
+    },
+}
+_ADVICE = "Save one with `platematch estimate` or `journeys`, and --json > result.json"
+
+
+def opened(given: Any, name: str) -> Row:
+    """From a result, its dict, or the path of its JSON."""
+    if isinstance(given, str | PathLike):
+        name = str(given)
+        try:
+            given = json.loads(Path(given).read_bytes())  # in any of the encodings that shells use
+        except OSError as error:
+            raise ValueError(f"cannot read {name}: {error.strerror}") from None
+        except (ValueError, RecursionError):
+            raise ValueError(f"{name} is not JSON, so it is not a result. {_ADVICE}") from None
+    record = given.to_dict() if hasattr(given, "warnings") else given
+    if not isinstance(record, Mapping) or "sites" not in record or not kind_of(record):
+        raise ValueError(f"{name} is not a result. {_ADVICE}")
+    return record
+
+
+@contextmanager
+def refusing_damage() -> Iterator[None]:
+    """For work that takes a result to be whole."""
+    try:
+        yield
+    except (KeyError, TypeError, AttributeError, IndexError) as error:
+        raise ValueError(f"a result is damaged or was edited ({error!r}). {_ADVICE}") from None
+
+
+def kind_of(record: Row) -> str:
+    """The command that made it, or nothing."""
+    keys = {"journeys": {"movements", "total", "window"}, "estimate": {"estimates", "expanded"}}
+    return next((kind for kind, own in keys.items() if own <= set(record)), "")
+
+
+def rows_of(record: Row, table: str) -> dict[str, Row]:
+    """By a text that is the same for the same row of another result."""
+    kind = kind_of(record)
+
+    def key(row: Row) -> str:
+        names = [row.get(name) for name in TABLES[kind][table]]
+        is_set = kind == "estimate" and "sites" in row
+        return json.dumps(sorted(row["sites"]) if is_set else names)
+
+    return {key(row): row for row in record.get(table) or ()}
+
+
+def figure_of(row: Row | None) -> Estimate | None:
+    """The expanded figure of a row, if it has an interval."""
+    figure = row and row.get("expanded", row)
+    if not row or not figure or figure["se"] is None:
+        return None
+    value, se, low, high = (figure[end] + 0.0 for end in ENDS)
+    # Version 0.3.0 did not say how much was doubt, so all of it may have been.
+    below, above = row.get("doubt") or (value - low, high - value)
+    return Estimate(value, se, low, high, None, (below, above))
+
+
+def span_of(record: Row) -> tuple[str, str] | None:
+    """The first and last times of journeys."""
+    times = [site[end] for site in record["sites"] for end in ("first", "last") if site.get(end)]
+    return (min(times), max(times)) if times else None
