@@ -11,6 +11,7 @@ _checkout.prepare("numpy")
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # each core runs an experiment of its own
 
 from studies.fronts import fronts_page
+from studies.jobs import jobs_page
 
 from platematch.output import write_files
 from platematch.studies.alarms import alarms_page
@@ -40,6 +41,7 @@ def main() -> None:
         help="study simulated misreads, and this generator's too",
     )
     study("--fronts", type=Path, metavar="FILE", help="study this generator's first characters")
+    study("--jobs", action="store_true", help="study peaks, chains, parking and comparisons")
     study("--capture", action="store_true", help="study every loss at once, with traffic counts")
     study("--alarms", action="store_true", help="study false alarms in timed surveys")
     study("--journeys", type=Path, nargs=2, metavar="FILE", help="a generator, and timed flights")
@@ -57,6 +59,8 @@ def main() -> None:
     elif arguments.misreads is not None:
         slips = Path(arguments.misreads) if arguments.misreads else None
         name, text = "misreads.md", misreads_page(runs or MISREAD_RUNS, slips)
+    elif arguments.jobs:
+        name, text = "jobs.md", jobs_page(runs or JOURNEY_RUNS)
     elif arguments.alarms:
         name, text = "alarms.md", alarms_page(runs or MISREAD_RUNS)
     elif arguments.capture:
