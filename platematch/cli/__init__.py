@@ -17,7 +17,7 @@ from platematch.version import __version__
 
 REFUSED, INTERRUPTED, BROKEN_PIPE = 2, 130, 141
 _ALLOCATIONS = 100_000  # between collections; a command makes many objects and few cycles
-_COMMANDS = ("estimate", "journeys", "compare", "example", "simulate", "sql")
+_COMMANDS = ("estimate", "journeys", "compare", "ui", "example", "simulate", "sql")
 
 
 def _parser(first_word: str) -> Parser:

@@ -77,7 +77,13 @@ JOURNEY_EXAMPLES = {
     ),
     "car-park": Example(
         Path(__file__).with_name("car-park.csv"),
-        {"within": "10h", "origins": ["Entry"], "destinations": ["Exit"], "bands": "1h,2h,4h"},
+        {
+            "within": "10h",
+            "origins": ["Entry"],
+            "destinations": ["Exit"],
+            "bands": "1h,2h,4h",
+            "spaces": 200,
+        },
         600,
         "This car park is simulated: the last three letters of each plate, at its entry and exit.",
     ),

@@ -42,12 +42,12 @@ def _render(template: str, **values: Any) -> str:
 
 
 @cache
-def environment(package: str) -> Any:
-    """For a package's templates. Everything is escaped."""
+def environment(*packages: str) -> Any:
+    """For these packages' templates. Everything is escaped."""
     import jinja2  # only this needs it, and it is slow to import
 
     found = jinja2.Environment(
-        loader=jinja2.PackageLoader(package),
+        loader=jinja2.ChoiceLoader(list(map(jinja2.PackageLoader, packages))),
         undefined=jinja2.StrictUndefined,
         autoescape=True,
         trim_blocks=True,

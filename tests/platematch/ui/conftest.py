@@ -1,0 +1,38 @@
+import os
+import subprocess
+import sys
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+import pytest
+
+
+@dataclass
+class Server:
+    process: subprocess.Popen
+    address: str
+    temporary: Path
+
+
+@contextmanager
+def started(temporary):
+    words = [sys.executable, "-m", "platematch", "ui", "--no-browser"]
+    environment = {**os.environ, "TMPDIR": str(temporary)}
+    with subprocess.Popen(words, stdout=subprocess.PIPE, text=True, env=environment) as process:
+        try:
+            yield Server(process, process.stdout.readline().strip(), temporary)
+        finally:
+            process.terminate()
+
+
+@pytest.fixture(scope="session")
+def server(tmp_path_factory):
+    with started(tmp_path_factory.mktemp("server")) as found:
+        yield found
+
+
+@pytest.fixture
+def own_server(tmp_path):
+    with started(tmp_path) as found:
+        yield found
