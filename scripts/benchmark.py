@@ -16,6 +16,7 @@ from dataclasses import dataclass
 from functools import partial
 from importlib.util import find_spec
 from math import isclose
+from operator import itemgetter
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -112,7 +113,7 @@ def formulas(folder: Path) -> Iterator[Row]:
     design = EXPERIMENTS[23].design
     sites = lists_of(simulate(design.sizes, design.routes, classes=CLASSES).survey)
     for name, target in (
-        ("estimate", "toward 2.5 times"),
+        ("estimate", "at most 2.5 times"),
         ("estimate_occupancy", "at most 4 times"),
     ):
         estimate = partial(getattr(generated.n6, name), classes=CLASSES)
@@ -121,6 +122,14 @@ def formulas(folder: Path) -> Iterator[Row]:
         )
         require(ours.result == estimate(counting.result), f"n6.{name} disagrees")
         yield row(f"`n6.{name}`, Table 1's last row / six `Counter`s", ours, counting, target)
+    grouped, plain = side_by_side(
+        100,
+        *(
+            partial(generated.n6.estimate, sites, classes=n, group=g)
+            for n, g in ((CLASSES // 10, itemgetter(0)), (CLASSES, None))
+        ),
+    )
+    yield row("`n6.estimate` in ten groups / without", grouped, plain, "at most 2 times")
     yield from variances(sites)
     ours, bare = side_by_side(
         20, *(partial(python, "-c", f"import {name}") for name in ("generated.n6", "fractions"))
@@ -197,8 +206,12 @@ def command_line(folder: Path) -> Iterator[Row]:
             f"`platematch estimate`, six sites, {model} / `import numpy`",
             ours,
             bare,
-            "at most 5 times",
+            "at most 3 times",
         )
+    grouped, plain = side_by_side(
+        5, *(estimate_command(folder / "6.csv", "--group", g) for g in ("first:1", "none"))
+    )
+    yield row("`platematch estimate --group first:1` / `none`", grouped, plain, "at most 2 times")
     (ours,) = side_by_side(1, estimate_command(folder / "20.csv", "--classes", CLASSES))
     found = json.loads(ours.result.output)["estimates"]["occupancy"]
     require(abs(found["value"] - 100) < 4 * found["se"] + 1, "20 sites missed the truth")
@@ -250,25 +263,55 @@ def large_logs(folder: Path) -> Iterator[Row]:
             f"10 million sightings, {kind} / bare `GROUP BY`",
             ours,
             bare,
-            "toward 2.5 times, under 1.5 GB",
+            "at most 2.5 times, under 1.5 GB",
         )
         yield row(
             f"10 million sightings, {kind} / 1 million", ours, timings[0], "at most about 10 times"
         )
 
 
+def timed_log(folder: Path, rows: int, sites: int = 20) -> Path:
+    """Simulated, for 12 hours. Each vehicle is seen twice."""
+    path = folder / f"timed-{rows}-{sites}.csv"
+    # Hashes of one number with different salts share their low bits, so each is hashed again.
+    start, lag, plate = (f"hash(hash(i // 2, '{salt}'))" for salt in ("start", "lag", "plate"))
+    duckdb_process(
+        f"COPY (SELECT 'camera ' || (hash(i) % {sites}) AS site, TIMESTAMP '2026-03-03 07:00:00' + "
+        f"to_seconds({start} % 42000 + i % 2 * (120 + {lag} % 600)) AS time, printf('%06d', "
+        f"{plate} % {LOG_CLASSES}) AS plate FROM range({rows}) t(i) ORDER BY time) TO '{path}'"
+    )
+    return path
+
+
+def splits(folder: Path) -> Iterator[Row]:
+    """What further sites, periods and tables cost."""
+
+    def command(sites: int, *options: object) -> Callable[[], Finished]:
+        words = timed_log(folder, 200_000, sites), "--within", "30min", "--classes", LOG_CLASSES
+        return partial(python, "-m", "platematch", "journeys", *words, *options)
+
+    written = "--csv", folder / "matrix.csv"
+    plain, few, by_period, by_few = side_by_side(
+        2,
+        command(300),
+        command(30),
+        *(command(300, "--per", per, *written) for per in ("15min", "2h")),
+    )
+    yield row(
+        "200,000 at 300 sites, `--per 15min --csv` / without", by_period, plain, "at most 3 times"
+    )
+    yield row("The same / `--per 2h --csv`", by_period, by_few, "at most 8 times")
+    yield row("200,000 at 300 sites / at 30", plain, few, "at most 10 times")
+    gates = "--from", "camera 1?", "--to", "camera 2?"
+    chains, plain = side_by_side(2, command(30, *gates, "--chains"), command(30, *gates))
+    yield row("200,000 at 30 sites, `--chains` / without", chains, plain, "at most 2 times")
+
+
 def journeys(folder: Path) -> Iterator[Row]:
-    """Simulated logs of 20 sites for 12 hours, in which each vehicle is seen twice."""
+    """Logs of 20 sites."""
     timings = []
     for rows in (1_000_000, 10_000_000):
-        path = folder / f"timed-{rows}.csv"
-        # Hashes of one number with different salts share their low bits, so each is hashed again.
-        start, lag, plate = (f"hash(hash(i // 2, '{salt}'))" for salt in ("start", "lag", "plate"))
-        duckdb_process(
-            "COPY (SELECT 'camera ' || (hash(i) % 20) AS site, TIMESTAMP '2026-03-03 07:00:00' + "
-            f"to_seconds({start} % 42000 + i % 2 * (120 + {lag} % 600)) AS time, printf('%06d', "
-            f"{plate} % {LOG_CLASSES}) AS plate FROM range({rows}) t(i) ORDER BY time) TO '{path}'"
-        )
+        path = timed_log(folder, rows)
         options = "--within", "30min", "--classes", LOG_CLASSES, "--json"
         command = partial(python, "-m", "platematch", "journeys", path, *options)
         query = (
@@ -284,10 +327,8 @@ def journeys(folder: Path) -> Iterator[Row]:
         require(isclose(value, rows / 2, rel_tol=0.005), "the journeys missed the truth")
         timings.append((ours, bare))
     million, bare = timings[0]
-    yield row(
-        "`journeys`, 1 million / bare `lead()`", million, bare, "toward 3 times, under 1.5 GB"
-    )
-    yield row("`journeys`, 10 million / 1 million", ours, million, "at most 12 times, 1.5 GB")
+    yield row("`journeys`, 1 million / bare `lead()`", million, bare, "at most 3 times, under 1 GB")
+    yield row("`journeys`, 10 million / 1 million", ours, million, "at most 12 times, 1 GB")
 
 
 def main(argv: Sequence[str] | None = None) -> None:
@@ -297,6 +338,7 @@ def main(argv: Sequence[str] | None = None) -> None:
         "command": command_line,
         "logs": large_logs,
         "journeys": journeys,
+        "splits": splits,
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=list(parts), help="run one part")

@@ -44,6 +44,7 @@ class Table:
     kinds: Mapping[int, Kind] = field(default_factory=dict)  # of rows unlike their columns
     faint: Collection[tuple[int, int]] = ()  # the cells that could be zero
     charts: Sequence[Chart] = ()
+    worth_showing: int = 1_000_000  # of its rows, outside a workbook
 
     @property
     def shaded(self) -> list[int]:
@@ -57,6 +58,7 @@ class Table:
 
     def cut(self, most_rows: int, most_across: int) -> "Table":
         """The first rows and any last total; or a matrix's heaviest rows and columns."""
+        most_rows = min(most_rows, self.worth_showing)
         last = [at for at in [len(self.rows) - 1] if at in self.totals]
         body, across = list(range(len(self.rows) - len(last))), self.shaded
         if len(body) <= most_rows and len(across) <= most_across:

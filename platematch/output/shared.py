@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from math import ceil
 from typing import Any
 
 from platematch.core.estimate import ENDS, Estimate
@@ -17,6 +18,7 @@ from platematch.version import __version__
 BEFORE_LOSSES = "before losses"
 INTERVAL = Column("95% from", role="low"), Column("95% to", role="high")
 VEHICLES, DRAWN = ((Column("Vehicles", role=role), *INTERVAL) for role in ("", "bar"))
+_MOST_TIMES = 25  # that a table for people lists; its chart has them all
 SHARE = Column("Share", "share")
 SITE_FIELDS = ("name", "sightings", "distinct", "unread", "read_rate")
 
@@ -100,8 +102,17 @@ def parking_tables(parking: Parking) -> Iterator[Table]:
             table,
             columns=[table.columns[0], replace(DRAWN[0], heading="Stays"), *table.columns[2:]],
         )
+    present = present[:: ceil(len(present) / _MOST_TIMES)]
     rows = [[time, *ends(each), each.value / limit[0] if limit else None] for time, each in present]
     yield Table("Vehicles present", [label("Time"), *DRAWN, Column("Of the spaces", "share")], rows)
+
+
+def parking_data(parking: Parking | None) -> Iterator[Table]:
+    """The vehicles present at every time."""
+    if parking:
+        yield data_table(
+            "Present", ("time", *ENDS), [[t, *figures_of(x)] for t, x in parking.present]
+        )
 
 
 def data_table(

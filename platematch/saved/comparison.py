@@ -135,6 +135,10 @@ def _figures(record: Row) -> dict[str, dict[str, tuple[Row, Estimate]]]:
 def _differences(before: Row, after: Row) -> Iterator[Notice]:
     pair, advice = (before, after), "Run both with the same options, on the same sites and hours."
     old, new = ({site["name"] for site in each["sites"]} for each in pair)
+    moved = {
+        row[end] for each in pair for row in each.get("movements", ()) for end in ("from", "to")
+    }
+    old, new = (old & moved, new & moved) if moved else (old, new)  # inside sites move no total
     if old != new:
         finding = (
             f"Only one survey has the sites {listed(sorted(old ^ new), 6)}, so the totals may "

@@ -41,3 +41,19 @@ def test_a_setting_made_at_an_old_path_takes_effect(monkeypatch):
 
 def test_a_class_pickled_at_an_old_path_is_found():
     assert pickle.loads(b"cplatematch.survey\nNotice\n.")("a", "b").code == "a"
+
+
+@pytest.mark.parametrize(
+    ("module", "name"),
+    [
+        ("analysis", "analyse"),
+        ("movements", "journeys"),
+        ("reading", "opened_tables"),
+        ("simulation", "Fleet"),
+        ("output.tables", "pairs_csv"),
+    ],
+)
+def test_a_star_import_gives_the_old_names(module, name):
+    found = {}
+    exec(f"from platematch.{module} import *", found)
+    assert callable(found[name])

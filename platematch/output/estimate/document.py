@@ -17,6 +17,7 @@ from platematch.output.nonnegative import shown_at
 from platematch.output.shared import DRAWN, INTERVAL, across, ends, label
 
 _NOTHING = 0.5  # vehicles, which round to none
+_ROUTES = 12  # the busiest, that are worth showing
 _SMALL = 0.05  # matches; fewer would print as 0.0
 _TAKEN_OFF = (
     "Different vehicles can share a partial plate, so the matches that chance would give are "
@@ -115,7 +116,14 @@ def _routes(detail: Breakdown, names: Sequence[str], notes: Sequence[str]) -> Ta
     rest = sum(f.value for f in detail.routes if f.value < _NOTHING) + detail.unlisted_routes
     rows += [["All other routes", rest, None, None]] * (rest >= _NOTHING)
     rows.append(["Total", sum(f.value for f in detail.routes) + detail.unlisted_routes, None, None])
-    return Table("On each route", [label("Seen at just"), *DRAWN], rows, [len(rows) - 1], notes)
+    return Table(
+        "On each route",
+        [label("Seen at just"), *DRAWN],
+        rows,
+        [len(rows) - 1],
+        notes,
+        worth_showing=_ROUTES,
+    )
 
 
 def _workings(result: EstimateRecord) -> Iterator[Table]:

@@ -13,6 +13,7 @@ from platematch.output.shared import (
     data_table,
     figures_of,
     label,
+    parking_data,
     sites_data,
 )
 from platematch.output.tables import spreadsheet_csv
@@ -86,6 +87,7 @@ def estimate_sheets(result: EstimateRecord) -> list[Table]:
         Table("Matrix before losses", square, pair_rows(names, detail.pairs)),
         as_read("At least", ("sites",), ((f.sites, f) for f in detail.at_least)),
         sites_data(result.sites),
+        *parking_data(result.parking),
         data_table("Expanded", ("table", "sites", *ENDS), expanded),
     ]
 

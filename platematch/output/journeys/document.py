@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from platematch.core.arrays import Floats
+from platematch.core.estimate import Estimate
 from platematch.core.periods import ROUND_LENGTHS, duration_text
 from platematch.movements.record import JourneyRecord
 from platematch.movements.walking.durations import JourneyTimes
@@ -73,7 +74,12 @@ def _main(tables: Matrices) -> Iterator[Table]:
     yield _totals(tables)
     if bands := [(wording.band_label(band), band.expanded) for band in result.bands]:
         yield shared.parts_table("Time taken", "Taking", bands, result.total)
-    if chains := [(" > ".join(chain.sites), chain.expanded) for chain in result.chains or ()]:
+    if result.chains:
+        chains = [
+            (" > ".join(c.sites), c.expanded) for c in result.chains if c.expanded.value >= NOTHING
+        ]
+        if rest := [c.expanded for c in result.chains if c.expanded.value < NOTHING]:
+            chains.append(("All other chains", Estimate.stacked(rest).added(np.sum)))
         note = "Each trip from an entry to an exit, by the inside sites that it passed."
         yield shared.parts_table("Trip chains", "Through", chains, result.total, [note])
     if rows := [

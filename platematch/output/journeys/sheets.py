@@ -14,6 +14,7 @@ from platematch.output.shared import (
     data_table,
     figures_of,
     label,
+    parking_data,
     sites_data,
 )
 
@@ -47,6 +48,7 @@ def journey_sheets(result: JourneyRecord) -> Iterator[Table]:
         for bar in (each.times.histogram if each.times else ())
     ]
     yield data_table("Journey times", _BAR_COLUMNS, rows, BEFORE_LOSSES)
+    yield from parking_data(result.parking)
     yield sites_data(result.sites, "untimed", "repeated_reads", "traffic")
     splits = {
         "movements": result.movements,
