@@ -69,7 +69,7 @@ def restored_breakdown(
             for f in as_read.exactly
         ],
         runs=[
-            restored(f, range(f.sites[0]), by_route @ runs_of(sites, f.sites[0]))
+            restored(f, range(f.sites[0]), map(runs_of(sites, f.sites[0]).dot, by_route))
             for f in as_read.runs
         ],
     )

@@ -134,7 +134,7 @@ def _about_clocks(counted: Counted) -> Iterator[Notice]:
     )
     timed = {
         (int(tally.origins[each]), int(tally.destinations[each])): (figures.value[each, 0], times)
-        for (each, times), low in zip(counted.times.items(), whole.low[0], strict=True)
+        for (each, times), low in zip(counted.times.items(), whole.low, strict=True)
         if low > _SURELY_TRAFFIC * figures.value[each, 0]
     }
     given = {

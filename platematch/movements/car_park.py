@@ -29,7 +29,7 @@ def car_park(counted: Counted, complete: Estimate) -> Parking:
     )
     stays = before.moved_to(before.value + float(came[-1]))
     is_back = np.outer(*(np.isin(np.arange(line.sites), ends) for ends in (exits, entries)))
-    returns = figures.total(is_back).estimate
+    returns = figures.totals(is_back)[0].estimate
     present, moments = np.append(0, came - left) + before.value, line.time + line.start
     step = next((each for each in _STEPS if line.time[-1] / each < _MOST_TIMES), _STEPS[-1])
     grid = np.arange(moments[0] // step * step, moments[-1] + step, step)

@@ -131,7 +131,8 @@ def _merged(log: Log, merge: Mapping[str, str]) -> Log:
 
 def _sharing(log: Log, line: Timeline) -> Log:
     """A log is in no order, so it can use the timeline's arrays and free its own."""
-    return replace(log, site=line.site, plate=line.plate, rows=line.rows)
+    times = replace(log.times, moments=np.zeros(0))
+    return replace(log, site=line.site, plate=line.plate, rows=line.rows, times=times)
 
 
 def _folded(log: Log, confusion: Confusion) -> Log:

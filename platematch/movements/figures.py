@@ -124,8 +124,8 @@ class Figures:
         return -float(self.flows.chance.unlisted.sum())
 
     def restored(self, by: Restoration, movements: Ints, columns: Ints) -> Estimate:
-        """A table with a row for each of these columns of `Sums.counted`."""
-        flows, cells = self.flows, (movements, columns[:, None])
+        """For these cells of `Sums.counted`."""
+        flows, cells = self.flows, (movements, columns)
         ends = flows.tally.origins[movements], flows.tally.destinations[movements]
         as_read = self.as_read(
             by.values[0][cells],
@@ -152,34 +152,28 @@ class Figures:
         gains: Floats = np.outer(*[self.for_all_losses.by_site[case]] * 2)
         return as_read * gains
 
-    def total(self, is_wanted: Flags, column: int = 0) -> Total:
-        """The expanded sum of these movements, by origin and destination, listed or not."""
+    def totals(self, is_wanted: Flags) -> list[Total]:
+        """For each column, the expanded sum of these movements, listed or not."""
         flows, by = self.flows, self.for_all_losses
-        rows = np.flatnonzero(is_wanted[flows.tally.origins, flows.tally.destinations])
-
-        def summed(figures: Floats) -> float:
-            return float(figures[rows, column].sum())
-
+        rows = is_wanted[flows.tally.origins, flows.tally.destinations].astype(np.float64)
         # A group's part of the remainder goes with its part of the false matches that are listed.
-        false = summed(flows.chance.counted)
-        part = false / max(float(flows.chance.counted[rows, 0].sum()), 1e-300) if column else 1.0
+        false, raw = rows @ flows.chance.counted, rows @ flows.raw.counted
+        part = np.append(1.0, false[1:] / max(false[0], 1e-300))
         rest, *rests = (part * self.remainder(is_wanted, case).sum() for case in (None, 0, 1, 2, 3))
         as_read = self.as_read(
-            summed(by.values[0]) + rest,
-            summed(self.variance) + _variance_of(summed(by.bypassing[0])) - rest,
+            rows @ by.values[0] + rest,
+            rows @ self.variance + _variance_of(rows @ by.bypassing[0]) - rest,
             false - rest,
-            summed(flows.weighted.counted) - summed(flows.raw.counted),
-            summed(flows.raw.counted),
+            rows @ flows.weighted.counted - raw,
+            raw,
             float(min(flows.passes[is_wanted.any(axis=axis)].sum() for axis in (0, 1))),
         )
-        weights = by.values[0][rows, column].clip(1e-9)
-        gains = Cases(
-            *np.maximum(by.gains[:, rows] @ weights / max(weights.sum(), 1e-9), 1).tolist()
-        )
-        values = (by.gains[case, rows] @ by.values[case][rows, column] for case in range(4))
-        expanded = by.losses.restored(as_read, gains, Cases(*np.add([*values], rests).tolist()))
-        expanded = expanded.mapped(float)
-        return Total(expanded, by.losses.width(as_read, expanded, gains.used))
+        weights = by.values[0].clip(1e-9)
+        gains = Cases(*np.maximum(by.gains * rows @ weights / np.maximum(rows @ weights, 1e-9), 1))
+        values = (by.gains[case] * rows @ by.values[case] + rests[case] for case in range(4))
+        expanded = by.losses.restored(as_read, gains, Cases(*values))
+        each = zip(as_read.each(), expanded.each(), gains.used.tolist(), strict=True)
+        return [Total(b, by.losses.width(a, b, gain)) for a, b, gain in each if a and b]
 
     def as_read(
         self,

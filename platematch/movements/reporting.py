@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from platematch.core.arrays import Flags
 from platematch.core.survey import Notice, find_sites, listed
 from platematch.losses.bounds import is_impossible, withheld
 from platematch.misreads.hashes import look_hashed
@@ -15,6 +14,7 @@ from platematch.movements.advice import notes_on, route_warnings, warnings_on
 from platematch.movements.car_park import car_park
 from platematch.movements.checks.spans import first_and_last
 from platematch.movements.counting import Counted
+from platematch.movements.figures import Total
 from platematch.movements.record import Band, Chained, JourneyRecord, PartTotal, Site
 from platematch.movements.routes import count_route
 from platematch.movements.tables import Split
@@ -33,7 +33,8 @@ def journeys_from(
     suggested = None if window is None or isinf(window) or question.spaces else window
     entries, exits = question.ends(log.sites)
     between = question.asked(log.sites) & ~np.eye(len(log.sites), dtype=np.bool_)
-    total, remainder = figures.total(between), figures.remainder(between)
+    totals, remainder = figures.totals(between), figures.remainder(between)
+    total = totals[0]
     if is_impossible(
         total.estimate.value,
         min(
@@ -56,14 +57,14 @@ def journeys_from(
         over_time=splits.get(PERIOD),
         period=counted.splits.period,
         totals=[
-            PartTotal(part, figures.total(between, column).estimate, float(passed[entries].sum()))
+            PartTotal(part, totals[column].estimate, float(passed[entries].sum()))
             for split in (whole, *chosen.values())
             for part, column, passed in zip(
                 split.parts, split.columns.tolist(), split.passed, strict=True
             )
         ],
         width=total.width,
-        bands=list(_bands(counted, between)),
+        bands=list(_bands(counted, totals)),
         routes=routes,
         chains=trip_chains(counted, everywhere, total.estimate) if question.chains else None,
         parking=parking,
@@ -146,8 +147,8 @@ def _routes(counted: Counted) -> Iterator[Chained]:
         yield Chained(names, raw, estimate, None if is_wild else expanded, legs)
 
 
-def _bands(counted: Counted, between: Flags) -> Iterator[Band]:
+def _bands(counted: Counted, totals: Sequence[Total]) -> Iterator[Band]:
     question, first = counted.question, int(counted.figures.flows.tally.columns[-1])
     edges = [question.window.shortest, *question.bands, question.window.longest]
     for column, (start, end) in enumerate(pairwise(edges) if question.bands else (), first):
-        yield Band(start, end, counted.figures.total(between, column).estimate)
+        yield Band(start, end, totals[column].estimate)

@@ -16,6 +16,8 @@ from platematch.movements.counting import Counted
 from platematch.movements.walking.durations import JourneyTimes, times_by_group
 from platematch.movements.walking.splits import Part
 
+_ALL_LISTED = 200_000  # cells of a split; a larger one is nearly all empty
+
 
 @dataclass(frozen=True)
 class Movement:
@@ -105,16 +107,31 @@ class Split:
     @cached_property
     def estimate(self) -> Estimate:
         """Before any loss but evident misreads is put back."""
-        return self._figures.restored(self._figures.for_misreads, self._rows, self.columns)
+        return self._figures.restored(self._figures.for_misreads, self._rows, self.columns[:, None])
 
     @cached_property
     def expanded(self) -> Estimate:
         """NaN where a figure is withheld, as more than its sites' traffic could have made."""
-        found = self._figures.restored(self._figures.for_all_losses, self._rows, self.columns)
+        return self._expanded(np.arange(len(self.parts))[:, None], np.arange(len(self._rows)))
+
+    @cached_property
+    def listed(self) -> tuple[Ints, Ints]:
+        """Each cell's part and movement. A large split lists only those where a plate matched."""
+        is_small = self._index is None or self.raw.size <= _ALL_LISTED
+        part, movement = np.nonzero((self.raw > 0) | is_small)
+        return part, movement
+
+    @cached_property
+    def of_listed(self) -> Estimate:
+        """Their expanded figures."""
+        return self._expanded(*self.listed)
+
+    def _expanded(self, part: Ints, movement: Ints) -> Estimate:
+        by = self._figures.for_all_losses
+        found = self._figures.restored(by, self._rows[movement], self.columns[part])
         passed = self._figures.flows.passes * self._figures.losses.gains(0.0)
-        is_wild = is_impossible(
-            found.value, np.minimum(passed[self.origins], passed[self.destinations])
-        )
+        traffic = np.minimum(passed[self.origins], passed[self.destinations])
+        is_wild = is_impossible(found.value, traffic[movement])
         return (
             found.mapped(lambda each: np.where(is_wild, np.nan, each)) if is_wild.any() else found
         )

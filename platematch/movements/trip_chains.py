@@ -78,13 +78,17 @@ def trip_chains(gates: Counted, inside: Counted, total: Estimate) -> list[TripCh
     """Largest first. They add up to `total`."""
     figures, tally = gates.figures, gates.figures.flows.tally
     ends, stops = figures.for_all_losses.gains, inside.figures.for_all_losses.by_site
-    raw, sums = defaultdict[_Key, float](float), defaultdict[_Key, Floats](lambda: np.zeros(6))
-    for key, (count, weight, square, false) in _as_read(gates, _Inside(gates, inside)).items():
-        raw[key] = count
-        for kept, gain in _before_losses(key[1:], stops):
-            gain = gain * ends[:, key[0]]
-            sums[key[0], *kept] += [*weight * gain, square * gain[0] ** 2, false * gain[0]]
-    keys, (*values, squares, false) = list(sums), np.array([*sums.values()]).reshape(-1, 6).T
+    as_read, place = _as_read(gates, _Inside(gates, inside)), dict[_Key, int]()
+    rows, terms = list[int](), [np.zeros((0, 6))]
+    for key, (_, weight, square, false) in as_read.items():
+        chains, gain = _before_losses(key[1:], stops)
+        rows += [place.setdefault((key[0], *each), len(place)) for each in chains]
+        gain = gain * ends[:, key[0]]
+        terms.append(np.hstack([weight * gain, square * gain[:, :1] ** 2, false * gain[:, :1]]))
+    keys = list(place)
+    *values, squares, false = (
+        np.bincount(rows, x, len(keys)).astype(float) for x in np.vstack(terms).T
+    )
     # What the movements allow for besides, such as capture by class, is shared in proportion.
     movement, sizes = np.array([key[0] for key in keys], dtype=np.int64), values[0].clip(1e-9)
     wanted = figures.for_all_losses.values[0][:, 0] * ends[0]
@@ -97,31 +101,29 @@ def trip_chains(gates: Counted, inside: Counted, total: Estimate) -> list[TripCh
     found = found.widened(figures.losses.count_error * value)
     found = found.doubted(values[0] - np.min(values, axis=0), np.max(values, axis=0) - values[0])
     names = gates.log.sites
-    chains = [
+    named = [
         TripChain(
             [
                 names[tally.origins[key[0]]],
                 *(inside.log.sites[s] for s in key[1:]),
                 names[tally.destinations[key[0]]],
             ],
-            round(raw[key]),
+            round(as_read[key][0]) if key in as_read else 0,
             each,
         )
         for key, each in zip(keys, found.each(), strict=True)
         if each
     ]
-    return sorted(chains, key=lambda chain: (-round(chain.expanded.value, 6), chain.sites))
+    return sorted(named, key=lambda chain: (-round(chain.expanded.value, 6), chain.sites))
 
 
-def _before_losses(seen: _Key, gains: Floats) -> list[tuple[_Key, Floats]]:
+def _before_losses(seen: _Key, gains: Floats) -> tuple[list[_Key], Floats]:
     """Keeping each stop with its gain, and deleting it with the rest, undoes the thinning."""
     if len(seen) > _MOST_RESTORED or np.all(gains == 1):
-        return [(seen, np.ones(len(gains)))]
-    own = gains[:, list(seen)]
-    choices = product((True, False), repeat=len(seen))
-    return [
-        (tuple(compress(seen, kept)), np.where(kept, own, 1 - own).prod(axis=1)) for kept in choices
-    ]
+        return [seen], np.ones((1, len(gains)))
+    own, choices = gains[:, list(seen)], list(product((True, False), repeat=len(seen)))
+    factors = np.where(np.array(choices, dtype=np.bool_)[:, None], own, 1 - own).prod(axis=2)
+    return [tuple(compress(seen, kept)) for kept in choices], factors
 
 
 def _as_read(gates: Counted, inside: _Inside) -> dict[_Key, Floats]:

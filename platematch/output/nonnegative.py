@@ -5,12 +5,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from platematch.core.arrays import Floats, least, most
+from platematch.core.arrays import Floats, Ints, least, most
 from platematch.core.estimate import Estimate
 
 FIXED = 1e-9  # the freedom of a figure that is to move only if no other can
 _TOLERANCE = 1e-7  # vehicles
 _MOST_SWEEPS = 300  # over rows and columns; most tables settle in twenty
+_WORK = 500_000  # cells times sweeps; in a larger table, what is left is far below a vehicle a cell
+_ROUNDING = 1e-10  # vehicles
+Margin = tuple[Ints, Floats]  # each figure's row or column, and the sum that each of those keeps
 
 
 def freedom_of(estimate: Estimate) -> Any:
@@ -18,39 +21,37 @@ def freedom_of(estimate: Estimate) -> Any:
     return most(estimate.se**3 / most(estimate.se**2 + estimate.value**2, FIXED), FIXED)
 
 
-def with_total(values: ArrayLike, freedom: ArrayLike, totals: ArrayLike) -> Floats:
-    """The nearest rows that are not negative and have these sums. No freedom means no figure."""
+def with_total(values: ArrayLike, freedom: ArrayLike, total: float) -> Floats:
+    """The nearest figures that are not negative and have this sum. No freedom means no figure."""
     values, freedom = np.asarray(values, np.float64), np.asarray(freedom, np.float64)
-    return np.asarray(
-        np.maximum(values + freedom * _levels(values, freedom, np.asarray(totals)), 0)
-    )
+    margin = np.zeros(len(values), np.int64), np.array([total])
+    return np.asarray(np.maximum(values + freedom * _shifts(values, freedom, margin), 0))
 
 
-def with_margins(values: Floats, freedom: Floats, rows: Floats, columns: Floats) -> Floats:
-    """The same with sums for the columns too. The rows' sums hold even if those cannot."""
-    by_column = np.zeros((1, 1))
-    for _ in range(_MOST_SWEEPS):
-        by_row = _levels(values + freedom * by_column, freedom, rows)
-        table = np.maximum(values + freedom * (by_row + by_column), 0)
-        if np.abs(table.sum(axis=-2) - columns).max(initial=0) < _TOLERANCE:
+def with_margins(values: Floats, freedom: Floats, rows: Margin, columns: Margin) -> Floats:
+    """The same for the cells of a table. The rows' sums hold even if the columns' cannot."""
+    by_column = np.zeros(len(values))
+    for _ in range(min(_MOST_SWEEPS, _WORK // (len(values) + 1) + 3)):
+        by_row = _shifts(values + freedom * by_column, freedom, rows)
+        fitted = np.maximum(values + freedom * (by_row + by_column), 0)
+        sums = np.bincount(columns[0], fitted, len(columns[1]))
+        if np.abs(sums - columns[1]).max(initial=0) < _TOLERANCE:
             break
-        by_column = _levels((values + freedom * by_row).mT, freedom.mT, columns).mT
-    return np.asarray(table)
+        by_column = _shifts(values + freedom * by_row, freedom, columns)
+    return np.asarray(fitted)
 
 
-def _levels(values: Floats, freedom: Floats, sums: Floats) -> Floats:
-    """For each row, the shift at which its positive parts add up. Figures that sink drop out."""
-    is_in = freedom > 0
-    while True:
-        free = (freedom * is_in).sum(axis=-1)
-        level: Floats = (
-            (np.maximum(sums, 0) - (values * is_in).sum(axis=-1)) / np.where(free, free, 1)
-        )[..., None]
-        moved = values + freedom * level
-        highest = moved.max(axis=-1, keepdims=True, where=is_in, initial=-np.inf)
-        if not (sinking := is_in & (moved < np.minimum(highest, 0))).any():
-            return level
-        is_in &= ~sinking
+def _shifts(values: Floats, freedom: Floats, margin: Margin) -> Floats:
+    """The shift at which the positive parts of each figure's line add up. The rest drop out."""
+    line, sums = margin
+    levels, left = np.zeros(len(sums)), np.flatnonzero(freedom > 0)
+    while len(left):
+        own = line[left]
+        free, held = (np.bincount(own, each[left], len(sums)) for each in (freedom, values))
+        np.divide(np.maximum(sums, 0) - held, free, out=levels, where=free > 0)
+        is_sunk = values[left] + freedom[left] * levels[own] < -_ROUNDING
+        left = left[~is_sunk & (np.bincount(own, is_sunk, len(sums)) > 0)[own]]
+    return levels[line]
 
 
 def shown_at(estimate: Estimate, value: Any = None, limit: float = np.inf) -> Estimate:

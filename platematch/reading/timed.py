@@ -10,7 +10,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from platematch.core.arrays import Ints, Texts, spread
+from platematch.core.arrays import Ints, Texts, compact, spread
 from platematch.core.survey import Notice, Survey, find_sites, site_key
 from platematch.reading.cells import Table, tidy
 from platematch.reading.cells.coded import Coded, RawTally
@@ -129,7 +129,7 @@ class ScannedLog:
                 f"no sighting has both a readable plate and a time: {unread.sum():,} have no "
                 f"plate, and {untimed.sum():,} no time. Check --plate-column and --time-column"
             )
-        sightings = site[rows], plate, rows, times, _classes(self.parts)
+        sightings = compact(site)[rows], plate, compact(rows), times, _classes(self.parts)
         return Log(tuple(sites), *sightings, pooled, unread, untimed, unused_directions(self.parts))
 
 

@@ -59,8 +59,7 @@ class Bypassing:
         """For each sighting between two legs, the weight of the second as the same vehicle's."""
         flows, tally, matches = self._flows, self._flows.tally, self._flows.matches
         leg = np.full(len(tally.timeline.time), -1, dtype=np.int32)
-        onward = np.zeros(len(leg))
-        leg[matches.first], onward[matches.first] = tally.movements(matches), matches.weight
+        leg[matches.first] = tally.movements(matches)
         goes_on = (leg[matches.first] >= 0) & (leg[matches.second] >= 0)
         first, middle = matches.first[goes_on], matches.second[goes_on]
         # Two legs in a row are one vehicle's only so far as false matches do not explain them.
@@ -71,5 +70,8 @@ class Bypassing:
         true = (seen - flows.chance.counted[:, 0]).clip(0)
         false = (seen[into] * seen[out] - true[into] * true[out]) / flows.passes[tally.origins[out]]
         weights = np.zeros(len(leg))
-        weights[middle] = onward[middle] * np.clip(1 - false / found, 0, 1)[kind]
+        weights[middle] = (
+            matches.weight[np.searchsorted(matches.first, middle)]
+            * np.clip(1 - false / found, 0, 1)[kind]
+        )
         return weights

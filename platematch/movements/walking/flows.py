@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from platematch.core.arrays import Floats, Ints
+from platematch.core.arrays import Floats, Ints, compact
 from platematch.models.model import PlateModel
 from platematch.movements.walking.splits import Part
 from platematch.movements.walking.tallies import Sums, Tally
@@ -89,8 +89,10 @@ class Flows:
     @cached_property
     def _by_plate_and_site(self) -> tuple[Ints, Ints]:
         line = self.tally.timeline
-        keys, counts = np.unique(line.plate * line.sites + line.site, return_counts=True)
-        return keys % line.sites, counts
+        keys = line.plate * line.sites + line.site
+        keys.sort()
+        starts = compact(np.flatnonzero(np.append(True, keys[1:] != keys[:-1])))
+        return compact(keys[starts] % line.sites), compact(np.diff(starts, append=len(keys)))
 
     @cached_property
     def _clumping(self) -> tuple[Floats, Floats]:
@@ -142,7 +144,7 @@ def count_flows(
     line, order = timeline, None
     if model and model.groups:
         line, order = timeline.apart(model.groups.of_plate, window.longest)
-    walk, own = Walk.of(line, window.longest), shares[line.plate]
+    walk, typical = Walk.of(line, window.longest), line.mean_of(shares)
 
     def placed(steps: Steps) -> Steps:
         return (
@@ -157,12 +159,12 @@ def count_flows(
         nonlocal chance
         chance += tally.sums(placed(steps))
 
-    found, stride = walk.run(own, collect)
+    found, stride = walk.run(shares, collect)
     matches, weighted, squares = placed(found), raw, raw
     if order is not None:
         matches = matches.part(np.argsort(matches.first))
     if found is not walk.matches:
         weighted = tally.sums(matches)
         squares = tally.sums(replace(matches, weight=matches.weight**2))
-    p2 = model.p2 if model and model.groups else float(own.mean())
-    return Flows(tally, matches, raw, weighted, squares, chance, p2, stride * float(own.mean()))
+    p2 = model.p2 if model and model.groups else typical
+    return Flows(tally, matches, raw, weighted, squares, chance, p2, stride * typical)

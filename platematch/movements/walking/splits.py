@@ -6,6 +6,7 @@ from itertools import product
 
 import numpy as np
 
+from platematch.core.arrays import compact
 from platematch.core.periods import DAY, MINUTE, OTHER_TIMES, Period
 from platematch.movements.walking.timeline import Timeline
 from platematch.reading.cells.coded import Coded
@@ -45,7 +46,7 @@ def splits_of(log: Log, line: Timeline, per: str | None, by_class: bool) -> Spli
         if per and len(periods.values) * count * line.sites**2 <= 2 * _UNASKED_CELLS:
             both: list[Part] = list(product(periods.values, classes.values))
             groups[BOTH] = Coded(both, periods.codes * count + classes.codes)
-    return Splits(groups, period)
+    return Splits({k: Coded(x.values, compact(x.codes)) for k, x in groups.items()}, period)
 
 
 def _round_period(log: Log, line: Timeline) -> Period | None:

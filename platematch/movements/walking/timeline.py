@@ -37,6 +37,10 @@ class Timeline:
         since, until = np.subtract(self.departing or (-np.inf, np.inf), self.start)
         return np.asarray((self.time[sightings] >= since) & (self.time[sightings] < until))
 
+    def mean_of(self, by_plate: Floats) -> float:
+        """Over the sightings."""
+        return float(np.bincount(self.plate, minlength=len(by_plate)) @ by_plate / len(self.plate))
+
     @cached_property
     def tick(self) -> float:
         """That of the coarsest site."""
@@ -117,8 +121,7 @@ def timeline_of(
     fits = prod(sizes) < 1 << 62
     order = np.argsort(np.ravel_multi_index(keys, sizes)) if fits else np.lexsort(keys[::-1])
     del keys, moments  # a large log has no memory to spare
-    site, rows = compact(log.site), compact(log.rows)
-    line = Timeline(len(log.sites), time, site, log.plate, rows, start, ticks, notes)
+    line = Timeline(len(log.sites), time, log.site, log.plate, log.rows, start, ticks, notes)
     return line._taken(order)
 
 

@@ -9,6 +9,7 @@ has the reasoning.
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -54,17 +55,17 @@ class Walk:
     @cached_property
     def matches(self) -> Steps:
         """The walks that meet their own plate, each counted once."""
-        first = np.flatnonzero(self.timeline.following < self.ends)
-        return Steps(first, self.timeline.following[first], np.ones(len(first)))
+        first = compact(np.flatnonzero(self.timeline.following < self.ends))
+        return Steps(first, self.timeline.following[first], np.broadcast_to(1.0, first.shape))
 
     def run(self, shares: Floats, collect: Callable[[Steps], None]) -> tuple[Steps, int]:
         """Pass the chance terms to `collect`. Returns the weighted matches, and the stride used.
 
-        `shares` has the share of each sighting's plate.
+        `shares` has the share of each plate.
         """
         lengths = compact(np.minimum(self.timeline.following, self.ends))
-        lengths -= np.arange(1, len(shares) + 1)
-        typical, steps = float(shares.mean()), int(lengths.sum())
+        lengths -= np.arange(1, len(lengths) + 1, dtype=lengths.dtype)
+        typical, steps = self.timeline.mean_of(shares), int(lengths.sum())
         if typical * steps < 1e-9:
             return self.matches, 1
         walkers = _Walkers(self.timeline, shares, lengths, _stride(steps, typical))
@@ -87,12 +88,14 @@ class _Walkers:
     def __init__(self, line: Timeline, shares: Floats, lengths: Ints, stride: int) -> None:
         """`lengths` are the sightings that each walk passes before it ends."""
         self.line, self.shares, self.lengths, self.stride = line, shares, lengths, stride
-        self.typical, self.random = float(shares.mean()), np.random.default_rng(0)
-        self.phase = compact(self.random.integers(stride, size=len(shares)))  # within a stride
+        self.typical, self.random = line.mean_of(shares), np.random.default_rng(0)
+        self.phase = compact(self.random.integers(stride, size=len(lengths)))  # within a stride
         # For each walk: the share of the other plates met, -ln S, and the steps that those cover.
-        self.met, self.risk = np.zeros((2, len(shares)))
+        # Where steps are sampled, the error of sampling dwarfs that of short floats.
+        precision: Any = np.float64 if stride == 1 else np.float32
+        self.met, self.risk = np.zeros((2, len(lengths)), precision)
         self.covered = np.zeros_like(self.phase)
-        self.newness = np.ones(len(shares))  # the chance that a step meets a new plate
+        self.newness = np.ones(len(lengths), precision)  # the chance that a step meets a new plate
 
     def chance_steps(self) -> Iterator[Steps]:
         """Each stride's steps, weighted by the false matches that they stand for."""
@@ -124,7 +127,7 @@ class _Walkers:
     def _stride_on(self, going: Ints, done: int) -> Steps:
         second = going + 1 + self.phase[going] + done
         is_new = self.line.preceding[second] < going
-        new, share_met = is_new.astype(np.float64), is_new * self.shares[second]
+        new, share_met = is_new.astype(np.float64), is_new * self.shares[self.line.plate[second]]
         if self.stride > 1:  # noise in these would bias the weights, and neighbours walk alike
             new, share_met = _among_neighbours(new), _among_neighbours(share_met)
             self.newness[going] = new
@@ -141,7 +144,7 @@ class _Walkers:
 
     def _state(self, walks: Ints, unsampled: Floats) -> tuple[Floats, Floats]:
         """The hazard and the survival. Plates that no sample stands for are taken as typical."""
-        own, met = self.shares[walks], self.met[walks]
+        own, met = self.shares[self.line.plate[walks]], self.met[walks]
         unseen = 1 - met * (1 - unsampled * self.typical) - unsampled * self.typical
         # When the plates run out the hazard nears 1. The floor only keeps the figures finite.
         hazard = own / np.maximum(unseen, np.maximum(2 * own, _LEAST_UNSEEN * (met > 0.5)))

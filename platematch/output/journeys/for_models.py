@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from importlib.util import find_spec
 from itertools import count
+from math import isnan
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -56,35 +57,27 @@ def matrix_csv(result: JourneyRecord) -> Iterator[str]:
     if asked[1:] and BOTH not in result.splits:
         raise ValueError("there are too many periods and classes to cross; use --per or --by alone")
     shown = tables.of(result.splits[BOTH if asked[1:] else asked[0]]) if asked else tables.whole
-    vehicles, split, sites = shown.vehicles, shown.split, list(map(quoted, shown.split.sites))
-    pairs = [
-        f"{sites[a]},{sites[b]}"
-        for a, b in zip(split.origins.tolist(), split.destinations.tolist(), strict=True)
-    ]
+    vehicles, split = shown.listed, shown.split
+    (part, movement), names = split.listed, list(map(quoted, split.sites))
+    origin, destination = split.origins[movement], split.destinations[movement]
     if result.zones:
         zoning = Zoning(tables)
-        cells = np.unique(zoning.cell)
-        vehicles = shown_at(
-            vehicles.added(lambda rows: np.array([zoning.square(x).ravel()[cells] for x in rows]))
-        )
-        pairs = [
-            ",".join(str(zoning.zones[end]) for end in divmod(c, len(zoning.zones))) for c in cells
-        ]
+        names, shape = list(map(str, zoning.zones)), (len(split.parts), *[len(zoning.zones)] * 2)
+        cells, cell = np.unique(part * shape[1] ** 2 + zoning.cell[movement], return_inverse=True)
+        vehicles = shown_at(vehicles.added(lambda each: np.bincount(cell, np.nan_to_num(each))))
+        part, origin, destination = np.unravel_index(cells, shape)
+    parts = ["".join(f",{quoted(name)}" for name in each if name) for each in split.parts]
+    figures = (each.round(3) for each in (vehicles.value, vehicles.low, vehicles.high))
     yield (
         BYTE_ORDER_MARK
         + ",".join(map(quoted, ["from", "to", "vehicles", "low", "high", *asked]))
         + "\r\n"
     )
-    for part, *figures in zip(
-        split.parts, vehicles.value, vehicles.low, vehicles.high, strict=True
+    for at, a, b, value, low, high in zip(
+        *(x.tolist() for x in (part, origin, destination, *figures)), strict=True
     ):
-        names = "".join(f",{quoted(name)}" for name in part if name)
-        rounded = [np.round(each, 3).tolist() for each in figures]
-        yield "".join(
-            f"{pair},{a},{b},{c}{names}\r\n"
-            for pair, a, b, c in zip(pairs, *rounded, strict=True)
-            if a == a
-        )
+        if not isnan(value):
+            yield f"{names[a]},{names[b]},{value},{low},{high}{parts[at]}\r\n"
 
 
 def require_omx() -> None:

@@ -11,18 +11,36 @@ from platematch.movements.record import JourneyRecord
 from platematch.movements.tables import Split
 from platematch.movements.walking.splits import BOTH, CLASS, PERIOD
 from platematch.output.dates import period_names
-from platematch.output.nonnegative import FIXED, freedom_of, shown_at, with_margins, with_total
+from platematch.output.nonnegative import (
+    FIXED,
+    Margin,
+    freedom_of,
+    shown_at,
+    with_margins,
+    with_total,
+)
 
 NOTHING = 0.5  # vehicles, which round to none
 
 
 @dataclass(frozen=True, eq=False)
 class Shown:
-    """`vehicles` has a row for each part and a column for each movement, with NaN if withheld."""
+    """The figures of a split's listed cells, with NaN for any that is withheld."""
 
     split: Split
     names: list[list[str]]  # each part's period, its class, or both
-    vehicles: Estimate
+    listed: Estimate
+
+    @cached_property
+    def vehicles(self) -> Estimate:
+        """With a row for each part and a column for each movement."""
+
+        def table(figures: Floats) -> Floats:
+            cells = np.zeros(self.split.raw.shape)
+            cells[self.split.listed] = figures
+            return cells
+
+        return self.listed.mapped(table)
 
     @property
     def filled(self) -> range:
@@ -55,20 +73,18 @@ class Matrices:
     @cached_property
     def whole(self) -> Shown:
         """Each site's journeys from and to other sites keep their sums, and so do the stays."""
-        result, stays = self.result, self._is_stay
-        values, freedom = (each[0] for each in _figures(result.whole))
+        result, stays, moves = self.result, self._is_stay, ~self._is_stay
+        values, freedom = _figures(result.whole)
         values[stays] = with_total(values[stays], freedom[stays], values[stays].sum())
+        margins = []
+        sides = (result.origins, result.unlisted_from), (result.destinations, result.unlisted_to)
+        for line, (names, unlisted) in zip(self.cells, sides, strict=True):
+            sums, free = (np.bincount(line[moves], x[moves], len(names)) for x in (values, freedom))
+            totals = sums + np.array([unlisted.get(name, 0.0) for name in names])
+            margins.append((line[moves], with_total(totals, free, totals.sum())))
         if values.min(initial=0) < 0 or result.unlisted_from:
-            table, free = self.grid(values * ~stays), self.grid(freedom * ~stays)
-            rows = table.sum(axis=1) + [result.unlisted_from.get(n, 0) for n in result.origins]
-            columns = table.sum(axis=0) + [
-                result.unlisted_to.get(n, 0) for n in result.destinations
-            ]
-            rows, columns = (
-                with_total(x, free.sum(axis=axis), x.sum()) for axis, x in ((1, rows), (0, columns))
-            )
-            values[~stays] = with_margins(table, free, rows, columns)[self.cells][~stays]
-        return self._as_shown(result.whole, values[None])
+            values[moves] = with_margins(values[moves], freedom[moves], *margins)
+        return self._as_shown(result.whole, values)
 
     @cached_property
     def busiest(self) -> list[int]:
@@ -81,36 +97,45 @@ class Matrices:
     def of(self, split: Split) -> Shown:
         """The parts add up to the whole, and each keeps its own total as far as it can."""
         if split not in self._shown:
-            values, freedom = (np.ascontiguousarray(each.T) for each in _figures(split))
-            fit = self._crossed if split is self.result.splits.get(BOTH) else self._parted
-            self._shown[split] = self._as_shown(split, fit(values, freedom).T)
+            margins = self._crossed if split is self.result.splits.get(BOTH) else self._parted
+            self._shown[split] = self._as_shown(
+                split, with_margins(*_figures(split), *margins(split))
+            )
         return self._shown[split]
 
-    def _parted(self, values: Floats, freedom: Floats) -> Floats:
-        whole = np.nan_to_num(self.whole.vehicles.value[0])
-        for part in (self._is_stay, ~self._is_stay):
-            totals = with_total(
-                values[part].sum(axis=0), freedom[part].sum(axis=0), whole[part].sum()
-            )
-            values[part] = with_margins(values[part], freedom[part], whole[part], totals)
-        return values
+    def _parted(self, split: Split) -> tuple[Margin, Margin]:
+        """A part's stays have a total apart from its other movements'."""
+        (part, movement), count = split.listed, len(split.parts)
+        whole, line = np.nan_to_num(self.whole.listed.value), part + count * self._is_stay[movement]
+        sums, free = (
+            np.bincount(line, x, 2 * count).reshape(2, -1).astype(float) for x in _figures(split)
+        )
+        known = {each.part: each.expanded.value for each in self.result.totals}
+        sums[0] = [known.get(each, own) for each, own in zip(split.parts, sums[0], strict=True)]
+        totals = [
+            with_total(sums[kind], free[kind], whole[self._is_stay == kind].sum())
+            for kind in (0, 1)
+        ]
+        return (movement, whole), (line, np.concatenate(totals))
 
-    def _crossed(self, values: Floats, freedom: Floats) -> Floats:
+    def _crossed(self, split: Split) -> tuple[Margin, Margin]:
         """Each movement's periods and classes add up to both of those splits."""
         periods, classes = (
-            np.nan_to_num(self.of(self.result.splits[key]).vehicles.value.T)
+            np.nan_to_num(self.of(self.result.splits[key]).vehicles.value)
             for key in (PERIOD, CLASS)
         )
-        shape = *periods.shape, classes.shape[1]
-        return with_margins(
-            values.reshape(shape), freedom.reshape(shape), periods, classes
-        ).reshape(values.shape)
+        (period, kind), movement = np.divmod(split.listed[0], len(classes)), split.listed[1]
+        count = periods.shape[1]
+        return (period * count + movement, periods.ravel()), (
+            kind * count + movement,
+            classes.ravel(),
+        )
 
     def _as_shown(self, split: Split, values: Floats) -> Shown:
         periods = list(dict.fromkeys(period for period, _ in split.parts if period))
         plain = dict(zip(periods, period_names(periods, self.result.period), strict=True))
         names = [[*filter(None, (plain.get(period or ""), kind))] for period, kind in split.parts]
-        return Shown(split, names, shown_at(split.expanded, values + 0 * split.expanded.value))
+        return Shown(split, names, shown_at(split.of_listed, values + 0 * split.of_listed.value))
 
 
 def _places(names: list[str], split: Split, sites: Ints) -> Ints:
@@ -120,5 +145,5 @@ def _places(names: list[str], split: Split, sites: Ints) -> Ints:
 
 def _figures(split: Split) -> tuple[Floats, Floats]:
     """A movement in which no plate matched stays at none, if it can."""
-    freedom = np.where(split.raw > 0, freedom_of(split.expanded), FIXED)
-    return np.nan_to_num(split.expanded.value), np.nan_to_num(freedom)
+    freedom = np.where(split.raw[split.listed] > 0, freedom_of(split.of_listed), FIXED)
+    return np.nan_to_num(split.of_listed.value), np.nan_to_num(freedom)

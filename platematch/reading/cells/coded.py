@@ -62,7 +62,8 @@ def zipped(columns: Sequence[Coded[str]], rows: int) -> Coded[Label]:
         return Coded([()] * bool(rows), np.zeros(rows, dtype=np.int64))
     labels: Coded[Label] = Coded([(value,) for value in columns[0].values], columns[0].codes)
     for column in columns[1:]:
-        width, pairs = len(column.values), labels.codes * len(column.values) + column.codes
+        width = len(column.values)
+        pairs = labels.codes * np.int64(width) + column.codes
         if len(labels.values) * width <= rows:
             occurs = np.bincount(pairs, minlength=1) > 0
             found, codes = np.flatnonzero(occurs), (np.cumsum(occurs) - 1)[pairs]

@@ -53,17 +53,23 @@ def scan_with_duckdb(table: Table, layout: Layout, *, to_the_second: bool = True
             # Looking at every row is slow, and the first column's values may show there is no need.
             is_clear = 0 in wanted and not has_quotes
             if is_clear:
-                _group(connection, query, [*cells, "''"], are_distinct)
+                _group(connection, query, cells, are_distinct)
                 is_clear = not _any_match(connection, wanted.index(0), rows.screen(layout))
             if not is_clear:
                 _group(connection, query, [*cells, _odd_row(layout, has_quotes)], are_distinct)
-            (*columns, odd), repeats = _coded(connection, len(cells) + 1)
+            columns, repeats = _coded(connection, len(cells) + (not is_clear), are_distinct)
             in_label = label_count(layout)
-            labels = _in_order(
-                connection, query, cells[:in_label], zipped(columns[:in_label], len(repeats))
-            )
+            place = _first_places(connection, query, cells[:in_label], columns[:in_label])
 
-    is_data, notes = _data_groups(odd, repeats, table, layout)
+    # Only now that DuckDB has let its memory go is there room for whole-sized numbers.
+    columns = [Coded(each.values, each.codes.astype(np.int64)) for each in columns]
+    labels = zipped(columns[:in_label], len(repeats))
+    labels = labels.ordered(place.__getitem__) if place else labels
+    is_data, notes = (
+        (np.ones(1, np.bool_), [])
+        if is_clear
+        else _data_groups(columns.pop(), repeats, table, layout)
+    )
     if not is_data.all():
         columns = [column.where(is_data) for column in columns]
         passed_over = set(labels.where(~is_data).values)
@@ -130,9 +136,9 @@ def _odd_row(layout: Layout, has_quotes: bool) -> str:
 def _group(connection: Connection, query: Query, cells: Sequence[str], are_distinct: bool) -> None:
     """Make the table `log` of these expressions, and a sorted table of each one's values."""
     selected = ", ".join(f"{cell} AS cell_{index}" for index, cell in enumerate(cells))
-    repeats, grouping = ("1::BIGINT", "") if are_distinct else ("count(*)", "GROUP BY ALL")
+    repeats, grouping = ("", "") if are_distinct else (", count(*) AS repeats", "GROUP BY ALL")
     connection.execute(
-        f"CREATE OR REPLACE TEMP TABLE log AS SELECT {selected}, {repeats} AS repeats "
+        f"CREATE OR REPLACE TEMP TABLE log AS SELECT {selected}{repeats} "
         f"FROM ({query.text}) {grouping}"
     )
     for index in range(len(cells)):
@@ -147,18 +153,19 @@ def _any_match(connection: Connection, index: int, pattern: str) -> bool:
     return bool(connection.execute(matching).fetchall())
 
 
-def _coded(connection: Connection, width: int) -> tuple[list[Coded[str]], Ints]:
+def _coded(connection: Connection, width: int, are_distinct: bool) -> tuple[list[Coded[str]], Ints]:
     """The columns of `log`, and the rows in each of its groups."""
     values = [
         connection.execute(f"FROM values_{index}").fetchnumpy()[f"cell_{index}"].tolist()
         for index in range(width)
     ]
-    varying = [index for index in range(width) if len(values[index]) > 1]
-    codes = "".join(f"values_{index}.rowid AS code_{index}, " for index in varying)
+    varying = [index for index in range(width) if len(values[index]) > 1] or [0]
+    codes = "".join(f"values_{index}.rowid::INTEGER AS code_{index}, " for index in varying)
     joins = "".join(f" JOIN values_{index} USING (cell_{index})" for index in varying)
-    found = connection.execute(f"SELECT {codes}repeats FROM log{joins}").fetchnumpy()
-    repeats = np.asarray(found["repeats"], dtype=np.int64)
-    zeros = np.zeros(len(repeats), dtype=np.int64)
+    counted = "" if are_distinct else "repeats"
+    found = connection.execute(f"SELECT {codes}{counted} FROM log{joins}").fetchnumpy()
+    zeros = np.zeros(len(found[f"code_{varying[0]}"]), dtype=np.int32)
+    repeats = np.broadcast_to(np.asarray(found.get("repeats", 1), dtype=np.int64), zeros.shape)
     coded = [np.asarray(found.get(f"code_{index}", zeros)) for index in range(width)]
     # Rows are numbered in the order they were put in, though not always from 0.
     return [
@@ -167,12 +174,13 @@ def _coded(connection: Connection, width: int) -> tuple[list[Coded[str]], Ints]:
     ], repeats
 
 
-def _in_order(
-    connection: Connection, query: Query, cells: Sequence[str], labels: Coded[Label]
-) -> Coded[Label]:
-    """The labels in order of first appearance."""
-    if not 1 < len(labels.values) <= _MOST_ORDERED:
-        return labels
+def _first_places(
+    connection: Connection, query: Query, cells: Sequence[str], columns: Sequence[Coded[str]]
+) -> dict[Label, int]:
+    """The row at which each label first appears, or nothing if their order does not matter."""
+    count = len(zipped(columns, len(columns[0].codes)).values) if columns else 0
+    if not 1 < count <= _MOST_ORDERED:
+        return {}
     # Numbering the rows takes one thread, so it stops early if the top of the file has every label.
     for limit in ("LIMIT 100000", ""):
         selected = ", ".join(f"{cell} AS cell_{index}" for index, cell in enumerate(cells))
@@ -180,9 +188,9 @@ def _in_order(
         names = ", ".join(f"cell_{index}" for index in range(len(cells)))
         found = connection.execute(f"SELECT {names}, min(place) FROM ({numbered}) GROUP BY ALL")
         first = {tuple(label): place for *label, place in found.fetchall()}
-        if len(first) == len(labels.values):
+        if len(first) == count:
             break
-    return labels.ordered(first.__getitem__)
+    return first
 
 
 def _data_groups(
