@@ -22,7 +22,7 @@ from platematch.studies.misreads import misreads_page
 from platematch.studies.registries import registries_page
 from platematch.studies.reproduction import reproduction_page, run_experiments
 
-FULL_RUNS, MISREAD_RUNS, JOURNEY_RUNS = 1000, 200, 40
+FULL_RUNS, MISREAD_RUNS, JOURNEY_RUNS, JOB_RUNS = 1000, 200, 40, 20
 
 
 def main() -> None:
@@ -60,7 +60,7 @@ def main() -> None:
         slips = Path(arguments.misreads) if arguments.misreads else None
         name, text = "misreads.md", misreads_page(runs or MISREAD_RUNS, slips)
     elif arguments.jobs:
-        name, text = "jobs.md", jobs_page(runs or JOURNEY_RUNS)
+        name, text = "jobs.md", jobs_page(runs or JOB_RUNS)
     elif arguments.alarms:
         name, text = "alarms.md", alarms_page(runs or MISREAD_RUNS)
     elif arguments.capture:

@@ -19,8 +19,6 @@ from platematch.models.from_survey import fitted
 from platematch.models.given import from_classes
 from platematch.models.model import PlateModel
 
-Verdict = Finding  # its name in version 0.1
-
 _STRAY_SIGHTINGS = 5  # a site with no more may be a mistyped name
 _FEWEST_TO_FIT = 30  # plates; with fewer, most digits are seen three times or less
 ROUGH_P2 = 0.35  # relative error beyond which a first-order interval fails

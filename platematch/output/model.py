@@ -94,7 +94,7 @@ class Table:
             if column.role == "high":
                 ends = zip(found.pop()[2], cells, strict=True)
                 heading, cells = (
-                    "95% interval",
+                    heading.replace("95% to", "95% interval"),
                     [f"{low} to {high}" * (low != high) for low, high in ends],
                 )
             if any(cells) or at < self.labels or column.role == "shaded":

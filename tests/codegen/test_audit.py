@@ -88,7 +88,7 @@ def test_every_check_can_fail(altered):
     (folder / "n3.py").write_text(source.replace("x[1, 2, 3]", "2 * x[1, 2, 3]"))
     shared = (folder / "_variance.py").read_text().replace("(2, 2): z - 2", "(2, 2): z - 3")
     shared = shared.replace("return total / unit", "return 2 * total / unit")
-    shared = shared.replace("set(subset) <= set(route)", "subset == route")
+    shared = shared.replace("b]] += sign * other_sign", "b]] += sign")
     (folder / "_variance.py").write_text(shared.replace("tail + above * own", "tail - above * own"))
     failed = {outcome.check for outcome in audit(folder, [1, 3]) if outcome.failure}
     assert [check.name for check in CHECKS if check.name not in failed] == []

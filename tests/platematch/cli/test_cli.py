@@ -142,7 +142,10 @@ def test_documented_commands_run_and_print_what_is_shown(cli, root, page):
     assert commands
     for command in commands:
         line, *shown = command.splitlines()
+        line, _, saved = line.partition(" > ")
         run = cli(*shlex.split(line)[1:])
+        if saved:
+            Path(saved).write_text(run.out, encoding="utf-8")
         assert run.status == (2 if shown and shown[0].startswith("platematch:") else 0)
         assert " ".join(" ".join(shown).split()) in " ".join((run.out + run.err).split())
 

@@ -173,5 +173,6 @@ def test_the_example_covers_its_truth(cli):
     lines = cli("example", "cordon").out.splitlines()
     heading = next(index for index, line in enumerate(lines) if line.startswith("From \\"))
     assert lines[heading].split()[3:7] == ["Market", "North", "Quay", "South"]
-    assert float(lines[heading + 3].split()[4]) == pytest.approx(found.value, abs=2)
+    north = next(line for line in lines[heading:] if line.startswith("North"))
+    assert float(north.split()[4]) == pytest.approx(found.value, abs=2)
     assert max(map(len, lines)) <= 80

@@ -84,4 +84,6 @@ def test_an_estimate(cli):
         found = cell(csv_rows("r.csv"), " + ".join(route["sites"]), "expanded")
         assert found == pytest.approx(route["expanded"]["value"], abs=1e-3)
     for text in map(words_of, (cli(*words).out, Path("r.html").read_text(), result._repr_html_())):
-        assert all(f"exactly {row['k']} {row['value']:,.0f} " in text for row in record["exactly"][:3])
+        assert all(
+            f"exactly {row['k']} {row['value']:,.0f} " in text for row in record["exactly"][:3]
+        )

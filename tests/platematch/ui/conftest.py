@@ -21,7 +21,9 @@ def started(temporary):
     environment = {**os.environ, "TMPDIR": str(temporary)}
     with subprocess.Popen(words, stdout=subprocess.PIPE, text=True, env=environment) as process:
         try:
-            yield Server(process, process.stdout.readline().strip(), temporary)
+            address = process.stdout.readline().strip()
+            assert address.startswith("http://127.0.0.1:")
+            yield Server(process, address, temporary)
         finally:
             process.terminate()
 

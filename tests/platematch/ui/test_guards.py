@@ -38,7 +38,6 @@ def finished(server, job):
 
 
 def test_every_request_needs_the_key_or_its_cookie(server):
-    assert server.address.startswith("http://127.0.0.1:")
     for path in ("/", "/static/page.css", "/?key=wrong", "/?key=%C3%A9", upload(server)):
         assert ask(server, path, key=False).status == 403
     cookie = ask(server).headers["Set-Cookie"]
