@@ -1,19 +1,14 @@
 """The parking figures of a beat, whose sites are its rounds."""
 
-import re
 from collections.abc import Sequence
 from itertools import pairwise
 from math import sqrt
 
 from platematch.core.estimate import Estimate
 from platematch.core.parking import Parking
-from platematch.core.periods import DAY, HOUR, MINUTE, duration_text
+from platematch.core.periods import DAY, clock_in, duration_text
 from platematch.core.survey import SiteSummary
 from platematch.estimators.breakdown import Breakdown, Figure
-
-_CLOCK = re.compile(
-    r"(?<![\d:.])([01]?\d|2[0-3])[:.h]?([0-5]\d)(?::00)?\s*([ap]m)?\s*$", re.IGNORECASE
-)
 
 
 def beat(rounds: Sequence[SiteSummary], detail: Breakdown, spaces: int | None) -> Parking:
@@ -50,12 +45,6 @@ def _with_interval(figure: Figure) -> Estimate:
 
 def _interval(names: Sequence[str]) -> float | None:
     """The mean time between rounds, if they run forwards within a day."""
-    clocks = [_CLOCK.search(name) for name in names]
-    hours = (
-        (int(c[1]) % 12 + 12 * (c[3][0] in "pP") if c[3] else int(c[1]), int(c[2]))
-        for c in clocks
-        if c
-    )
-    times = [hour * HOUR + minute * MINUTE for hour, minute in hours]
+    times = [time for time in map(clock_in, names) if time is not None]
     span = sum((b - a) % DAY or DAY for a, b in pairwise(times))
-    return span / (len(names) - 1) if all(clocks) and 0 < span < DAY else None
+    return span / (len(names) - 1) if len(times) == len(names) and 0 < span < DAY else None

@@ -52,6 +52,15 @@ def clock_text(moment: float) -> str:
     return "{:02}:{:02}".format(*divmod(round(moment / MINUTE) % (DAY // MINUTE), 60))
 
 
+def clock_in(name: str) -> int | None:
+    """The time of day that a name ends with, in seconds from midnight."""
+    clock = r"(?<![\d:.])([01]?\d|2[0-3])[:.h]?([0-5]\d)(?::00)?\s*(?:([ap])m)?\s*$"
+    if not (found := re.search(clock, name.lower())):
+        return None
+    hour = int(found[1]) % 12 + 12 * (found[3] == "p") if found[3] else int(found[1])
+    return hour * HOUR + int(found[2]) * MINUTE
+
+
 def clock_span(text: str, option: str) -> tuple[float, float]:
     """07:00-10:00, as seconds from midnight. An end on the next day is over a day."""
     clock = r"\s*([01]?\d|2[0-4])(?:[:.h]?([0-5]\d))?\s*"

@@ -205,3 +205,9 @@ def listed(names: Sequence[object], most: int = 12) -> str:
     """Some names for a message."""
     shown = ", ".join(repr(str(name)[:60]) for name in names[:most])
     return shown + (f" and {len(names) - most:,} more" if len(names) > most else "")
+
+
+def natural_order(name: str) -> list[str]:
+    """A key that puts Site 2 before Site 10."""
+    parts = re.split(r"(\d+)", name.casefold())
+    return [part.zfill(20) if part.isdecimal() else part for part in parts]

@@ -18,6 +18,7 @@ from platematch.version import __version__
 BEFORE_LOSSES = "before losses"
 INTERVAL = Column("95% from", role="low"), Column("95% to", role="high")
 VEHICLES, DRAWN = ((Column("Vehicles", role=role), *INTERVAL) for role in ("", "bar"))
+_OVERFULL = "The peak is above the spaces, so vehicles were circling, or exits went unrecorded."
 _MOST_TIMES = 25  # that a table for people lists; its chart has them all
 SHARE = Column("Share", "share")
 SITE_FIELDS = ("name", "sightings", "distinct", "unread", "read_rate")
@@ -91,7 +92,7 @@ def parking_tables(parking: Parking) -> Iterator[Table]:
         "Parking",
         [label("Figure"), Column("Estimate"), *INTERVAL],
         rows,
-        notes=parking.notes,
+        notes=[*parking.notes, _OVERFULL * bool(limit and parking.peak[1].low > limit[0])],
         is_summary=True,
         kinds={len(rows) - 1: "decimal"} if limit else {},
         charts=[charts.series("Vehicles present, with the 95% interval", present, limit)],

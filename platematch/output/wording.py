@@ -10,6 +10,7 @@ from platematch.core.survey import SiteSummary
 from platematch.losses.stage import Width, rates_possible
 from platematch.misreads.rates import Misreads
 from platematch.models.model import PlateModel
+from platematch.output.dates import with_plain_dates
 from platematch.output.model import number
 
 __getattr__ = moved_from(__name__)
@@ -58,7 +59,7 @@ def parking_headline(parking: Parking) -> str:
     )
     return (
         f"{count.capitalize()} parked{ends}. The peak was {''.join(counted(peak))} at "
-        f"{time}{full}.{stay}"
+        f"{with_plain_dates(time)}{full}.{stay}"
     )
 
 

@@ -19,6 +19,7 @@ from platematch.reading.layouts.sheets import chosen_sheets
 from platematch.reading.options import ReadOptions
 from platematch.reading.scanning.in_python import scan_rows
 from platematch.reading.sites.parts import Part, Sited, describe, name_sites, times_of
+from platematch.reading.sites.rounds import in_order_of_rounds, with_rounds
 from platematch.reading.times.days import first_and_last_dates
 
 LARGE_FILE = 4_000_000  # bytes; below this, starting DuckDB costs more than it saves
@@ -35,8 +36,8 @@ def survey_from_tables(
     """Read these tables as one survey."""
     tables, skipped = chosen_sheets(tables, options)
     laid = [laid_out(table, options) for table in tables]
-    if options.layout == "beat" and all(x.has_clock and not x.site_columns for _, x in laid):
-        options = replace(options, per=options.per or "1min")  # each time is a round
+    if (for_beat := with_rounds(options, [layout for _, layout in laid])) is not options:
+        options, laid = for_beat, [laid_out(table, for_beat) for table in tables]
     with_times = not any(map(_is_large, tables)) if with_times is None else with_times
     with_times = with_times and all(layout.has_clock for _, layout in laid)
     is_timed = options.per is not None or with_times
@@ -53,7 +54,7 @@ def survey_from_tables(
         survey = clean(
             sited.sites, raw, options, reading_of(sited, [*notes, *skipped]), sited.warnings
         )
-    return replace(
+    survey = replace(
         survey,
         has_times=any(layout.has_clock for _, layout in laid),
         is_beat=all(_is_beat(layout, options) for _, layout in laid),
@@ -61,6 +62,7 @@ def survey_from_tables(
         other_sites=sited.other_sites,
         seen=_seen(sited, options) if with_times else None,
     )
+    return in_order_of_rounds(survey) if options.layout == "beat" else survey
 
 
 def _seen(sited: Sited, options: ReadOptions) -> Seen | None:

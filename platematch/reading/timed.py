@@ -1,6 +1,5 @@
 """Read a survey as a log: each sighting with its site, its plate and its time."""
 
-import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
@@ -11,7 +10,7 @@ from typing import Any, ClassVar
 import numpy as np
 
 from platematch.core.arrays import Ints, Texts, compact, spread
-from platematch.core.survey import Notice, Survey, find_sites, site_key
+from platematch.core.survey import Notice, Survey, find_sites, natural_order, site_key
 from platematch.reading.cells import Table, tidy
 from platematch.reading.cells.coded import Coded, RawTally
 from platematch.reading.cells.headers import column_named, is_class_header, role_of
@@ -98,7 +97,7 @@ class ScannedLog:
         """All of them."""
         every = replace(self.options, sites=None)
         found = name_sites(self.parts, every, by_time=False, limit=_SIGHTING_LIMIT)
-        return sorted(found.sites, key=_natural_order)
+        return sorted(found.sites, key=natural_order)
 
     @cached_property
     def _times(self) -> Times:
@@ -110,7 +109,7 @@ class ScannedLog:
             chosen = [self.sites[site] for site in find_sites(options.sites, self.sites)]
             options = replace(options, sites=chosen)
         sited = name_sites(self.parts, options, by_time=False, limit=SITE_LIMIT)
-        sites = list(sited.sites) if options.sites else sorted(sited.sites, key=_natural_order)
+        sites = list(sited.sites) if options.sites else sorted(sited.sites, key=natural_order)
         times, (site, rows) = self._times, _sightings(sited, sites)
         pooled, rows, plate = _pooled(sited, sites, site, rows, options, apart)
         reading = (*reading_of(sited, self.notes), *times.notes, *pooled.reading)
@@ -169,13 +168,6 @@ def _pools(sites: Sequence[str], apart: Sequence[str], most: int) -> Ints:
     if apart and pools.max() + 1 < len(sites):
         pools[find_sites(apart, sites)] = len(sites) + np.arange(len(apart))
     return np.unique(pools, return_inverse=True)[1].astype(np.int64)
-
-
-def _natural_order(name: str) -> list[str]:
-    """In a log, which site comes first is luck. This puts Site 2 before Site 10."""
-    return [
-        part.zfill(20) if part.isdecimal() else part for part in re.split(r"(\d+)", name.casefold())
-    ]
 
 
 def _for_journeys(

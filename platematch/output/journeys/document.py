@@ -72,6 +72,18 @@ def _main(tables: Matrices) -> Iterator[Table]:
     result = tables.result
     yield from shared.parking_tables(result.parking) if result.parking else ()
     yield _totals(tables)
+    yield from _parts_of_the_total(result)
+    yield _whole(tables)
+    if result.zones:
+        yield _zones(tables)
+    if tables.busiest:
+        yield _busiest(tables)
+        for key in filter(result.splits.__contains__, (PERIOD, CLASS)):
+            yield _by_part(tables, key, tables.of(result.splits[key]))
+    yield _sites(result)
+
+
+def _parts_of_the_total(result: JourneyRecord) -> Iterator[Table]:
     if bands := [(wording.band_label(band), band.expanded) for band in result.bands]:
         yield shared.parts_table("Time taken", "Taking", bands, result.total)
     if result.chains:
@@ -97,26 +109,17 @@ def _main(tables: Matrices) -> Iterator[Table]:
             notes=[note],
             is_summary=True,
         )
-    yield _whole(tables)
-    if result.zones:
-        zoning = Zoning(tables)
-        names, square = (
-            [str(zone) for zone in zoning.zones],
-            zoning.square(tables.whole.vehicles.value[0]),
-        )
-        yield Table(
-            "Between zones",
-            [label("From \\ to"), *across(names), Column("Total")],
-            _with_totals(square, names),
-            [len(names)],
-        )
-    if tables.busiest:
-        yield _busiest(tables)
-        yield from (
-            _by_part(tables, key, tables.of(result.splits[key]))
-            for key in (PERIOD, CLASS)
-            if key in result.splits
-        )
+
+
+def _zones(tables: Matrices) -> Table:
+    zoning = Zoning(tables)
+    names = [str(zone) for zone in zoning.zones]
+    rows = _with_totals(zoning.square(tables.whole.listed.value), names)
+    columns = [label("From \\ to"), *across(names), Column("Total")]
+    return Table("Between zones", columns, rows, [len(names)])
+
+
+def _sites(result: JourneyRecord) -> Table:
     is_one_day = result.span[0][:-8] == result.span[1][:-8]
     times = [
         [end and (end[-8:] if is_one_day else with_plain_dates(end)) for end in (s.first, s.last)]
@@ -126,7 +129,7 @@ def _main(tables: Matrices) -> Iterator[Table]:
         replace(s, first=first, last=last)
         for s, (first, last) in zip(result.sites, times, strict=True)
     ]
-    yield shared.sites_table(
+    return shared.sites_table(
         sites,
         {"First seen": "first", "Last seen": "last"},
         {"Repeated reads": "repeated_reads", "No time": "untimed"},

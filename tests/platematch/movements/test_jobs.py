@@ -86,7 +86,7 @@ AS_ROWS = [
 ]
 
 
-@pytest.mark.parametrize("rows", [AS_COLUMNS, AS_ROWS], ids=["columns", "rows"])
+@pytest.mark.parametrize("rows", [AS_COLUMNS, [row[::-1] for row in AS_COLUMNS], AS_ROWS])
 def test_a_beat_with_no_bays(cli, save, rows):
     words = ["--layout", "beat", "--spaces", 4, "--full-plates", "--misread-rate", 0, "--json"]
     found = cli("estimate", save(rows), *words).json["parking"]
@@ -99,6 +99,13 @@ def test_a_beat_with_no_bays(cli, save, rows):
         1.5,
         2700,
     )
+
+
+def test_numbered_rounds_are_put_in_order_and_one_round_is_refused(cli, save):
+    words = "--layout", "beat", "--full-plates", "--misread-rate", 0, "--json"
+    found = cli("estimate", save("Round,Plate\n10,CD34\n1,AB12\n9,CD34\n2,EF56\n"), *words).json
+    assert [row["value"] for row in found["parking"]["by_rounds"]] == [2, 1, 0, 0]
+    assert "two rounds" in cli("estimate", save("Plate\nAB12\nCD34\n"), *words).err
 
 
 def test_commuters_on_exactly_so_many_days():
