@@ -5,7 +5,7 @@ from typing import Any
 
 from platematch.core.survey import find_sites, listed
 from platematch.reading.cells import cell_text, tidy
-from platematch.reading.cells.headers import header_key
+from platematch.reading.cells.headers import header_key, role_of
 from platematch.reading.inputs import opened_tables
 from platematch.reading.options import ReadOptions
 
@@ -26,9 +26,18 @@ def read_zones(given: Any, sites: Sequence[str], encoding: str | None) -> dict[s
         if header_key(cell) in ("zone", "zones", "zoneid", "zoneno", "zonenumber", "taz")
     )
     top, column = next(headers, (-1, max(map(len, rows), default=0) - 1))
+    # Any columns that are headed as sites or directions name the site; or else all the others do.
+    naming = [
+        at
+        for at, cell in enumerate(rows[top] if top >= 0 else ())
+        if at != column and role_of(cell)
+    ]
     zones: dict[str, int] = {}
-    for row in ([*map(tidy, cells), *[""] * column] for cells in rows[top + 1 :]):
-        zone, name = row.pop(column), " ".join(filter(None, row))
+    for row in ([*map(tidy, cells), *[""] * (column + 1)] for cells in rows[top + 1 :]):
+        cells = (
+            cell for at, cell in enumerate(row) if at in naming or not (naming or at == column)
+        )
+        zone, name = row[column].removesuffix(".0"), " ".join(filter(None, cells))
         try:
             named = find_sites([name], sites)
         except ValueError:

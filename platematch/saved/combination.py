@@ -38,6 +38,7 @@ def combined(parts: Sequence[Row]) -> dict[str, Any]:
         "window": {**parts[0]["window"], "suggested_seconds": None},
         "total": _row([part["total"] for part in parts], ()),
         **found,
+        "chains": parts[0].get("chains") and found["chains"],
         "warnings": list(warnings.values()),
         "notes": [f"Added up from {len(parts)} spans of time."],
     }

@@ -136,7 +136,13 @@ def test_zones(cli, save):
     with openmatrix.open_file("m.omx") as file:
         assert list(file.map_entries("zone")) == [1, 3, 10, 25]
         assert np.array(file["vehicles"])[:, 2].tolist() == [2, 1, 0, 0]
-    cli(*words, "--csv", "m.csv", "--zones", save("site,zone\n1,7\n3,7\n10,9\n25,9\n", "z.csv"))
+    cli(
+        *words,
+        "--csv",
+        "m.csv",
+        "--zones",
+        save("site,zone,note\n1,7,A\n3,7,\n10,9,\n25,9.0,\n", "z.csv"),
+    )
     with openmatrix.open_file("m.omx") as file:
         assert np.array(file["vehicles"]).tolist() == [[0, 3], [1, 0]]
     rows = list(csv.reader(Path("m.csv").read_text(encoding="utf-8-sig").splitlines()))
