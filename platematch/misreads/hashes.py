@@ -1,7 +1,7 @@
 """Recognise hashed plates. A misread made before hashing leaves no near match."""
 
 import re
-from statistics import median
+from statistics import fmean, median
 
 from platematch.core.arrays import Texts
 from platematch.core.near_matches import LONGEST
@@ -9,6 +9,7 @@ from platematch.core.near_matches import LONGEST
 _SAMPLE = 500  # plates; hashes show in far fewer
 _FEWEST = 20  # plates; fewer could be hexadecimal by luck
 _HEXADECIMAL = 0.98  # of the plates, allowing for stray cells
+_LETTERS = 0.05  # of a place; a hash has 37%, and digits that are misread as letters far fewer
 
 
 def look_hashed(plates: Texts) -> bool:
@@ -20,4 +21,4 @@ def look_hashed(plates: Texts) -> bool:
     if len(in_hex) < max(_FEWEST, _HEXADECIMAL * len(sample)):
         return False
     places = zip(*in_hex, strict=False)
-    return all(any(map(str.isalpha, each)) and any(map(str.isdigit, each)) for each in places)
+    return all(_LETTERS < fmean(map(str.isalpha, each)) < 1 for each in places)

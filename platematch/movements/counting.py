@@ -81,13 +81,16 @@ def count_journeys(
         timeline, question.window, plates.shares, groups, question.bands, relative, plates.model
     )
     times = journey_times(flows)
+    is_asked = question.asked(log.sites)[flows.tally.origins, flows.tally.destinations]
     if not misreads and (plates.model.p2 or not are_serial_numbers(log.pooled)):
-        misreads = measure_from_times(flows, times, log.plates)
+        # Few exits come back, so their near matches are nearly all chance, and swamp the control.
+        has_gates = question.origins is not None and question.destinations is not None
+        telling = {each: x for each, x in times.items() if is_asked[each] or not has_gates}
+        misreads = measure_from_times(flows, telling, log.plates)
     if misreads and misreads.is_evident and (stated.classes or stated.pattern):
         flows = flows.thinned(share_of_usual_shape(log.pooled) ** 2)
     losses, capture = _losses(log, flows, misreads, matched)
 
-    is_asked = question.asked(log.sites)[flows.tally.origins, flows.tally.destinations]
     tied = ties.tied_journeys(flows)
     figures = Figures.of(
         flows, plates.model, ties.shared_out(flows, is_asked) if tied else None, losses

@@ -7,6 +7,7 @@ from surveys import codes, lists_of
 
 from platematch import analyse, output, simulate
 from platematch.misreads.edits import KINDS, Spelt, edits_of, near_matches
+from platematch.misreads.hashes import look_hashed
 from platematch.simulation import Design, Fleet, Misreading
 from platematch.simulation.misreading import ONE_WRONG, REAL_MIX, misread
 from platematch.simulation.registers import Register
@@ -224,3 +225,9 @@ def test_crowded_plates_of_two_formats_do_not_pass_for_misreads():
         plates = ["".join(plate) for plate in random.permutation(digits)]
         found.append(analyse([plates[:2200], plates[1800:]]).misreads.is_evident)
     assert not any(found)
+
+
+def test_digits_misread_as_letters_do_not_pass_for_a_hash():
+    digits = [f"{n:04}" for n in range(400)] + ["B123", "1B23", "12D3", "123B"]
+    hashes = [f"{n * 40_503 % 65_536:04X}" for n in range(400)]
+    assert [look_hashed(np.array(each, dtype=object)) for each in (digits, hashes)] == [False, True]
