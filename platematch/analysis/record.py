@@ -214,6 +214,10 @@ class EstimateRecord:
                 "An estimate is negative when chance makes fewer false matches than expected. "
                 "Clipping it would bias it, so the data keep it, but it is shown as zero."
             )
+        if self.expanded and not all(
+            f for t in ("routes", "pairs") for _, f in self.with_expanded(t)
+        ):
+            notes.append(withheld("Some routes or pairs are", self.misreads, self.sites).message)
         return notes
 
     def to_dict(self) -> dict[str, Any]:

@@ -39,4 +39,6 @@ def registries_page(generator: Path) -> str:
         table(["plates", "surveys", *runs], rows),
         f"Misreads were evident in {without} of the surveys that had none, and in {having} of "
         "those that had them.",
+        "This generator gives the truth for the headline alone. The [other tables](fronts.md) are "
+        "scored on the registers of `prefixes.py`, for both ends of the plate.",
     )

@@ -1,6 +1,7 @@
 """An estimate's figures as a reader sees them: expanded, and never negative."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -12,6 +13,11 @@ from platematch.output.nonnegative import FIXED, freedom_of, shown_at, with_tota
 def shown_breakdown(result: EstimateRecord) -> Breakdown:
     """The routes keep their total, and the one through every site stays as the answer is."""
     detail, sites = result.expanded_breakdown, len(result.sites)
+    if result.expanded:
+        kept: dict[str, Any] = {
+            t: [f for _, f in result.with_expanded(t) if f] for t in ("routes", "pairs")
+        }
+        detail = replace(detail, **kept)
     values = [f.value for f in detail.routes]
     freedom = [
         FIXED if len(f.sites) == sites else freedom_of(f.estimate) if f.estimate else 1

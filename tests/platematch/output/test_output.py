@@ -194,3 +194,11 @@ def test_the_summary_says_how_much_of_the_width_is_doubt():
     estimate = Estimate(100, 5, 90, 110).reaching(80, 130)
     assert "40% is chance and 60% is doubt" in wording.width(estimate)
     assert estimate.chance_interval == (90, 110)
+
+
+def test_a_withheld_pair_is_in_no_output_and_is_spoken_of(monkeypatch):
+    result = analyse([["A1", "B2"], ["A1", "B2"], ["A1"]], full_plates=True, misread_rate=0)
+    monkeypatch.setattr("platematch.analysis.record.is_impossible", lambda value, _: value > 1.5)
+    assert result.to_dict()["pairs"][0]["expanded"] is None
+    assert [result.to_frame(name).iloc[0].count() for name in ("matrix", "between_sites")] == [1, 1]
+    assert "withheld" in " ".join(result.notes)
