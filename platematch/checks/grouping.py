@@ -15,7 +15,7 @@ from platematch.models.model import PlateModel
 
 # Shares of the sightings in full groups: up to which the groups can give the answer,
 # are taken in beside it, and can still contradict it.
-_FEW_FULL, _SOME_FULL, _MOSTLY_FULL = 0.1, 0.25, 0.75
+_FEW_FULL, _SOME_FULL, MOSTLY_FULL = 0.1, 0.25, 0.75
 # The two share most of their errors. These are the standard errors by which chance often parts
 # them, and by which it seldom does.
 _BY_CHANCE, _CONTRADICTED_Z = 0.75, 2
@@ -48,7 +48,7 @@ def with_groups(assessment: Assessment, groups: Groups | None) -> Assessment:
     is_possible = ratio < doubt.ceiling  # plates in runs fill groups, and yet make no duplicates
     is_apart = any(abs(a.value - b.value) > _CONTRADICTED_Z * a.se + 1 for a, b in both)
     is_apart |= hidden - fitted > _CONTRADICTED_Z * sqrt(2 * hidden)
-    is_contradicted = is_possible and is_apart and full < _MOSTLY_FULL
+    is_contradicted = is_possible and is_apart and full < MOSTLY_FULL
     most = max(min(most_within(survey, model, groups), doubt.ceiling / ratio), 1)
     in_groups = replace(in_groups, doubt=Doubt(most=most, register=doubt.register))
     if full < _FEW_FULL:  # the groups have answered the other doubts
@@ -57,7 +57,7 @@ def with_groups(assessment: Assessment, groups: Groups | None) -> Assessment:
         doubt = common if unevenness(model) < EVEN else kept
     else:
         tied = max(doubt.by_route, _TIED * full * unevenness(model))
-        doubt = replace(doubt, most=max(doubt.most, most * (full < _MOSTLY_FULL)), by_route=tied)
+        doubt = replace(doubt, most=max(doubt.most, most * (full < MOSTLY_FULL)), by_route=tied)
     model = replace(model, doubt=doubt)
     if is_contradicted and full < _FEW_FULL:
         in_groups = replace(

@@ -8,13 +8,13 @@ from math import isfinite, prod
 import numpy as np
 
 from platematch.checks.assessment import assess
-from platematch.checks.grouping import EVEN, most_within, unevenness
+from platematch.checks.grouping import EVEN, MOSTLY_FULL, most_within, unevenness
 from platematch.checks.verdicts import ROUGH_P2
 from platematch.core.arrays import Floats, Ints
 from platematch.core.survey import Notice, Survey
 from platematch.models.choice import ModelOptions, choose_model
 from platematch.models.doubt import Doubt
-from platematch.models.groups import Groups, shares_within
+from platematch.models.groups import Groups, full_groups, shares_within
 from platematch.models.model import PlateModel
 from platematch.reading.options import ReadOptions
 
@@ -81,6 +81,10 @@ def _in_groups(plates: Plates, pooled: Survey, groups: Groups | None) -> Plates:
     is_even = unevenness(model) < EVEN and usual < (1 + EVEN) * model.p2
     is_swamped = sightings > max(_SWAMPED[0] * sightings.sum(), _SWAMPED[1])
     is_led = sightings[is_swamped | (within > _MOST_SHARE)].sum() > _FEW * sightings.sum()
+    is_led |= (
+        sightings[full_groups(groups, sightings)[groups.of_plate]].sum()
+        > MOSTLY_FULL * sightings.sum()
+    )
     if not groups.is_stated and (is_even or is_led or p2 > model.doubt.ceiling * model.p2):
         return plates
     most = 1.0 if groups.is_stated else most_within(pooled, model, groups)
