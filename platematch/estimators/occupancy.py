@@ -163,7 +163,8 @@ class Occupancy(Unions):
         for pattern, count in self._model.doubt.common_plates.items():
             common[(pattern >> a & 1) | (pattern >> b & 1) << 1] += count
         doubt = replace(self._model.doubt, common_plates=common)
-        return Occupancy(plates, replace(self._model, doubt=doubt)).at_least(2)
+        two = Occupancy(plates, replace(self._model, doubt=doubt))
+        return two.everywhere if self.sites == 2 else two.estimate(two.at_least_coefficients(2))
 
     def _is_steady(self) -> bool:
         """Whether the curve from plates to vehicles is near enough straight, within its error."""
