@@ -65,6 +65,11 @@ class Figures:
         return Figures(flows, model, value, variance, losses, ties is not None)
 
     @cached_property
+    def traffic(self) -> Floats:
+        """By site, the vehicles that passed. No figure can be far above it."""
+        return np.multiply(self.flows.passes, self.losses.gains(0.0))
+
+    @cached_property
     def for_misreads(self) -> Restoration:
         """Evident misreads alone. A rate that is likely, and yet not evident, is doubt."""
         found, rates = self.losses.misreads, NO_MISREADS

@@ -28,20 +28,14 @@ def journeys_from(
 ) -> JourneyRecord:
     """`everywhere` is the count that takes in the sites between the entries and exits."""
     log, figures, question, whole = counted.log, counted.figures, counted.question, Split(counted)
-    line, sites = figures.flows.tally.timeline, _sites(counted)
+    line, sites = figures.flows.tally.timeline, _sites(counted, whole)
     window = better_window(figures.flows, counted.is_asked)
     suggested = None if window is None or isinf(window) or question.spaces else window
     entries, exits = question.ends(log.sites)
     between = question.asked(log.sites) & ~np.eye(len(log.sites), dtype=np.bool_)
     totals, remainder = figures.totals(between), figures.remainder(between)
     total = totals[0]
-    if is_impossible(
-        total.estimate.value,
-        min(
-            figures.flows.passes[x] @ np.array(figures.losses.gains(0.0))[x]
-            for x in (entries, exits)
-        ),
-    ):
+    if is_impossible(total.estimate.value, min(figures.traffic[x].sum() for x in (entries, exits))):
         raise ValueError(withheld("The total is", counted.misreads, sites).message)
     splits = {key: Split(counted, key) for key in counted.splits.groups}
     chosen = {key: each for key, each in splits.items() if key != PERIOD or asked["per"]}
@@ -102,10 +96,10 @@ def _about_withheld(
     return [withheld(f"Figures for {listed(names, 6)} are", counted.misreads, sites)] * bool(names)
 
 
-def _sites(counted: Counted) -> list[Site]:
+def _sites(counted: Counted, whole: Split) -> list[Site]:
     """Rows past the span of departures belong to the next part, and are left out."""
     log, flows, capture = counted.log, counted.figures.flows, counted.capture
-    line, whole = flows.tally.timeline, Split(counted)
+    line = flows.tally.timeline
     distinct, spans, passes = flows.distinct, first_and_last(line), whole.passes()[0]
     sightings = np.bincount(line.site[line.departs()], minlength=line.sites)
     return [
@@ -130,13 +124,13 @@ def _inside_sites(counted: Counted, known: Sequence[str]) -> list[Site]:
     """Those that only a route or a chain takes in."""
     names = ["*"] if counted.question.chains else [n for r in counted.question.routes for n in r]
     named = {site for name in names for site in find_sites([name], counted.log.sites)}
-    sites = enumerate(_sites(counted) if named else ())
+    sites = enumerate(_sites(counted, Split(counted)) if named else ())
     return [site for at, site in sites if at in named and site.name not in known]
 
 
 def _routes(counted: Counted) -> Iterator[Chained]:
     question, sites = counted.question, counted.log.sites
-    passed = counted.figures.flows.passes * counted.figures.losses.gains(0.0)
+    passed = counted.figures.traffic
     for index, route in enumerate(question.routes):
         stops = [find_sites([name], sites) for name in route]
         names = [name if s[1:] else sites[s[0]] for name, s in zip(route, stops, strict=True)]

@@ -129,7 +129,7 @@ class Split:
     def _expanded(self, part: Ints, movement: Ints) -> Estimate:
         by = self._figures.for_all_losses
         found = self._figures.restored(by, self._rows[movement], self.columns[part])
-        passed = self._figures.flows.passes * self._figures.losses.gains(0.0)
+        passed = self._figures.traffic
         traffic = np.minimum(passed[self.origins], passed[self.destinations])
         is_wild = is_impossible(found.value, traffic[movement])
         return (
