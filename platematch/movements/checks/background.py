@@ -28,20 +28,22 @@ _MARGIN = 1.5  # the plates that are most shared also hide the most journeys
 def checked_by_times(plates: Plates, line: Timeline, same_pass: float, are_whole: bool) -> Plates:
     """With more doubt, if even the quietest lags hold more matches than the model allows."""
     model = plates.model
-    if not model.p2 or are_whole or not _is_led_by_busy_plates(line):
+    if not model.p2 or are_whole or not ((is_led := _is_led_by_busy_plates(line)) or model.groups):
         return plates
-    matches, pairs = _by_band(line, max(same_pass, line.tick))
-    expected = pairs * (model.p2 if model.groups else float(plates.shares[line.plate].mean()))
-    usual = max(float(np.median(matches / expected)), 1.0) if len(pairs) else 1.0
-    factor = _excess(matches, expected, usual)
-    if factor > usual:  # that makes thinner bands telling too, and it must hold in those as well
-        factor = _excess(matches, expected, factor)
-    if factor < _EXCESS:
+    group = model.groups.of_plate if model.groups else np.zeros(len(plates.shares), np.int64)
+    bands = _by_band(line, max(same_pass, line.tick), group)
+    share = line.mean_of(plates.shares)
+    # Visits can come at any lag, but no vehicle is at two sites at once. So each pair is judged.
+    judged = [np.hstack([bands[a, b], bands[b, a]]) for a, b in bands if a < b and model.groups]
+    judged += [np.hstack(list(bands.values()))] * is_led
+    factor = max((_least_excess(matches, pairs * share) for matches, pairs in judged), default=0)
+    if factor < max(_EXCESS, model.doubt.most * (not is_led)):
         return plates
     doubt = replace(model.doubt, most=max(model.doubt.most, _MARGIN * factor))
+    doubt = replace(doubt, by_route=max(doubt.by_route, (doubt.most - 1) * (not is_led)))
     message = (
-        f"Plates match about {float(f'{factor:.2g}'):,g} times as often as the model expects, at "
-        "every site and after any length of time, so many vehicles share a few plates. The "
+        f"Plates match about {float(f'{factor:.2g}'):,g} times as often as the model expects, even "
+        "at times when no journey is likely, so many vehicles share a few plates. The "
         "intervals allow for that. Record a more varied part of the plate, such as its end."
     )
     warnings = [*plates.warnings, Notice("shared_plates", message)]
@@ -55,6 +57,13 @@ def _is_led_by_busy_plates(line: Timeline) -> bool:
     return bool(pairs[counts > _BUSY].sum() > pairs.sum() / 2)
 
 
+def _least_excess(matches: Floats, expected: Floats) -> float:
+    usual = max(float(np.median(matches / expected)), 1.0) if len(expected) else 1.0
+    factor = _excess(matches, expected, usual)
+    # A larger one makes thinner bands telling too, and it must hold in those as well.
+    return _excess(matches, expected, factor) if factor > usual else factor
+
+
 def _excess(matches: Floats, expected: Floats, supposed: float) -> float:
     """Matches over those expected in the quiet bands, or 0 if any band clears the model."""
     is_telling = expected * supposed >= _TELLING
@@ -64,19 +73,23 @@ def _excess(matches: Floats, expected: Floats, supposed: float) -> float:
     return float(np.quantile(matches / expected, _QUIET))
 
 
-def _by_band(line: Timeline, shortest: float) -> tuple[Floats, Floats]:
-    """For each two of the busiest sites and each band of lags: the matches, and all the pairs."""
+def _by_band(line: Timeline, shortest: float, group: Ints) -> dict[tuple[int, int], Floats]:
+    """For each two of the busiest sites, by band of lags: the matches, and the pairs in a group."""
     step = len(line.time) // _MOST_SIGHTINGS + 1
     site, plate = line.site[::step], line.plate[::step]
     time: Ints = np.rint(line.time[::step] * 1000).astype(np.int64)
-    busiest = np.argsort(-np.bincount(site), kind="stable")[:_MOST_SITES]
-    stops = [Stop(time[site == each], plate[site == each]) for each in busiest]
+    busiest = np.argsort(-np.bincount(site), kind="stable")[:_MOST_SITES].tolist()
     edges = [int(shortest * 1000)]
     while edges[-1] < time[-1]:
         edges.append(edges[-1] * _BAND_RATIO)
-    counts = [np.zeros((2, 0))]
-    for here, there in product(stops, repeat=2):
-        lags = here.time + np.array(edges)[:, None]
-        counts.append(np.diff(there.seen_by(here.plate, lags), axis=1))
-    matches, pairs = np.hstack(counts)
-    return matches[pairs > 0], pairs[pairs > 0]
+    found: dict[tuple[int, int], np.ndarray] = {}
+    for a, b in product(busiest, repeat=2):
+        lags = time[site == a] + np.array(edges)[:, None]
+        counts = np.diff(
+            [
+                Stop(time[site == b], alike[site == b]).seen_by(alike[site == a], lags)
+                for alike in (plate, group[plate])
+            ]
+        )
+        found[a, b] = counts[:, counts[1] > 0]
+    return found

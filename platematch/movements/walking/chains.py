@@ -47,10 +47,9 @@ class Stop:
         return [np.searchsorted(self._by_plate, base + at) for at in self.between(earliest, latest)]
 
     def seen_by(self, plates: Ints, times: Ints) -> Ints:
-        """For each row of times, running totals of the sightings of each plate, and of any."""
-        ends = np.searchsorted(self.time, times, "right")
-        own = np.searchsorted(self._by_plate, plates * (len(self.time) + 1) + ends)
-        return np.array([own.sum(axis=1), ends.sum(axis=1)])
+        """For each row of times, a running total of the sightings of each plate."""
+        ends = plates * (len(self.time) + 1) + np.searchsorted(self.time, times, "right")
+        return np.asarray(np.searchsorted(self._by_plate, ends).sum(axis=1))
 
     def shows(self, plates: Ints, earliest: Ints, latest: Ints) -> Flags:
         """Whether each plate is seen in its span."""

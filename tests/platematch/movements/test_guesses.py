@@ -161,3 +161,22 @@ def test_an_impossible_total_is_refused_with_the_guess_to_blame(save):
     result = analyse(lists, full_plates=True, misread_rate="45%")
     assert (result.expanded, "impossible" in codes(result)) == (None, True)
     assert not is_impossible(-5, 3)
+
+
+def test_lags_with_no_journey_show_plates_that_two_sites_share(save):
+    """A depot's vans end in one digit, and use only its two gates. Each is seen once."""
+    draws, fronts = random.Random(0), [a + b + c for a in "ABCD" for b in "EFG" for c in "HJKLM"]
+
+    def rows(depot):
+        return [
+            (site, at(draws.randrange(10_800)), front + str(7 if is_van else draws.randrange(10)))
+            for site in "ABCD"
+            for n in range(250)
+            for is_van in [depot and site in "AB" and n < 150]
+            for front in draws.choices(fronts, range(1, 61))
+        ]
+
+    options = {"group": "first:3", "within": "15min", "misread_rate": 0}
+    shared, flat = (journeys(log(save, rows(depot)), **options) for depot in (True, False))
+    assert ("shared_plates" in codes(shared), "shared_plates" in codes(flat)) == (True, False)
+    assert shared.total.low <= 0 < 30 < shared.total.value
