@@ -45,7 +45,7 @@ def solve(modelled: Modelled) -> Solution:
     """Check the model, run every estimator, and choose one."""
     assessment = with_groups(assess(modelled), modelled.groups)
     survey, model = assessment.survey, assessment.model
-    outcome = run_methods(survey, model, assessment.rivals, assessment.ruled_out, assessment.slack)
+    outcome = run_methods(survey, model, assessment.rivals, assessment.ruled_out)
     ruled_out = outcome.unsound | assessment.ruled_out
     trusted = {method: e for method, e in outcome.estimates.items() if method not in ruled_out}
     choice = recommend(trusted, int(survey.sightings.min()))

@@ -30,7 +30,6 @@ class Assessment:
     model: PlateModel  # corrected where it can be, and carrying the doubt that remains
     findings: Sequence[Finding]
     rivals: Sequence[PlateModel] = ()  # other models whose answers the intervals must take in
-    slack: float = 0.0  # standard errors; a rival's figure that is nearer is not taken in
 
     @property
     def ruled_out(self) -> frozenset[str]:

@@ -13,23 +13,18 @@ from platematch.models.doubt import Doubt
 from platematch.models.groups import Groups, full_groups, uneven_within
 from platematch.models.model import PlateModel
 
-# Shares of the sightings in full groups: up to which the groups can give the answer,
-# are taken in beside it, and can still contradict it.
-_FEW_FULL, _SOME_FULL, MOSTLY_FULL = 0.1, 0.25, 0.75
-# The two share most of their errors. These are the standard errors by which chance often parts
-# them, and by which it seldom does.
-_BY_CHANCE, _CONTRADICTED_Z = 0.75, 2
-EVEN = 0.2  # plates that are less uneven are as good as flat
-_TIED = 0.4  # in the full groups of very uneven plates, how far p(2) differs between routes
+# Shares of the sightings in full groups. With few, the groups are the better count. With many,
+# they cannot check the fit.
+_FEW_FULL, _MANY_FULL = 0.1, 0.25
+_MORE_Z, _APART_Z = 2, 3  # for the one count of collisions; and for any of several figures
+_FRONT = 0.6  # plates this uneven are tied to their routes, so an unchecked fit is far too low
 _HIDDEN_TIES = 0.6  # how much more often such plates may collide than their groups show
-_CROWDING = (
-    0.1  # by which flat groups seem uneven as they fill, and by which uneven ones fill sooner
-)
+_CROWDING = 0.1  # by which flat groups seem uneven as they fill, and uneven ones fill sooner
 _OF_SITES = ("one_site", "small_site", "different_parts", "repeats")  # true under any model
 
 
 def with_groups(assessment: Assessment, groups: Groups | None) -> Assessment:
-    """The groups give the answer if they contradict the fit. Intervals take in both answers."""
+    """The groups give the answer if they contradict the fit, or if nothing vouches for it."""
     survey, model = assessment.survey, assessment.model
     if groups and groups.is_stated:
         return _as_stated(assessment, groups)
@@ -37,40 +32,33 @@ def with_groups(assessment: Assessment, groups: Groups | None) -> Assessment:
         len(survey.plates), model.shares
     ):
         return assessment
-    in_groups = replace(
-        model, groups=groups, doubt=Doubt(), description=f"counted {groups.description}"
-    )
+    groups, within = weighed_groups(survey, model, groups)
+    in_groups = replace(model.within(groups), doubt=Doubt())
     counted = grouped.GroupedOccupancy(survey, in_groups)
     by_fit = Occupancy(survey.plates_by_pattern, replace(model, doubt=Doubt()))
     hidden, fitted = (max(x.vehicles[-1] - len(survey.plates), 1.0) for x in (counted, by_fit))
-    both = [(counted.at_least(k), by_fit.at_least(k)) for k in range(1, len(survey.sites) + 1)]
-    full, doubt, ratio = counted.full_share, model.doubt, hidden / fitted
-    is_possible = ratio < doubt.ceiling  # plates in runs fill groups, and yet make no duplicates
-    is_apart = any(abs(a.value - b.value) > _CONTRADICTED_Z * a.se + 1 for a, b in both)
-    is_apart |= hidden - fitted > _CONTRADICTED_Z * sqrt(2 * hidden)
-    is_contradicted = is_possible and is_apart and full < MOSTLY_FULL
-    most = max(min(most_within(survey, model, groups), doubt.ceiling / ratio), 1)
-    in_groups = replace(in_groups, doubt=Doubt(most=most, register=doubt.register))
-    if full < _FEW_FULL:  # the groups have answered the other doubts
-        kept = Doubt(doubt.least, most, register=doubt.register, merged=doubt.merged)
-        common = replace(kept, common_plates=doubt.common_plates, common_share=doubt.common_share)
-        doubt = common if unevenness(model) < EVEN else kept
-    else:
-        tied = max(doubt.by_route, _TIED * full * unevenness(model))
-        doubt = replace(doubt, most=max(doubt.most, most * (full < MOSTLY_FULL)), by_route=tied)
-    model = replace(model, doubt=doubt)
-    if is_contradicted and full < _FEW_FULL:
-        in_groups = replace(
-            in_groups.scaled(Fraction(f"{max(ratio, 1):.2f}")), unshared=model.unshared
-        )
+    doubt, ratio, full = model.doubt, hidden / fitted, counted.full_share
+    if ratio > doubt.ceiling:  # plates in runs fill groups, and yet make no duplicates
+        return assessment
+    both = ((counted.at_least(k + 1), by_fit.at_least(k + 1)) for k in range(len(survey.sites)))
+    is_apart = any(abs(a.value - b.value) > _APART_Z * a.se + 1 for a, b in both)
+    is_apart |= hidden - fitted > _MORE_Z * sqrt(hidden + fitted)
+    most = max(min(within.most, doubt.ceiling / ratio), 1)
+    has_more = ratio > 1 + _CROWDING
+    is_better = is_apart and has_more and full < _FEW_FULL
+    if is_better or (full > _MANY_FULL and unevenness(model) > _FRONT):
+        # Groups answer the doubts about p(2), but cannot see a fleet that shares one plate.
+        left = replace(doubt, least=within.least, most=most, by_route=0.0)
+        factor = Fraction(f"{max(ratio, 1):.2f}")
+        in_groups = replace(in_groups.scaled(factor), doubt=left, unshared=model.unshared)
         findings = [*assessment.findings, Finding(rules_out=TUPLE_METHODS)]
-        slack = _BY_CHANCE * (not doubt.common_plates)
-        return Assessment(survey, in_groups, findings, [*assessment.rivals, model], slack)
-    if not is_contradicted and (not is_possible or full > _SOME_FULL):
-        return replace(assessment, model=model)
+        return Assessment(survey, in_groups, findings, [*assessment.rivals, model])
     model = replace(model, description=f"{model.description}, and checked {groups.description}")
-    slack = _BY_CHANCE * (not is_contradicted and not assessment.rivals)
-    return replace(assessment, model=model, rivals=[*assessment.rivals, in_groups], slack=slack)
+    if has_more or (is_apart and full <= _MANY_FULL):
+        return replace(assessment, model=model, rivals=[*assessment.rivals, in_groups])
+    if full < _FEW_FULL:  # the groups bear the fit out
+        doubt = replace(doubt, most=min(most, doubt.most), by_route=0.0)
+    return replace(assessment, model=replace(model, doubt=doubt))
 
 
 def unevenness(model: PlateModel) -> float:
@@ -78,12 +66,15 @@ def unevenness(model: PlateModel) -> float:
     return min(model.shares.p(3) / model.shares.p(2) ** 2 - 1, 1) if model.shares else 0.0
 
 
-def most_within(survey: Survey, model: PlateModel, groups: Groups) -> float:
-    """How many times as often as their classes say the plates of a group may collide."""
+def weighed_groups(survey: Survey, model: PlateModel, groups: Groups) -> tuple[Groups, Doubt]:
+    """With fewer classes if their plates clearly collide too often; and the doubt that is left."""
     factor, error = uneven_within(groups, survey.counts)
-    if factor - 2 * error > 1 + 2 * _CROWDING and unevenness(model) > _HIDDEN_TIES:
-        return factor + 2 * error + _CROWDING
-    return max(min(factor + 2 * error - _CROWDING, 1 + _HIDDEN_TIES * unevenness(model) ** 2), 1)
+    hidden = 1 + _HIDDEN_TIES * unevenness(model) ** 2
+    is_full = full_groups(groups, survey.counts)[groups.of_plate]
+    has_room = survey.counts[is_full].sum() < _FEW_FULL * survey.counts.sum()
+    if has_room and factor - 2 * error > 1 + 2 * _CROWDING and unevenness(model) > _FRONT:
+        return replace(groups, classes=groups.classes / factor), Doubt(1 / factor, hidden)
+    return groups, Doubt(most=max(min(factor + 2 * error - _CROWDING, hidden), 1))
 
 
 def _as_stated(assessment: Assessment, groups: Groups) -> Assessment:
@@ -92,12 +83,11 @@ def _as_stated(assessment: Assessment, groups: Groups) -> Assessment:
         raise ValueError(
             f"--group serves up to {grouped.MOST_SITES} sites; choose some with --sites"
         )
-    if (is_full := full_groups(groups, survey.counts.sum(axis=1))[groups.of_plate]).any():
+    if (is_full := full_groups(groups, survey.counts)[groups.of_plate]).any():
         raise ValueError(
             f"the plates have run out in the group of {survey.plates[is_full][0]!r}. "
             "Correct --classes if it is too small, or leave out --group"
         )
     found = [f for f in assessment.findings if f.notice and f.notice.code in _OF_SITES]
-    model = replace(assessment.model, groups=groups, doubt=Doubt(), unshared=0.0)
-    model = replace(model, description=f"counted {groups.description}")
+    model = replace(assessment.model.within(groups), doubt=Doubt(), unshared=0.0)
     return Assessment(survey, model, [*found, Finding(rules_out=TUPLE_METHODS)])

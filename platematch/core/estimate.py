@@ -11,6 +11,7 @@ import numpy as np
 from platematch.core.arrays import hypot, least, most
 
 Z_95 = 1.959963984540054  # the normal distribution's 97.5% point
+_BEYOND_THE_GAP = 1.5  # two models that disagree can both be out on the same side
 ENDS = ("value", "se", "low", "high")
 
 
@@ -72,10 +73,12 @@ class Estimate:
         doubt = self.doubt[0] + below, self.doubt[1] + above
         return Estimate(self.value, se, self.low - below, self.high + above, self.exact, doubt)
 
-    def taking_in(self, rival: "Estimate", unless_within: float = 0.0) -> "Estimate":
-        """Stretched over another estimate, unless that is within so many standard errors."""
-        is_alike = abs(rival.value - self.value) < unless_within * self.se
-        return self if is_alike else self.reaching(rival.low, rival.high)
+    def taking_in(self, rival: "Estimate", is_lesser: bool = False) -> "Estimate":
+        """Stretched over another estimate. For a lesser one, just the gap to its value is doubt."""
+        if not is_lesser:
+            return self.reaching(rival.low, rival.high)
+        gap = _BEYOND_THE_GAP * (rival.value - self.value)
+        return self.doubted(max(-gap, 0), max(gap, 0))
 
     def mapped(self, change: Any) -> "Estimate":
         """With a function applied to each field."""

@@ -62,18 +62,24 @@ def break_down(
     for rival in outcome.rivals:
         other = _under_one_model(survey, rival.workings.model, rival, None)
         tables: dict[str, Any] = {
-            name: _taking_in(getattr(detail, name), getattr(other, name), outcome.slack)
+            name: _taking_in(
+                getattr(detail, name),
+                getattr(other, name),
+                bool(model.groups or rival.workings.model.groups),
+            )
             for name in ("routes", "pairs", "at_least", "exactly", "runs")
         }
         detail = replace(detail, **tables)
     return detail
 
 
-def _taking_in(figures: Sequence[Figure], rivals: Sequence[Figure], slack: float) -> list[Figure]:
+def _taking_in(
+    figures: Sequence[Figure], rivals: Sequence[Figure], is_lesser: bool
+) -> list[Figure]:
     """Stretch each interval over the same figure under a rival model."""
     other = {f.sites: f.estimate or Estimate.around(f.value, 0) for f in rivals}
     return [
-        replace(f, estimate=f.estimate.taking_in(other[f.sites], slack))
+        replace(f, estimate=f.estimate.taking_in(other[f.sites], is_lesser))
         if f.estimate and f.sites in other
         else f
         for f in figures

@@ -33,7 +33,7 @@ class GroupedOccupancy(Unions):
         assert model.groups
         self.sites, self._model = len(survey.sites), model
         sightings = survey.counts.sum(axis=1)
-        is_counted = ~full_groups(model.groups, sightings)[model.groups.of_plate]
+        is_counted = ~full_groups(model.groups, survey.counts)[model.groups.of_plate]
         self.full_share = float(sightings[~is_counted].sum() / sightings.sum())
         names, group = np.unique(model.groups.of_plate[is_counted], return_inverse=True)
         self._group, self._patterns = group, survey.patterns[is_counted]
@@ -54,7 +54,8 @@ class GroupedOccupancy(Unions):
         self._uncounted = by_group @ likeness * sightings[~is_counted].sum() / max(traffic, 1e-9)
         self._draws = self._counted + self._uncounted
         self._seen = self._distinct.sum(axis=1)
-        self._per_pair = float((self._counted - self._seen)[-1] / max(self._counted[-1], 1) ** 2)
+        # A group with v of a figure's vehicles merges about v (v - 1) / 2N of them.
+        self._merging = (by_group * self._inverse) @ by_group.T, by_group @ self._inverse
         self.vehicles = in_register(self._draws, model.unshared, self._seen)
 
     @cached_property
@@ -77,9 +78,11 @@ class GroupedOccupancy(Unions):
         found = Estimate.around(value, sqrt(variance * self._gain**2 + uncounted * self._gain))
         found = found.doubted(*[_OTHER_ROUTES * uncounted] * 2)
         net = counted - float(coefficients @ self._seen)
-        merged = max(net, max(counted, 0) ** 2 * self._per_pair)
+        squares, own = self._merging
+        merged = max(net, float((coefficients @ squares - own) @ coefficients) / 2, 0)
         found = found.doubted(*self._model.doubt.reach(merged - net, merged))
-        return with_register(found, coefficients, self._draws, self._seen, self._model)
+        found = with_register(found, coefficients, self._draws, self._seen, self._model)
+        return self._with_shared_plates(found, coefficients)
 
     def revised(self, factor: float) -> float:
         """To first order."""

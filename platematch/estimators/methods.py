@@ -30,7 +30,6 @@ class Outcome:
     workings: Workings
     results: Mapping[str, MethodResult]
     rivals: Sequence["Outcome"] = ()  # the same under other models, which the intervals take in
-    slack: float = 0.0  # unless they are within so many standard errors
 
     @property
     def estimates(self) -> dict[str, Estimate]:
@@ -73,7 +72,6 @@ def run_methods(
     model: PlateModel,
     rivals: Sequence[PlateModel] = (),
     ruled_out: Collection[str] = (),
-    slack: float = 0.0,
 ) -> Outcome:
     """Each estimate with its interval, and a warning for each that is missing or unsound.
 
@@ -87,8 +85,11 @@ def run_methods(
         usable = [estimate for name, estimate in other.estimates.items() if name not in unusable]
         sharpest = min(usable, key=lambda estimate: estimate.se, default=None)
         if sharpest or not model.groups:
-            results = {name: _taking_in(each, sharpest, slack) for name, each in results.items()}
-    return Outcome(workings, results, others, slack)
+            results = {
+                name: _taking_in(each, sharpest, bool(model.groups or other.workings.model.groups))
+                for name, each in results.items()
+            }
+    return Outcome(workings, results, others)
 
 
 def _rival(survey: Survey, model: PlateModel) -> Outcome:
@@ -99,7 +100,7 @@ def _rival(survey: Survey, model: PlateModel) -> Outcome:
     return run_methods(survey, model)
 
 
-def _taking_in(result: MethodResult, rival: Estimate | None, slack: float) -> MethodResult:
+def _taking_in(result: MethodResult, rival: Estimate | None, is_lesser: bool) -> MethodResult:
     if rival is None:
         message = (
             "Under the plate model that the data favour, the survey is saturated. Record or keep "
@@ -107,4 +108,4 @@ def _taking_in(result: MethodResult, rival: Estimate | None, slack: float) -> Me
         )
         warnings = (*result.warnings, Notice("saturation", message))
         return replace(result, is_sound=False, warnings=warnings)
-    return replace(result, estimate=result.estimate and result.estimate.taking_in(rival, slack))
+    return replace(result, estimate=result.estimate and result.estimate.taking_in(rival, is_lesser))

@@ -54,6 +54,7 @@ class Unions(ABC):
 
     sites: int
     vehicles: Floats  # by union
+    _model: PlateModel
     is_steady = True
 
     @abstractmethod
@@ -118,6 +119,26 @@ class Unions(ABC):
         ]
         return np.asarray(np.array(by_size, dtype=np.float64)[set_sizes(self.sites)])
 
+    def _with_shared_plates(self, estimate: Estimate, coefficients: Floats) -> Estimate:
+        """Take in the case that busy plates are each several vehicles."""
+        doubt = self._model.doubt
+        if doubt.merged:  # these pass every site, so they count in every union
+            excess = max(doubt.merged - max(self.routes[-1], 0.0) ** 2 * self._model.p2 / 2, 0.0)
+            merged = float(coefficients[1:].sum() * (excess + Z_95 * sqrt(excess)))
+            estimate = estimate.doubted(max(-merged, 0), max(merged, 0))
+        if not doubt.common_plates:
+            return estimate
+        untouched = subset_sums(coefficients)[::-1]
+        as_vehicles = sum(
+            n * (untouched[0] - untouched[at]) for at, n in doubt.common_plates.items()
+        )
+        odds = doubt.common_share / max(1 - doubt.common_share, 0.2)
+        hidden = (estimate.value - as_vehicles) * odds  # and on ordinary routes
+        moves = (0.0, -as_vehicles, hidden + Z_95 * sqrt(abs(hidden)) - as_vehicles)
+        return estimate.reaching(
+            estimate.low + float(min(moves)), estimate.high + float(max(moves))
+        )
+
 
 class Occupancy(Unions):
     """Under one set of shares for all the plates."""
@@ -178,7 +199,8 @@ class Occupancy(Unions):
 
     @cached_property
     def _slopes(self) -> Floats:
-        return self._shares.slope(self._draws) if self._shares else np.ones(len(self._draws))
+        assert self._shares
+        return self._shares.slope(self._draws)
 
     def _by_level(self, coefficients: Floats) -> Floats:
         return np.bincount(self._level, coefficients).astype(np.float64)
@@ -190,11 +212,11 @@ class Occupancy(Unions):
         """
         by_level = self._by_level(coefficients)
         value = float(by_level @ self._draws)
+        if self._shares is None:
+            return Estimate.around(value, 0.0)
         # A plate moves the estimate through each union that its sites touch.
         untouched = subset_sums(coefficients / self._slopes[self._level])
         influence = untouched[-1] - untouched[::-1][self._patterns]
-        if self._shares is None:
-            return self._with_common_plates(Estimate.around(value, 0.0), influence)
         per_level = by_level / self._slopes
         means = np.array(
             [per_level @ -np.expm1(-rate * self._draws) for rate in self._shares.rates]
@@ -211,27 +233,5 @@ class Occupancy(Unions):
             estimate = estimate.widened(float(by_level @ uneven.vehicles(self._distinct)) - value)
         merged = max(per_log_p2, max(value, 0) ** 2 * self._model.p2 / 2)
         estimate = estimate.doubted(*self._model.doubt.reach(merged - per_log_p2, merged))
-        # Merged vehicles pass every site, so they count in every union.
-        unforeseen = float(coefficients[1:].sum()) * self._unforeseen_merges
-        estimate = estimate.doubted(max(-unforeseen, 0), max(unforeseen, 0))
         estimate = with_register(estimate, by_level, self._draws, self._distinct, self._model)
-        return self._with_common_plates(estimate, influence)
-
-    @cached_property
-    def _unforeseen_merges(self) -> float:
-        everywhere = max(float(self.routes[-1]), 0.0)
-        excess = max(self._model.doubt.merged - everywhere**2 * self._model.p2 / 2, 0.0)
-        return excess + Z_95 * sqrt(excess)
-
-    def _with_common_plates(self, estimate: Estimate, influence: Floats) -> Estimate:
-        """Take in the case that busy plates are shared by many vehicles, on ordinary routes."""
-        doubt = self._model.doubt
-        if not doubt.common_plates:
-            return estimate
-        plates = np.array([doubt.common_plates.get(p, 0.0) for p in self._patterns.tolist()])
-        as_vehicles = float(plates @ influence)
-        hidden = (
-            (estimate.value - as_vehicles) * doubt.common_share / max(1 - doubt.common_share, 0.2)
-        )
-        moves = (0.0, -as_vehicles, hidden + Z_95 * sqrt(abs(hidden)) - as_vehicles)
-        return estimate.reaching(estimate.low + min(moves), estimate.high + max(moves))
+        return self._with_shared_plates(estimate, coefficients)

@@ -15,7 +15,7 @@ Grouping = str | Callable[[str], Hashable]
 
 _FEWEST_CLASSES = 5  # a position with fewer, in effect, fills its groups at once
 _FULL = 0.9  # of a group's classes; with more seen, one more plate says too little
-_BUSY = (0.3, 1.5)  # or with this share seen, and sightings for so many vehicles to a class
+_BUSY = (0.3, 2)  # or with this share seen, and at one site so many vehicles to a class
 _MOST_READS = 4  # of a plate at a site; more are a vehicle that comes and goes
 _ROOMY = 0.7  # of a group's classes
 _AS_FLAT = 0.9  # of the flattest position's evenness; among these, the likeliest collisions win
@@ -36,19 +36,22 @@ class Groups:
         return np.bincount(self.of_plate)
 
 
-def full_groups(groups: Groups, sightings: Ints) -> Flags:
-    """Those whose classes have run out, or whose traffic shows that they are not flat."""
-    sizes, traffic = groups.sizes, np.bincount(groups.of_plate, sightings)
+def full_groups(groups: Groups, counts: Ints) -> Flags:
+    """Those whose classes have run out, or whose traffic shows that they are not flat.
+
+    Traffic is that of one site. Summed over sites, it would single out the groups with regulars.
+    """
+    sizes, traffic = groups.sizes, np.max([np.bincount(groups.of_plate, x) for x in counts.T], 0)
     if groups.is_stated:
         return np.asarray(sizes > groups.classes - 0.5)
-    is_busy = traffic > _BUSY[1] * _reads(groups, sightings) * groups.classes
+    is_busy = traffic > _BUSY[1] * _reads(groups, counts) * groups.classes
     return np.asarray(sizes > np.where(is_busy, _BUSY[0], _FULL) * groups.classes)
 
 
-def _reads(groups: Groups, sightings: Ints) -> float:
+def _reads(groups: Groups, counts: Ints) -> float:
     """The sightings of a vehicle, going by the groups that are too light for many collisions."""
-    light = sightings[(groups.sizes <= _BUSY[0] * groups.classes)[groups.of_plate]]
-    return float(light.mean()) if len(light) else 1.0
+    light = counts[(groups.sizes <= _BUSY[0] * groups.classes)[groups.of_plate]]
+    return float(light.sum() / np.count_nonzero(light)) if light.any() else 1.0
 
 
 def shares_within(groups: Groups, sightings: Ints) -> Floats:
@@ -56,9 +59,8 @@ def shares_within(groups: Groups, sightings: Ints) -> Floats:
     flat, reads = 1 / groups.classes[groups.of_plate], _reads(groups, sightings)
     others = np.bincount(groups.of_plate, sightings)[groups.of_plate] / reads - 1
     seen = (np.maximum(sightings / reads - 1, 0) + 1) / (others + 1 / np.maximum(flat, 1e-9))
-    return np.where(
-        full_groups(groups, sightings)[groups.of_plate] & (not groups.is_stated), seen, flat
-    )
+    is_full = full_groups(groups, sightings[:, None])[groups.of_plate]
+    return np.where(is_full & (not groups.is_stated), seen, flat)
 
 
 def uneven_within(groups: Groups, counts: Ints) -> tuple[float, float]:

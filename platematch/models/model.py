@@ -48,6 +48,10 @@ class PlateModel:
         fewer = self.shares.scaled(max(1 - unshared / self.p2, COLLISION_FREE**0.5))
         return replace(self, p=rounded_chances(fewer, max(self.p)), unshared=unshared)
 
+    def within(self, groups: Groups) -> "PlateModel":
+        """With vehicles counted in each of these groups."""
+        return replace(self, groups=groups, description=f"counted {groups.description}")
+
     @property
     def p2(self) -> float:
         """The chance that two different vehicles share a plate."""

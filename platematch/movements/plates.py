@@ -8,7 +8,7 @@ from math import isfinite, prod
 import numpy as np
 
 from platematch.checks.assessment import assess
-from platematch.checks.grouping import EVEN, MOSTLY_FULL, most_within, unevenness
+from platematch.checks.grouping import unevenness, weighed_groups
 from platematch.checks.verdicts import ROUGH_P2
 from platematch.core.arrays import Floats, Ints
 from platematch.core.survey import Notice, Survey
@@ -23,6 +23,8 @@ _RELEVANT = {
     "different_parts", "full_identifiers", "too_many_plates", "unlisted_plates", "model_mismatch",
     "cut_plates", "too_few_plates", "rough_model", "plate_mix",
 }  # fmt: skip
+_EVEN = 0.2  # plates that are less uneven are as good as flat
+_MOSTLY_FULL = 0.75  # of the sightings; with more in full groups, the shares within say too little
 _BUSY = 2  # times the median sightings of a plate; one with more may be a bus, and not a crowd
 _MOST_SHARE = 0.5  # of its group; a plate with more has little to be set against
 _SWAMPED = 0.01, 30  # a share of all sightings, and a number, at which a plate meets itself always
@@ -74,23 +76,23 @@ def _in_groups(plates: Plates, pooled: Survey, groups: Groups | None) -> Plates:
     if not groups or not model.p2:
         return plates
     sightings = pooled.counts.sum(axis=1)
+    groups, doubt = (groups, Doubt()) if groups.is_stated else weighed_groups(pooled, model, groups)
     within = shares_within(groups, sightings)
     p2, usual = (
         _p2_in(groups, x) for x in (sightings, sightings.clip(0, _BUSY * int(np.median(sightings))))
     )
-    is_even = unevenness(model) < EVEN and usual < (1 + EVEN) * model.p2
+    is_even = unevenness(model) < _EVEN and usual < (1 + _EVEN) * model.p2
     is_swamped = sightings > max(_SWAMPED[0] * sightings.sum(), _SWAMPED[1])
     is_led = sightings[is_swamped | (within > _MOST_SHARE)].sum() > _FEW * sightings.sum()
     is_led |= (
-        sightings[full_groups(groups, sightings)[groups.of_plate]].sum()
-        > MOSTLY_FULL * sightings.sum()
+        sightings[full_groups(groups, sightings[:, None])[groups.of_plate]].sum()
+        > _MOSTLY_FULL * sightings.sum()
     )
     if not groups.is_stated and (is_even or is_led or p2 > model.doubt.ceiling * model.p2):
         return plates
-    most = 1.0 if groups.is_stated else most_within(pooled, model, groups)
-    model = replace(model, groups=groups, description=f"counted {groups.description}")
+    model = model.within(groups)
     model = replace(model.scaled(Fraction(f"{max(p2 / model.p2, 1):.2f}")), p2_error=0.0)
-    doubt = Doubt(1.0 if groups.is_stated else model.doubt.least, most)
+    doubt = doubt if groups.is_stated else replace(doubt, least=min(doubt.least, model.doubt.least))
     return Plates(replace(model, doubt=doubt), np.minimum(within, _MOST_SHARE), plates.warnings)
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 from platematch.studies import known
 from platematch.studies.markdown import page, table
 
-SEEDS = range(400, 410)
+SEEDS = range(700, 710)
 
 
 def registries_page(generator: Path) -> str:

@@ -17,7 +17,7 @@ import pandas
 from platematch import analyse, journeys
 from platematch.studies.markdown import page, table
 
-SEEDS = range(500, 506)
+SEEDS = range(600, 610)
 GATES, HOUR = ("North", "East", "South"), 3600
 Scored = tuple[str, str, bool, float]  # the kind, the table, whether it covers, and the width
 

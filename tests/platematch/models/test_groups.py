@@ -10,6 +10,8 @@ import generated
 from platematch import analyse, journeys
 from platematch.estimators.occupancy import Occupancy
 from platematch.models.given import from_classes
+from platematch.models.groups import Groups, full_groups
+from platematch.reading.cells.coded import Coded
 
 LETTERS = "ABCDEFGHJKLMNPRSTVWXY"
 BLOCKS = random.Random(0).sample(["".join(each) for each in product(LETTERS, repeat=3)], 2400)
@@ -117,3 +119,14 @@ def test_three_distant_sites_measure_p_3():
     assert float(model.p[3]) == pytest.approx(sum(w**3 for w in weights) / 720**3, rel=0.15)
     assert "p(3) from" in model.description and 0 < model.higher_errors[3] < 0.25
     assert "p(3) from" not in analyse(sites, apart=list("AB"), sites=list("XYZ")).model.description
+
+
+def test_regulars_on_many_days_do_not_fill_their_group():
+    plates = np.array([f"{front}{n}" for front in "ABCDEFGH" for n in range(4)], dtype=object)
+    plates = np.append(plates, [f"{a}{b}1" for a in "JKLMN" for b in "PQRST"])
+    counts = np.zeros((len(plates), 8), dtype=np.int64)
+    counts[:32], counts[32:, 0] = 1, 1
+    groups = Groups(Coded.of(p[:-1] for p in plates).codes, np.full(33, 10.0), "")
+    assert not full_groups(groups, counts).any()
+    counts[:4, 0] = 9
+    assert np.flatnonzero(full_groups(groups, counts)).tolist() == [0]
