@@ -17,8 +17,6 @@ from platematch.core.estimate import Estimate
 from platematch.misreads.prior import UNMEASURED
 from platematch.misreads.rates import Misreads
 
-_LEAST_UNSEEN = 0.25  # of the variance in which vehicles were lost, even if every loss left a trace
-
 
 class Cases(NamedTuple):
     """A rate of misreads, or anything that follows from it."""
@@ -101,16 +99,9 @@ class Losses:
 
     def everywhere(self, as_read: Estimate) -> Estimate:
         """The vehicles that passed every site."""
-        counted = self.misreads.seen_share if self.misreads else 0.0
-        gains = self.over(range(len(self.usable)))
-        # The misreads that left a near match were counted, so chance plays less part in them.
-        misread = prod(1 + odds for odds in self.misread_odds(self.rates.used))
-        counted *= min((misread - 1) / max(gains.used - 1, 1e-12), 1)
-        return self.restored(as_read, gains, unseen=max(1 - counted, _LEAST_UNSEEN))
+        return self.restored(as_read, self.over(range(len(self.usable))))
 
-    def restored(
-        self, as_read: Estimate, gains: Cases, values: Cases | None = None, unseen: float = 1.0
-    ) -> Estimate:
+    def restored(self, as_read: Estimate, gains: Cases, values: Cases | None = None) -> Estimate:
         """A figure with its losses put back. Give `values` where they are not just scaled up."""
         if np.all(most(*gains) == 1) and (values is None or np.all(values.used == as_read.value)):
             return as_read
@@ -119,7 +110,7 @@ class Losses:
         def in_case(value: Any, gain: Any) -> Estimate:
             # Which vehicles were lost is chance too. They leave a figure, and arrive from others.
             moved = most(abs(as_read.value), 1) * (gain - 1) + abs(as_read.value * gain - value)
-            variance = most(moved, 0) * gain * unseen + (self.count_error * value) ** 2
+            variance = most(moved, 0) * gain + (self.count_error * value) ** 2
             return as_read.scaled(gain).moved_to(value).widened(variance**0.5)
 
         used = in_case(values.used, gains.used)
@@ -133,11 +124,8 @@ class Losses:
             ends.append(in_case(values.least, gains.least))
         if is_stated:
             ends.append(in_case(values.most, gains.most))
-        low, high = (
-            least(used.low, *(e.low for e in ends)),
-            most(used.high, *(e.high for e in ends)),
-        )
-        return used.reaching(low, high)
+        lows, highs = zip(*((each.low, each.high) for each in (used, *ends)), strict=True)
+        return used.reaching(least(*lows), most(*highs))
 
     def width(self, as_read: Estimate, expanded: Estimate, gain: float) -> Width:
         """What makes the width of an expanded interval."""

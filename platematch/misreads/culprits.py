@@ -2,53 +2,39 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from math import sqrt
 
 import numpy as np
 
-from platematch.core.arrays import Ints
-from platematch.misreads.edits import CROSSED, TWO_WRONG, WRONG
-from platematch.misreads.evidence import Net, Weighed
-from platematch.misreads.weights import ABSENT, Weights
+from platematch.core.arrays import Flags, Floats, Ints
+from platematch.misreads.pooling import as_rate
+from platematch.misreads.rates import Misreads
 
 _SITE_Z = 3.5  # the worst of 24 sound sites reaches this in under 1% of surveys
 
 
-def worst_site(
-    edits: Sequence[Weighed], nets: Sequence[Net], weights: Weights
-) -> tuple[int | None, list[float]]:
-    """A site that stands out, if any, and then each site's odds over the mean.
+def with_culprits(
+    found: Misreads, is_own: Flags, evidence: Floats, changes: Sequence[Ints], characters: str
+) -> Misreads:
+    """With the pairs most confused among these changes of symbol, and any site that stands out.
 
-    Of two plates seen once, either could be the misread, so only recurring plates are used.
+    `evidence` has the excess near matches, their exposure and their variance, in some cells.
+    `is_own` says which sites could have made each cell's.
     """
-    pairs = zip(edits, nets, strict=True)
-    clean = [(e, net) for e, net in pairs if net.is_clean and e.strays.edit.kind != TWO_WRONG]
-    exposure = weights.exposure[ABSENT:].sum(axis=0)
-    if not clean or not exposure.all():
-        return None, []
-    excess = np.sum([net.excess[ABSENT:] for _, net in clean], axis=(0, 1))
-    noise = np.sum(
-        [each.noise[ABSENT:, None] * net.expected[ABSENT:] for each, net in clean], axis=(0, 1)
-    )
-    mean = max(float(excess.sum() / exposure.sum()), 1e-12)
-    variance = (noise + mean * exposure * weights.heaviest) * (1 - exposure / exposure.sum())
-    scores = (excess - mean * exposure) / np.sqrt(variance)
-    worst = int(np.argmax(scores))
-    own = float(excess[worst] / exposure[worst])
-    rest = max(float((excess.sum() - excess[worst]) / (exposure.sum() - exposure[worst])), 0)
-    if own < 2 * rest or scores[worst] < _SITE_Z:
-        return None, []
-    return worst, [(own if site == worst else rest) / mean for site in range(len(exposure))]
-
-
-def confused_pairs(
-    edits: Sequence[Weighed], weights: Weights, characters: str
-) -> list[tuple[str, str]]:
-    """Pairs of characters that make up far more than their share of the likeliest misreads."""
-    likely = weights.of > weights.heaviest / 3
-    found = (each.strays for each in edits if each.strays.edit.kind in (WRONG, CROSSED))
-    pairs = [strays.characters[likely[strays.plates, strays.sites]] for strays in found]
-    return frequent_pairs(np.concatenate([np.zeros((0, 2), np.int64), *pairs]), characters)
+    symbols = np.concatenate([np.zeros((0, 2), np.int64), *changes])
+    found = replace(found, confusions=frequent_pairs(symbols, characters))
+    # Each has a row for a site's own cells, and a row for the rest.
+    excess, exposure, variance = np.stack([evidence @ is_own.T, evidence @ ~is_own.T], axis=1)
+    own, rest = (excess / exposure.clip(1e-12)).clip(0)
+    error = np.sqrt(np.sum(variance / exposure.clip(1e-12) ** 2, axis=0)).clip(1e-12)
+    alone = rest + (own - rest) * is_own.sum(axis=0).max()
+    scores = (own - rest) / error * (alone > 2 * rest) * exposure.all(axis=0)
+    if scores[worst := int(scores.argmax())] < _SITE_Z:
+        return found
+    scale = found.rate / (1 - found.rate) * evidence[1].sum() / max(evidence[0].sum(), 1e-12)
+    odds = np.where(np.arange(len(is_own)) == worst, alone[worst], rest[worst]) * scale
+    return replace(found, by_site=list(map(as_rate, odds.tolist())), worst_site=worst)
 
 
 def frequent_pairs(symbols: Ints, characters: str) -> list[tuple[str, str]]:

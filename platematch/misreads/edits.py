@@ -1,7 +1,7 @@
 """The ways to misread a plate, the near matches that each leaves, and those of chance."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import combinations
 
@@ -11,17 +11,17 @@ from platematch.core.arrays import Flags, Floats, Ints, Texts, lengths_of
 from platematch.core.near_matches import LONGEST, Codes, equal_keys, hashes_of
 from platematch.models.formats import FEW_PLATES, code_points, is_digit
 
-WRONG, CROSSED, SWAPPED, DROPPED, ADDED, TWO_WRONG = KINDS = (
+WRONG, CROSSED, SWAPPED, DROPPED, ADDED, ALIKE = KINDS = (
     "wrong",  # a digit for a digit, or a letter for a letter
     "crossed",  # a letter for a digit or the reverse, which no run of plates can imitate
     "swapped",
     "dropped",
     "added",
-    "two_wrong",
+    "alike",  # wrong, and a look-alike, which misreads make far more than chance does
 )
-ALIKE = "alike"  # the part of WRONG that is a look-alike, which misreads make far more than chance
+TWO_WRONG = "two_wrong"  # or more; these are inferred from the rest
+CHANGES = (WRONG, ALIKE, CROSSED)  # of one character for another
 LOOK_ALIKES = ("8B", "0QDO", "5S", "1I7", "2Z", "6G", "38", "MN", "UV", "EF")
-_LONG_ENOUGH_FOR_TWO = 6  # characters; shorter plates differ in two by chance all the time
 _COMMON_LENGTH = 0.05  # of the plates; a rarer length is taken for misreads
 _COMMON_FORMAT = 0.01  # of the plates of one length
 _ASCII = 128
@@ -39,23 +39,8 @@ class Edit:
     place: int  # from the end, where runs of plates differ
     length: int
     source: tuple[int | None, ...]  # where each character read was in the true plate, if it was
-    unlike: tuple[tuple[int, int], ...] = ()  # a new character, and a true one that it is not
+    unlike: tuple[int, int] | None = None  # a new character, and a true one that it is not
     distinct: tuple[int, int] | None = None  # two true characters that must differ
-    is_alike: bool | None = None  # whether a wrong character is a look-alike, if that matters
-
-    @property
-    def stratum(self) -> str:
-        """The kind, with look-alikes apart."""
-        return ALIKE if self.is_alike else self.kind
-
-
-def edits_by_likeness(length: int) -> Iterator[Edit]:
-    """`edits_of`, with each wrong character split into look-alikes and the rest."""
-    for edit in edits_of(length):
-        if edit.kind == WRONG:
-            yield from (replace(edit, is_alike=is_alike) for is_alike in (False, True))
-        else:
-            yield edit
 
 
 def edits_of(length: int) -> Iterator[Edit]:
@@ -63,19 +48,17 @@ def edits_of(length: int) -> Iterator[Edit]:
     same = tuple(range(length))
     for at in same:
         place, before, after = length - at, same[:at], same[at + 1 :]
-        for kind in (WRONG, CROSSED):
-            yield Edit(kind, place, length, (*before, None, *after), ((at, at),))
+        for kind in CHANGES:
+            yield Edit(kind, place, length, (*before, None, *after), (at, at))
         if length > 2:
-            yield Edit(DROPPED, place, length, before + after, (), (at - 1, at) if at else None)
+            yield Edit(DROPPED, place, length, before + after, None, (at - 1, at) if at else None)
         if after:
-            yield Edit(SWAPPED, place, length, (*before, at + 1, at, *after[1:]), (), (at, at + 1))
+            yield Edit(
+                SWAPPED, place, length, (*before, at + 1, at, *after[1:]), None, (at, at + 1)
+            )
     for at in range(length + 1 if length < LONGEST else 0):
-        unlike = ((at, at - 1),) if at else ()
+        unlike = (at, at - 1) if at else None
         yield Edit(ADDED, length - at, length, (*same[:at], None, *same[at:]), unlike)
-    for first, second in combinations(same if length >= _LONG_ENOUGH_FOR_TWO else (), 2):
-        source = tuple(None if at in (first, second) else at for at in same)
-        place = (length - first) * LONGEST + length - second
-        yield Edit(TWO_WRONG, place, length, source, ((first, first), (second, second)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -146,18 +129,17 @@ class Spelt:
         )
 
 
-def near_matches(edit: Edit, true: Group, read: Group) -> tuple[Ints, Ints]:
-    """The pairs of a true plate and a reading of it under this edit, by place in their groups."""
+def near_matches(edit: Edit, true: Group, read: Group) -> tuple[Ints, Ints, Ints]:
+    """The rows of each true plate and its reading under this edit, and the two symbols changed."""
     first, second = _agreeing(edit.source, true, read)
-    is_edit = _can_be_edited(edit, true)[first]
-    for new, old in edit.unlike:
-        was, now = true.symbols[first, old], read.symbols[second, new]
-        is_edit &= was != now
-        if edit.kind in (WRONG, CROSSED):
-            is_edit &= (true.is_digit[was] != true.is_digit[now]) == (edit.kind == CROSSED)
-        if edit.is_alike is not None:
-            is_edit &= _LOOKS_LIKE[true.ascii[was], true.ascii[now]] == edit.is_alike
-    return first[is_edit], second[is_edit]
+    new, old = edit.unlike or (0, 0)
+    was, now = true.symbols[first, old], read.symbols[second, new]
+    is_edit = _can_be_edited(edit, true)[first] & ((was != now) | (not edit.unlike))
+    if edit.kind in CHANGES:
+        is_edit &= (true.is_digit[was] != true.is_digit[now]) == (edit.kind == CROSSED)
+        is_edit &= _LOOKS_LIKE[true.ascii[was], true.ascii[now]] == (edit.kind == ALIKE)
+    symbols = np.column_stack([was, now]).astype(np.int64)
+    return true.rows[first[is_edit]], read.rows[second[is_edit]], symbols[is_edit]
 
 
 @lru_cache(2)  # three edits in a row share a source, for the strays and for their control
@@ -197,13 +179,11 @@ def _chance_in_format(edit: Edit, true: Group, read: Group, own: Floats) -> Floa
     for at, source in enumerate(edit.source):
         if source is not None:
             chance *= (read.tallies[at][true.symbols[:, source]] - own * (source == at)) / others
-    for new, old in edit.unlike:
-        was, tally = true.symbols[:, old], read.tallies[new]
-        digits = tally @ true.is_digit
-        in_class = np.where(true.is_digit[was], digits, tally.sum() - digits)
-        allowed = {WRONG: in_class - tally[was], CROSSED: tally.sum() - in_class}
-        if edit.is_alike is not None:
-            alike = (_LOOKS_LIKE @ np.bincount(true.ascii, tally, _ASCII))[true.ascii[was]]
-            allowed[WRONG] = alike if edit.is_alike else allowed[WRONG] - alike
-        chance *= allowed.get(edit.kind, tally.sum() - tally[was]) / others
-    return chance
+    if not edit.unlike:
+        return chance
+    tally = read.tallies[edit.unlike[0]]
+    in_class = np.where(true.is_digit, tally @ true.is_digit, tally @ ~true.is_digit)
+    alike = (_LOOKS_LIKE @ np.bincount(true.ascii, tally, _ASCII))[true.ascii]
+    allowed = {WRONG: in_class - tally - alike, ALIKE: alike, CROSSED: tally.sum() - in_class}
+    by_symbol = allowed.get(edit.kind, tally.sum() - tally)
+    return np.asarray(chance * by_symbol[true.symbols[:, edit.unlike[1]]] / others)

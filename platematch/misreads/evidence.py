@@ -6,10 +6,9 @@ from math import copysign, sqrt
 import numpy as np
 
 from platematch.core.arrays import Floats, Ints
-from platematch.misreads.edits import TWO_WRONG
 from platematch.misreads.pooling import Odds
 from platematch.misreads.strays import Control, Strays
-from platematch.misreads.weights import ABSENT, LONE, PRESENT, STANDINGS, Weights
+from platematch.misreads.weights import ABSENT, PRESENT, STANDINGS, Weights
 
 _CONTROL_Z = 2.5  # where plates seem independent, a control this near to chance shows no fleets
 _USUAL_ODDS = 0.005  # of one edit
@@ -37,15 +36,12 @@ class Weighed:
     noise: Floats  # by standing: the variance of a weighted count, over its mean
     exposure: Floats  # by standing: the weighted count at odds of 1
     own_sites: Control  # strays of the plates that stand ABSENT, at the sites that did see them
-    in_controls: tuple[float, float]  # misreads at odds of 1, in `strays.once` and in `own_sites`
 
-    def net(self, odds: float, has_fleets: bool) -> Net:
-        """`odds` of this edit put some misreads among the controls, and those are not fleets."""
-        z = 0.0 if has_fleets else _CONTROL_Z
-        once = _excess_density(self.strays.once, odds * self.in_controls[0], z)
-        direct = _excess_density(self.own_sites, odds * self.in_controls[1], z)
-        control = self.strays.recurring
-        recurring = max(_excess_density(control, 0.0, z)[0], 0.0)
+    def net(self, has_fleets: bool) -> Net:
+        """Without signs of fleets anywhere, a control must stand clear of chance to count."""
+        z, control = 0.0 if has_fleets else _CONTROL_Z, self.strays.recurring
+        once, direct = (_excess_density(each, z) for each in (self.strays.once, self.own_sites))
+        recurring = max(_excess_density(control, z)[0], 0.0)
         if once[0] > 0 and control.compared:  # a small control has not ruled fleets out
             recurring = max(
                 recurring, min(once[0], (1 + sqrt(control.by_chance)) / control.compared)
@@ -68,10 +64,9 @@ class Weighed:
         return Net(excess, expected, found, bool(fleets.sum() <= 0.2 * chance.sum() + 0.5))
 
 
-def _excess_density(control: Control, from_misreads: float, z: float) -> tuple[float, float]:
+def _excess_density(control: Control, z: float) -> tuple[float, float]:
     """Near matches for each pair compared, beyond chance and `z` standard errors; and its error."""
-    excess = control.observed - control.by_chance - from_misreads
-    by_chance = control.noise * (control.by_chance + from_misreads)
+    excess, by_chance = control.observed - control.by_chance, control.noise * control.by_chance
     if not control.compared or excess**2 < z**2 * by_chance:
         return 0.0, 0.0
     net = copysign(sqrt(excess**2 - z**2 * by_chance), excess)
@@ -88,64 +83,36 @@ class Candidates:
     squares: Floats  # and of their squares
     matters: Floats  # for every plate, its weight at the sites where it stands ABSENT
     at_own: Floats  # that weight, by candidate, at each site where it stands PRESENT
-    twice: float  # the strays expected of plates seen once, at the site that saw them
-    expected_at_own: float
 
     @staticmethod
-    def of(rows: Ints, weights: Weights, counts: Ints) -> "Candidates":
-        """For these rows of `counts`."""
-        weight, standing, expected = (
-            weights.of[rows],
-            weights.standing[rows],
-            weights.expected[rows],
-        )
+    def of(rows: Ints, weights: Weights) -> "Candidates":
+        """For these rows of the survey."""
+        weight, standing = weights.of[rows], weights.standing[rows]
         by_standing = np.array([weight * (standing == each) for each in STANDINGS])
-        matters = np.zeros(len(counts))
+        matters = np.zeros(len(weights.of))
         matters[rows] = by_standing[ABSENT].sum(axis=1)
-        at_own = matters[rows, None] * (standing == PRESENT)
-        return Candidates(
-            by_standing,
-            by_standing.sum(axis=1),
-            (by_standing * weight).sum(axis=1),
-            matters,
-            at_own,
-            float(np.sum(expected * ((standing == LONE) & (counts[rows] > 0)))),
-            float(np.sum(at_own * expected)),
-        )
+        sums = by_standing.sum(axis=1), (by_standing * weight).sum(axis=1)
+        return Candidates(by_standing, *sums, matters, matters[rows, None] * (standing == PRESENT))
 
 
-def weighed(
-    strays: Strays, weights: Weights, counts: Ints, sampled: float, own: Candidates | None = None
-) -> Weighed:
-    """`sampled` is the share of the survey's plates that are in `counts`."""
-    sites, rows = counts.shape[1], strays.candidates
-    # Two strays of one vehicle differ in two characters, so there only recurring plates count.
-    counted = np.array([strays.edit.kind != TWO_WRONG, True, True])[:, None]
-    pair = strays.plates, strays.sites
-    observed = np.bincount(
-        weights.standing[pair] * sites + strays.sites, weights.of[pair], 3 * sites
-    )
-    own = own or Candidates.of(rows, weights, counts)
-    compared = own.sums * counted * strays.seen_once
-    # Two plates seen once are counted from both sides.
-    sides = np.array([1 + strays.is_mirrored, 1, 1])
-    squares = sides * ((own.squares * counted) @ strays.seen_once)
-    seen = strays.visible * sampled
-
-    matters, own_compared = own.matters, own.at_own @ strays.seen_once
+def weighed(strays: Strays, weights: Weights, own: Candidates, sampled: float) -> Weighed:
+    """`sampled` is the share of the survey's plates that were weighed."""
+    sites, pair = weights.of.shape[1], (strays.plates, strays.sites)
+    cells = weights.standing[pair] * sites + strays.sites
+    compared, own_compared = own.sums * strays.seen_once, own.at_own @ strays.seen_once
+    sides = np.array([1 + strays.is_mirrored, 1, 1])  # two plates seen once count from both
     own_sites = Control(
-        float(matters[strays.plates] @ (weights.standing[pair] == PRESENT)),
+        float(own.matters[strays.plates] @ (weights.standing[pair] == PRESENT)),
         float(own_compared @ strays.chance),
         float(own_compared.sum()),
-        float(own_compared @ matters[rows] / max(own_compared.sum(), 1e-12)),
+        float(own_compared @ own.matters[strays.candidates] / max(own_compared.sum(), 1e-12)),
     )
     return Weighed(
         strays,
-        observed.reshape(3, sites) * counted,
-        strays.chance @ own.by_standing * counted * strays.seen_once,
+        np.bincount(cells, weights.of[pair], 3 * sites).reshape(3, sites).astype(np.float64),
+        strays.chance @ own.by_standing * strays.seen_once,
         compared,
-        squares / np.maximum(compared.sum(axis=1), 1e-12),
-        seen * sides * (weights.exposure * counted).sum(axis=1),
+        sides * (own.squares @ strays.seen_once) / np.maximum(compared.sum(axis=1), 1e-12),
+        strays.visible * sampled * sides * weights.exposure.sum(axis=1),
         own_sites,
-        (seen * own.twice * float(sides[LONE]), seen * own.expected_at_own),
     )

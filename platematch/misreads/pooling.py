@@ -1,26 +1,21 @@
 """From the odds of each edit to the odds of any misread."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from math import hypot, prod, sqrt
 
 import numpy as np
 
+from platematch.core.arrays import Floats, Texts
 from platematch.core.estimate import Z_95
 from platematch.misreads.edits import ADDED, ALIKE, CROSSED, DROPPED, SWAPPED, TWO_WRONG, WRONG
+from platematch.misreads.hashes import look_hashed
 from platematch.misreads.prior import plausible_rates
+from platematch.misreads.rates import Misreads
 
 # How large each kind's odds can well be. These bound the answer when the survey says nothing.
-_PLAUSIBLE = {
-    WRONG: 0.11,
-    ALIKE: 0.04,
-    CROSSED: 0.05,
-    SWAPPED: 0.02,
-    DROPPED: 0.04,
-    ADDED: 0.04,
-    TWO_WRONG: 0.02,
-}
+_PLAUSIBLE = {WRONG: 0.11, ALIKE: 0.04, CROSSED: 0.05, SWAPPED: 0.02, DROPPED: 0.04, ADDED: 0.04}
 # Each kind's odds at a usual rate of 4%, which set how much it counts in the test for any misreads.
 _USUAL = {WRONG: 0.017, ALIKE: 0.003, CROSSED: 0.008, SWAPPED: 0.001, DROPPED: 0.006, ADDED: 0.004}
 _BETWEEN_PLACES = 0.01  # how far one place's odds may differ from the other places'
@@ -33,6 +28,8 @@ _EVIDENT_Z = 3.0  # about one false alarm in 700 surveys
 # The near matches that could be at one place while its controls show none, by whether runs of
 # plates make that kind.
 _UNCONTROLLED = {True: 0.15, False: 0.04}
+_UNCONTROLLED_IN_ALL = 1.5  # and over all the places
+_METHOD_ERROR = 0.1  # relative, from the misreads that the controls hold and the search misses
 _HIGHEST_RATE = 0.6  # keeps the gains finite when the survey says nothing
 
 
@@ -47,28 +44,37 @@ class Odds:
         return Odds(self.value + other.value, self.variance + other.variance)
 
 
-def by_kind(found: Iterable[tuple[str, int, Odds]]) -> dict[str, Odds]:
-    """Add up each kind over its places. A place that fleets obscure is judged by the others."""
-    places: dict[str, dict[int, Odds]] = defaultdict(lambda: defaultdict(Odds))
-    for kind, place, odds in found:
-        places[kind][place] += odds
-    return {kind: _pooled(list(each.values()), _PLAUSIBLE[kind]) for kind, each in places.items()}
+Found = Sequence[tuple[str, int, Odds]]  # by kind and place
+_Places = Mapping[str, Floats]  # for each kind, a row of its places' odds and one of variances
 
 
-def is_evident(found: Iterable[tuple[str, int, Odds]], one: float) -> bool:
-    """Whether there are surely some misreads. `one` is the odds that one near match stands for."""
-    places: dict[tuple[str, int], Odds] = {}
-    for kind, place, odds in found:
-        if kind != TWO_WRONG:
-            slack = _UNCONTROLLED[kind in (WRONG, SWAPPED)] * one**2
-            places[kind, place] = places.get((kind, place), Odds(0.0, slack)) + odds
-    score = information = 0.0
-    for (kind, _), odds in places.items():
-        # A place counts for what a usual rate would show there, over the noise in seeing it.
-        usual = _USUAL[kind] / sum(other == kind for other, _ in places)
-        weight = usual / (odds.variance + usual * one)
-        score, information = score + weight * odds.value, information + weight**2 * odds.variance
-    return score > _EVIDENT_Z * sqrt(information)
+def pooled_rate(found: Found, one: float, plates: Texts, sites: int) -> Misreads:
+    """`one` is the odds that one near match stands for."""
+    places = _by_place(found)
+    kinds = {kind: _pooled(each, _PLAUSIBLE[kind]) for kind, each in places.items()}
+    seen, further = sum(kinds.values(), Odds()), _further(kinds)
+    odds = max(seen.value + further, 0)
+    variance = seen.variance + one * (odds + _UNCONTROLLED_IN_ALL * one)
+    se = sqrt(variance + (_METHOD_ERROR * odds) ** 2)
+    # What is borrowed from the benchmark widens the interval, which still holds what was seen.
+    may_be_further = _FURTHER_ERROR * max(seen.value, 0) * _FURTHER_OVER_ALL
+    above = hypot(Z_95 * hypot(se, _FURTHER_ERROR * further), may_be_further)
+    # A kind that is plain to see sets a floor, however noisy the other kinds are.
+    floor = max((x.value - 3 * sqrt(x.variance + one**2) for x in kinds.values()), default=0)
+    rate, is_evident = as_rate(max(odds, floor)), odds > 0 and _is_evident(places, one)
+    shares = defaultdict(float, {TWO_WRONG: further})
+    for kind, each in kinds.items():
+        shares[WRONG if kind == ALIKE else kind] += each.value
+    return Misreads(
+        "measured",
+        rate,
+        as_rate(max(seen.value - Z_95 * se, floor * is_evident)),
+        as_rate(max(seen.value + further + above, se, floor)),
+        [rate] * sites,
+        is_evident,
+        {kind: max(value, 0) * (1 - rate) for kind, value in shares.items()},
+        plausible=None if look_hashed(plates) else _not_ruled_out(places, one),
+    )
 
 
 def as_rate(odds: float) -> float:
@@ -76,10 +82,26 @@ def as_rate(odds: float) -> float:
     return min(max(odds, 0) / (1 + max(odds, 0)), _HIGHEST_RATE)
 
 
-def _pooled(places: list[Odds], plausible: float) -> Odds:
-    values = np.array([odds.value for odds in places])
-    variances = np.array([odds.variance for odds in places])
-    count, mean = len(places), 0.0
+def _by_place(found: Found) -> _Places:
+    places: dict[str, dict[int, Odds]] = defaultdict(lambda: defaultdict(Odds))
+    for kind, place, odds in found:
+        places[kind][place] += odds
+    return {k: np.array([(x.value, x.variance) for x in p.values()]).T for k, p in places.items()}
+
+
+def _is_evident(places: _Places, one: float) -> bool:
+    score = information = 0.0
+    for kind, (values, variances) in places.items():
+        noise = variances + _UNCONTROLLED[kind in (WRONG, SWAPPED)] * one**2
+        # A place counts for what a usual rate would show there, over the noise in seeing it.
+        weights = 1 / (noise * len(values) / _USUAL[kind] + one)
+        score, information = score + weights @ values, information + weights**2 @ noise
+    return bool(score > _EVIDENT_Z * sqrt(information))
+
+
+def _pooled(places: Floats, plausible: float) -> Odds:
+    """The sum over a kind's places. One that fleets obscure is judged by the others."""
+    (values, variances), count, mean = places, places.shape[1], 0.0
     for _ in range(2):
         spread = max(mean, min(_BETWEEN_PLACES, plausible / count)) ** 2
         precisions = 1 / (variances + spread)
@@ -90,62 +112,23 @@ def _pooled(places: list[Odds], plausible: float) -> Odds:
     return Odds(total, float(own @ variances + (1 - own).sum() ** 2 * of_mean))
 
 
-def all_kinds(kinds: Mapping[str, Odds]) -> tuple[Odds, float]:
-    """The odds of any misread, and the part of them that was inferred and not seen.
+def _further(kinds: Mapping[str, Odds]) -> float:
+    """The odds of a read that is too far off to leave a near match.
 
-    Reads that are far off leave no near match. They are inferred, in the benchmark's proportion,
-    only so far as wrong, dropped and added characters all show the benchmark's mix of errors.
+    They are in the benchmark's proportion, so far as the kinds that are seen show its mix.
     """
-    near = sum((odds for kind, odds in kinds.items() if kind != TWO_WRONG), Odds())
     guides = [
         ratio * max(sum(kinds.get(kind, Odds()).value for kind in group), 0)
         for group, ratio in _FURTHER_OVER.items()
     ]
-    further = min(prod(guides) ** (1 / len(guides)), 2 * min(guides))
-    two = kinds.get(TWO_WRONG, Odds())
-    # A count of two wrong characters is used only where it stands clear of its noise.
-    seen = two.value if two.value > 2 * sqrt(two.variance) else 0.0
-    unseen = max(further - seen, 0.0)
-    error = hypot(_FURTHER_ERROR * unseen, sqrt(two.variance) if seen else 0.0)
-    return near + Odds(seen + unseen, error**2), unseen
+    return float(min(prod(guides) ** (1 / len(guides)), 2 * min(guides)))
 
 
-def rate_interval(
-    kinds: Mapping[str, Odds], variance: float, hidden: float = 0.0
-) -> tuple[float, float, float]:
-    """The rate and its ends. `variance` is further to the kinds' own; `hidden` errs low only.
-
-    What is borrowed from the benchmark widens the interval, which still holds what was seen.
-    """
-    odds, inferred = all_kinds(kinds)
-    se = sqrt(max(odds.variance - (_FURTHER_ERROR * inferred) ** 2, 0) + variance)
-    seen = odds.value - inferred
-    may_be_further = _FURTHER_ERROR * max(seen, 0) * _FURTHER_OVER_ALL
-    above = hypot(Z_95 * hypot(se, hidden, _FURTHER_ERROR * inferred), may_be_further)
-    high = max(odds.value + above, se)
-    return as_rate(odds.value), as_rate(seen - Z_95 * se), as_rate(high)
-
-
-def shares_by_kind(kinds: Mapping[str, Odds], rate: float) -> dict[str, float]:
-    """Each kind as a share of all reads. A look-alike is a wrong character."""
-    odds = defaultdict[str, float](float)
-    for kind, each in kinds.items():
-        odds[WRONG if kind == ALIKE else kind] += each.value
-    return {kind: max(value, 0) * (1 - rate) for kind, value in odds.items()}
-
-
-def not_ruled_out(
-    found: Iterable[tuple[str, int, Odds]], one: float, shown: float = 1.0
-) -> tuple[float, float]:
-    """`plausible_rates` from each place's odds, if this share of the misreads would show."""
-    places: dict[str, dict[int, Odds]] = defaultdict(lambda: defaultdict(Odds))
-    for kind, place, odds in found:
-        places[kind][place] += odds
+def _not_ruled_out(places: _Places, one: float) -> tuple[float, float]:
     seen = {}
-    for kind, each in places.items():
+    for kind, (values, variances) in places.items():
         # Misreads fall about evenly, so the clearest places speak for the rest.
-        precisions = np.array([1 / (odds.variance + one**2) for odds in each.values()])
-        weights = precisions / precisions.sum() * len(each) / shown
-        values, variances = np.array([(odds.value, odds.variance) for odds in each.values()]).T
+        weights = 1 / (variances + one**2)
+        weights *= len(values) / weights.sum()
         seen[kind] = float(weights @ values), float(weights**2 @ variances)
     return plausible_rates(seen, one)

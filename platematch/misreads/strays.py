@@ -5,7 +5,7 @@ at one site. Near matches of those two kinds measure what runs of plates add to 
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from math import inf
 
 import numpy as np
@@ -15,12 +15,11 @@ from platematch.misreads.edits import (
     ADDED,
     CROSSED,
     DROPPED,
-    TWO_WRONG,
     Edit,
     Group,
     Spelt,
     chance_of_edit,
-    edits_by_likeness,
+    edits_of,
     near_matches,
 )
 
@@ -55,71 +54,44 @@ class Strays:
     is_mirrored: bool  # the readings are candidates in their turn
 
 
-def find_strays(
-    spelt: Spelt, counts: Ints, shares: Floats, two_wrong: bool = True
-) -> Iterator[Strays]:
+def find_strays(spelt: Spelt, counts: Ints, shares: Floats) -> Iterator[Strays]:
     """The near matches under every edit that the survey's plates could show."""
     is_once, site = counts.sum(axis=1) == 1, counts.argmax(axis=1)
     taken = np.minimum(shares * len(counts), 0.9)
     once = {length: group.where(is_once) for length, group in spelt.groups.items()}
     recurring = {length: group.where(~is_once) for length, group in spelt.groups.items()}
-    for length in spelt.usual_lengths:
-        true = spelt.groups[length]
-        for edit in edits_by_likeness(length):
-            read = once.get(len(edit.source))
-            if read is None or not len(read.rows) or (edit.kind == TWO_WRONG and not two_wrong):
-                continue
-            chance = chance_of_edit(edit, true, read)
-            first, second = _not_swaps(edit, true, read, *near_matches(edit, true, read))
-            plates, strays = true.rows[first], read.rows[second]
-            seen_once = np.bincount(site[read.rows], minlength=counts.shape[1]).astype(np.float64)
-            beside = seen_once[site[true.rows]] * is_once[true.rows]
-            at = edit.unlike[0] if edit.unlike else (0, 0)
-            control = _recurring(edit, recurring[length], recurring[len(edit.source)])
-            yield Strays(
-                edit,
-                plates,
-                site[strays],
-                np.column_stack([true.symbols[first, at[1]], read.symbols[second, at[0]]]),
-                true.rows,
-                chance,
-                seen_once,
-                (len(strays) + 1) / (float(np.sum(1 / (1 - taken[strays]))) + 1),
-                Control(
-                    float(np.sum(is_once[plates] & (site[plates] == site[strays]))),
-                    float(chance @ beside),
-                    float(beside.sum()),
-                ),
-                control,
-                _ceiling(
-                    edit,
-                    control,
-                    len(recurring[length].rows),
-                    len(once[length].rows),
-                    len(read.rows),
-                ),
-                len(edit.source) in spelt.usual_lengths,
-            )
-
-
-def _not_swaps(
-    edit: Edit, true: Group, read: Group, first: Ints, second: Ints
-) -> tuple[Ints, Ints]:
-    """Two neighbours that changed places are two wrong characters too, and must count only once."""
-    if edit.kind != TWO_WRONG or abs(edit.unlike[0][0] - edit.unlike[1][0]) != 1:
-        return first, second
-    places = [place for place, _ in edit.unlike]
-    is_swap = (true.symbols[first][:, places] == read.symbols[second][:, places[::-1]]).all(axis=1)
-    return first[~is_swap], second[~is_swap]
+    for edit in (edit for length in spelt.usual_lengths for edit in edits_of(length)):
+        true, read = spelt.groups[edit.length], once.get(len(edit.source))
+        if read is None or not len(read.rows):
+            continue
+        chance = chance_of_edit(edit, true, read)
+        plates, strays, characters = near_matches(edit, true, read)
+        seen_once = np.bincount(site[read.rows], minlength=counts.shape[1]).astype(np.float64)
+        beside = seen_once[site[true.rows]] * is_once[true.rows]
+        together = float(np.sum(is_once[plates] & (site[plates] == site[strays])))
+        control = _recurring(edit, recurring[edit.length], recurring[len(edit.source)])
+        sizes = (len(each.rows) for each in (recurring[edit.length], once[edit.length], read))
+        yield Strays(
+            edit,
+            plates,
+            site[strays],
+            characters,
+            true.rows,
+            chance,
+            seen_once,
+            (len(strays) + 1) / (float(np.sum(1 / (1 - taken[strays]))) + 1),
+            Control(together, float(chance @ beside), float(beside.sum())),
+            control,
+            _ceiling(edit, control, *sizes),
+            len(edit.source) in spelt.usual_lengths,
+        )
 
 
 def _recurring(edit: Edit, true: Group, read: Group) -> Control:
-    control = Control(0.0, 0.0, float(len(true.rows) * len(read.rows)))
-    if not control.compared:
-        return control
-    chance = chance_of_edit(edit, true, read)
-    found = len(near_matches(edit, true, read)[0])
-    return replace(control, observed=float(found), by_chance=float(chance.sum()) * len(read.rows))
+    if not (compared := len(true.rows) * len(read.rows)):
+        return Control(0.0, 0.0, 0.0)
+    by_chance = float(chance_of_edit(edit, true, read).sum()) * len(read.rows)
+    return Control(len(near_matches(edit, true, read)[0]), by_chance, compared)
 
 
 def _ceiling(edit: Edit, control: Control, recurring: int, once: int, readings: int) -> float:

@@ -21,14 +21,12 @@ _LONE_CLUMPING = 3  # such strays are counted from both sides, and come several 
 
 @dataclass(frozen=True, eq=False)
 class Weights:
-    """The first three arrays have a row for each plate and a column for each site."""
+    """The first two arrays have a row for each plate and a column for each site."""
 
     of: Floats  # the weight of a stray reading of the plate there
     standing: Ints
-    expected: Floats  # such strays, at odds of 1
     exposure: Floats  # by standing and site: the weighted strays that odds of 1 would leave
     heaviest: float  # the largest weight
-    on_full_routes: float  # the share of the exposure that is from plates seen at every site
 
 
 def weigh(counts: Ints, shares: Floats, background: float) -> Weights:
@@ -69,13 +67,4 @@ def weigh(counts: Ints, shares: Floats, background: float) -> Weights:
     standing, weighted = standings(counts, total), weight[before] * reads
     exposed = by_standing(standings(counts - 1, total - 1), weighted)
     exposed = np.maximum(exposed - by_standing(standing, weight[now] * chance_reads), 0)
-    is_full = (counts > 0).all(axis=1)
-    full = float(np.sum(weighted[is_full] * (counts[is_full] == 1)) / max(exposed.sum(), 1e-12))
-    return Weights(
-        weight[now],
-        standing,
-        (exposure / np.maximum(plates, 1))[now],
-        exposed,
-        float(weight.max()),
-        min(full, 1.0),
-    )
+    return Weights(weight[now], standing, exposed, float(weight.max()))

@@ -1,28 +1,17 @@
 """Count the departures and arrivals whose plates nearly match, at a journey's lag and at others."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from platematch.checks.neighbours import net_factor
-from platematch.core.arrays import Flags, Floats, Ints, Texts
+from platematch.core.arrays import Floats, Ints, Texts
 from platematch.core.near_matches import equal_keys
-from platematch.misreads.edits import (
-    ALIKE,
-    CROSSED,
-    KINDS,
-    TWO_WRONG,
-    WRONG,
-    Spelt,
-    edits_by_likeness,
-    near_matches,
-)
+from platematch.misreads.edits import KINDS, Spelt, edits_of, near_matches
 from platematch.movements.lost.unmatched import CONTROL_REACH, Bands
 from platematch.movements.walking.chains import Stop
 from platematch.movements.walking.timeline import Timeline
 from platematch.movements.window import SLACK
-
-STRATA = (*(kind for kind in KINDS if kind != TWO_WRONG), ALIKE)
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,19 +28,13 @@ class NearPlates:
         if not len(rows) or not (spelt := Spelt.of(plates[rows])).usual_lengths:
             return None
         found = [np.zeros((0, 5), dtype=np.int64)]
-        for length in spelt.usual_lengths:
-            for edit in edits_by_likeness(length):
-                if edit.kind == TWO_WRONG or (read := spelt.groups.get(len(edit.source))) is None:
-                    continue
-                true = spelt.groups[length]
-                first, second = near_matches(edit, true, read)
-                at = edit.unlike[0] if edit.kind in (WRONG, CROSSED) else (0, 0)
-                kind = np.full(len(first), STRATA.index(edit.stratum))
-                ends = rows[true.rows[first]], rows[read.rows[second]]
-                rest = kind, true.symbols[first, at[1]], read.symbols[second, at[0]]
-                found.append(np.column_stack([*ends, *rest]))
+        for edit in (edit for length in spelt.usual_lengths for edit in edits_of(length)):
+            if read := spelt.groups.get(len(edit.source)):
+                first, second, symbols = near_matches(edit, spelt.groups[edit.length], read)
+                rest = np.full(len(first), KINDS.index(edit.kind)), symbols
+                found.append(np.column_stack([rows[first], rows[second], *rest]))
                 if len(edit.source) not in spelt.usual_lengths:  # the departure may be the misread
-                    found.append(np.column_stack([*ends[::-1], *rest]))
+                    found.append(np.column_stack([rows[second], rows[first], *rest]))
         return NearPlates(np.concatenate(found), spelt.characters)
 
 
@@ -64,20 +47,6 @@ class NearMatches:
     in_control: Floats  # by kind
     kinds: Ints  # of each one observed
     characters: Ints  # and its two symbols
-    is_set_aside: Flags  # by kind
-
-    def without(self, kinds: Flags) -> "NearMatches":
-        """With these kinds set aside, as telling nothing."""
-        kept = ~kinds[self.kinds]
-        return replace(
-            self,
-            observed=self.observed * ~kinds[:, None],
-            chance=self.chance * ~kinds[:, None],
-            in_control=self.in_control * ~kinds,
-            kinds=self.kinds[kept],
-            characters=self.characters[kept],
-            is_set_aside=kinds,
-        )
 
 
 def find_near_matches(
@@ -92,7 +61,7 @@ def find_near_matches(
     too_slow = 2 * bands.latest - bands.earliest
     is_control = (band >= 0) & ((lags < -line.tick) | (lags > too_slow[band]))
 
-    shape = len(STRATA), len(bands.movements)
+    shape = len(KINDS), len(bands.movements)
     observed, in_control = (
         np.bincount(kind[rows] * shape[1] + band[rows], None, shape[0] * shape[1]).reshape(shape)
         for rows in (inside, is_control)
@@ -104,7 +73,6 @@ def find_near_matches(
         in_control.sum(axis=1).astype(np.float64),
         kind[inside],
         near.pairs[pair[inside], 3:],
-        np.zeros(len(STRATA), dtype=np.bool_),
     )
 
 

@@ -48,11 +48,11 @@ def test_the_index_finds_just_the_pairs_that_comparing_all_would():
     spelt, found = Spelt.of(np.array(plates, dtype=object)), Counter()
     for edit in edits_of(3):
         true, read = spelt.groups[3], spelt.groups[len(edit.source)]
-        for first, second in zip(*near_matches(edit, true, read), strict=True):
-            found[plates[true.rows[first]], plates[read.rows[second]], edit.kind] += 1
+        for first, second, _ in zip(*near_matches(edit, true, read), strict=True):
+            found[plates[first], plates[second], edit.kind] += 1
     expected = ((a, b, kind_by_brute_force(a, b)) for a in plates if len(a) == 3 for b in plates)
     assert found == Counter(pair for pair in expected if pair[2])
-    assert {kind for *_, kind in found} == set(KINDS) - {"two_wrong"}
+    assert {kind for *_, kind in found} == set(KINDS) - {"alike"}
 
 
 def test_simulated_errors_are_of_the_real_kinds():
