@@ -17,7 +17,7 @@ MOVED = {
     "cordon": ("simulation.cordon",),
     "estimators.estimate": ("core.estimate",),
     "misreads.allowance": ("analysis.allowance",),
-    "misreads.correction": ("losses.correction",),
+    "misreads.correction": ("losses.routes",),
     "misreads.drawing": ("simulation.misreading",),
     "movements": ("api.journeys",),
     "movements.chains": ("movements.walking.chains",),

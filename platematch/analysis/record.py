@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
+from math import prod
 from typing import Any, ClassVar, Self
 
 from platematch.analysis.allowance import Allowance
@@ -11,8 +12,8 @@ from platematch.analysis.solution import Solution
 from platematch.core.estimate import Estimate
 from platematch.core.parking import Parking
 from platematch.core.survey import Notice, SiteSummary, Survey
-from platematch.estimators.breakdown import Breakdown, Figure, break_down
-from platematch.estimators.methods import MISREAD_CORRECTED, Outcome
+from platematch.estimators.breakdown import Breakdown, Figure
+from platematch.estimators.methods import MISREAD_CORRECTED
 from platematch.estimators.tuples import raw_matches
 from platematch.losses.bounds import is_impossible, withheld
 from platematch.losses.capture import Capture
@@ -56,24 +57,30 @@ class EstimateRecord:
     warnings: Sequence[Notice]
     model: PlateModel = field(repr=False)
     survey: Survey = field(repr=False)
-    _outcome: Outcome = field(repr=False)
-    _allowance: Allowance = field(default_factory=Allowance, repr=False)
-    as_read: str | None = None  # the method behind the answer, before misreads are allowed for
-    _solution: Solution | None = field(default=None, repr=False)
-    spaces: int | None = None  # of a parking beat
+    sites: Sequence[SiteSummary]
+    as_read: str | None  # the method behind the answer, before misreads are allowed for
+    spaces: int | None  # of a parking beat
+    _solution: Solution
+    _allowance: Allowance
 
     @classmethod
-    def of(cls, solution: Solution, allowance: Allowance) -> Self:
+    def of(
+        cls, solution: Solution, allowance: Allowance, capture: Capture, spaces: int | None
+    ) -> Self:
         """Recommend the estimate that allows for misreads if they were stated or are evident."""
         method, reason, warnings = solution.choice.method, solution.choice.reason, solution.warnings
-        corrected = {MISREAD_CORRECTED: allowance.estimate} if allowance.estimate else {}
-        if allowance.is_recommended:
-            assert allowance.misreads
-            basis = "stated" if allowance.misreads.source == "stated" else "evident"
+        survey, misreads = solution.survey, allowance.losses.misreads
+        found = allowance.answer(allowance.for_misreads)
+        corrected = {MISREAD_CORRECTED: found} if found else {}
+        if found and misreads and allowance.is_evident:
+            basis = "stated" if misreads.source == "stated" else "evident"
             method, reason = MISREAD_CORRECTED, f"It allows for misread plates, which are {basis}."
             # Misread plates have odd characters and short routes, which is no sign of fleets.
             explained = {"no_trusted_estimate", "plate_mix", "linked_characters"}
             warnings = [warning for warning in warnings if warning.code not in explained]
+        tallies = survey.sightings.tolist(), survey.distinct.tolist(), survey.unread
+        rows = zip(survey.sites, *tallies, strict=True)
+        counted = zip(rows, capture.counts, capture.rates, strict=True)
         record = cls(
             solution.outcome.estimates | corrected,
             method,
@@ -81,14 +88,15 @@ class EstimateRecord:
             solution.trusted.union(corrected),
             [*warnings, *allowance.warnings],
             solution.model,
-            solution.survey,
-            solution.outcome,
-            allowance,
+            survey,
+            [SiteSummary(*row, count=count, capture=rate) for row, count, rate in counted],
             solution.choice.method,
+            spaces,
             solution,
+            allowance,
         )
         if record.expanded and is_impossible(record.expanded.value, record.most_possible):
-            notice = withheld("The answer is", record.misreads, record.sites)
+            notice = withheld("The answer is", misreads, record.sites)
             warnings = [notice, *record.warnings]
             return replace(record, recommended=None, reason=notice.message, warnings=warnings)
         return record
@@ -96,17 +104,19 @@ class EstimateRecord:
     @property
     def reason_as_read(self) -> str:
         """Why `as_read` was chosen."""
-        return self._solution.choice.reason if self._solution and self.as_read else self.reason
+        return self._solution.choice.reason if self.as_read else self.reason
 
     @property
     def expanded(self) -> Estimate | None:
         """The vehicles that truly passed every site, with every loss in the interval."""
-        return self._allowance.expanded if self.recommended else None
+        return self._allowance.answer(self._allowance.losses) if self.recommended else None
 
     @property
     def width(self) -> Width | None:
         """What makes the width of that interval."""
-        return self._allowance.width if self.expanded else None
+        losses, read = self._allowance.losses, self._allowance.solution.answer
+        whole = self.expanded
+        return losses.width(read, whole, prod(losses.gains())) if whole and read else None
 
     @property
     def most_possible(self) -> float:
@@ -122,12 +132,13 @@ class EstimateRecord:
     @property
     def misreads(self) -> Misreads | None:
         """The rate of misreads, if it was stated or could be measured."""
-        return self._allowance.misreads
+        return self._allowance.losses.misreads
 
     @property
     def at_highest_misread_rate(self) -> float | None:
         """The answer at the highest rate of misreads that the survey cannot rule out."""
-        return self._allowance.at_highest_rate
+        losses, read = self._allowance.for_misreads, self._allowance.solution.answer
+        return read.value * prod(losses.gains(losses.rates.most)) if losses and read else None
 
     @property
     def chain(self) -> Chain | None:
@@ -135,7 +146,8 @@ class EstimateRecord:
         if self.answer is None or self.expanded is None:
             return None
         read = self.estimates[self.as_read].value if self.as_read else self.answer.value
-        with_rows, total = self._allowance.without_counts, self.expanded.value
+        losses, total = self._allowance.losses, self.expanded.value
+        with_rows = total * (prod(replace(losses, capture=None).gains()) / prod(losses.gains()))
         # With no unread plate, all that was put back before the counts was lost to misreads.
         with_plates = self.answer.value if any(self.survey.unread) else with_rows
         lost = with_plates - read, with_rows - with_plates
@@ -155,25 +167,6 @@ class EstimateRecord:
         return is_whole and best is not None and best.low == best.high
 
     @cached_property
-    def sites(self) -> list[SiteSummary]:
-        """A summary of each site."""
-        survey, capture = (
-            self.survey,
-            self._allowance.capture or Capture.unknown(len(self.survey.sites)),
-        )
-        return [
-            SiteSummary(
-                name,
-                int(survey.sightings[site]),
-                int(survey.distinct[site]),
-                survey.unread[site],
-                count=capture.counts[site],
-                capture=capture.rates[site],
-            )
-            for site, name in enumerate(survey.sites)
-        ]
-
-    @cached_property
     def raw_matches(self) -> int:
         """Tuples of sightings, one from each site, that show one plate."""
         return raw_matches(self.survey)
@@ -181,21 +174,22 @@ class EstimateRecord:
     @property
     def sensitivity(self) -> Mapping[str, tuple[float, float | None]]:
         """Each estimate, were p(2) 10% lower and 10% higher. None if no estimate would exist."""
-        return self._outcome.sensitivity
+        return self._solution.outcome.sensitivity
 
     @cached_property
     def breakdown(self) -> Breakdown:
         """Routes, pairs of sites, and vehicles at k or more sites."""
-        if self._allowance.is_recommended:
-            return self._allowance.breakdown()
-        if self._solution:
-            return self._solution.detail
-        return break_down(self.survey, self.model, self._outcome, self.recommended)
+        losses = self._allowance.for_misreads
+        is_corrected = self._allowance.is_evident and MISREAD_CORRECTED in self.estimates
+        return (
+            self._allowance.breakdown(losses) if losses and is_corrected else self._solution.detail
+        )
 
     @cached_property
     def expanded_breakdown(self) -> Breakdown:
         """The same with every loss allowed for; or as it was read, if nothing is recommended."""
-        return self._allowance.expanded_breakdown() if self.expanded else self.breakdown
+        losses = self._allowance.losses
+        return self._allowance.breakdown(losses) if self.expanded else self.breakdown
 
     @cached_property
     def scaled_for_unread(self) -> Estimate | None:
@@ -284,8 +278,6 @@ class EstimateRecord:
 
 
 def _figure(figure: Figure) -> dict[str, Any]:
-    blank = {
-        "value": figure.value,
-        **dict.fromkeys(("se", "low", "high", "chance_low", "chance_high")),
-    }
-    return {"raw": figure.raw, **(figure.estimate.to_dict() if figure.estimate else blank)}
+    blank = dict.fromkeys(("chance_low", "chance_high"))
+    ends = figure.estimate.to_dict() if figure.estimate else {**figure.to_ends(), **blank}
+    return {"raw": figure.raw, **ends}

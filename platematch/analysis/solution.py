@@ -33,12 +33,8 @@ class Solution:
 
     @cached_property
     def detail(self) -> Breakdown:
-        """`breakdown`, worked out once."""
-        return self.breakdown()
-
-    def breakdown(self) -> Breakdown:
         """Routes, pairs of sites, and vehicles at k or more sites."""
-        return break_down(self.survey, self.model, self.outcome, self.choice.method)
+        return break_down(self.outcome, self.choice.method)
 
 
 def solve(modelled: Modelled) -> Solution:

@@ -47,14 +47,15 @@ def analyse(
             "--spaces is for parking; give --layout beat, or use `journeys` for entries and exits"
         )
     _announce(survey)
-    modelled, capture = choose_model(survey, stated, options), None
+    modelled = choose_model(survey, stated, options)
+    capture = Capture.unknown(len(modelled.survey.sites))
     if counts.counts is not None:
         capture = _capture(counts, modelled.survey, options)
         noted = replace(modelled.survey, reading=(*survey.reading, *capture.notes))
         modelled = replace(modelled, survey=noted)
     solution = solve(modelled)
-    result = Result.of(solution, allow_for_losses(solution, misread_rate, capture))
-    return replace(result, spaces=read_spaces(spaces))
+    allowance = allow_for_losses(solution, misread_rate, capture)
+    return Result.of(solution, allowance, capture, read_spaces(spaces))
 
 
 def _capture(counts: CountOptions, survey: Survey, options: ReadOptions) -> Capture:

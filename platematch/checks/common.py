@@ -55,9 +55,8 @@ def find_common_plates(
             weights[busy] = excess / np.count_nonzero(busy)
     found = defaultdict[int, float](float)
     rows = np.flatnonzero(weights)
-    for pattern, weight in zip(
-        (present[rows] @ (1 << np.arange(counts.shape[1]))).tolist(), weights[rows], strict=True
-    ):
+    patterns = present[rows] @ (1 << np.arange(counts.shape[1]))
+    for pattern, weight in zip(patterns.tolist(), weights[rows], strict=True):
         found[pattern] += weight / sampled
     return CommonPlates(dict(found), float(weights @ total / total.sum()))
 

@@ -62,14 +62,9 @@ def _crowding(survey: Survey, evidence: Evidence) -> Finding:
     """Occupancy then rests on the few plates still unseen, whose shares are the least known."""
     fit, at_one_site = evidence.fit, np.count_nonzero(np.bitwise_count(survey.patterns) == 1)
     # The second is Good and Turing's estimate, which needs no model.
-    unseen = min(
-        1 - float(fit.plate_shares.mean()) * len(survey.plates),
-        at_one_site
-        * fit.noise
-        / float(fit.vehicles.sum())
-        * len(fit.vehicles)
-        / len(survey.plates),
-    )
+    by_fit = 1 - float(fit.plate_shares.mean()) * len(survey.plates)
+    traffic = float(fit.vehicles.mean()) * len(survey.plates)
+    unseen = min(by_fit, at_one_site * fit.noise / traffic)
     if unseen > _RARE_TRAFFIC:
         spread = _RARE_TRAFFIC / unseen
         return Finding(doubt=Doubt(exp(-spread), exp(spread)), is_about_occupancy=True)

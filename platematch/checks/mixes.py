@@ -22,18 +22,6 @@ class Mix:
     size: float = 0.0  # about the relative error that it makes in the collisions between routes
 
 
-def mix_chance(
-    counts: Ints,
-    formats: Sequence[Format],
-    shares: Floats,
-    vehicles: Floats,
-    total: float,
-    is_fitted: bool,
-) -> float:
-    """The `chance` of `measure_mix`."""
-    return measure_mix(counts, formats, shares, vehicles, total, is_fitted).chance
-
-
 def measure_mix(
     counts: Ints,
     formats: Sequence[Format],
@@ -59,26 +47,19 @@ def measure_mix(
     from_fit = np.zeros_like(residuals)
     if is_fitted:
         load = np.minimum(total * shares, 3)
-        from_fit = (
-            ((expected_presence(1.01) - expected) / 0.01) ** 2
-            * np.exp(load)
-            * (np.expm1(-load) / load) ** 2
-        )
-
+        slope = (expected_presence(1.01) - expected) / 0.01
+        from_fit = slope**2 * np.exp(load) * (np.expm1(-load) / load) ** 2
     # How far presence moves when a group of plates is a little more common at a site.
     leverage = expected[:-1] * (1 - expected[:-1])
     leverage = np.vstack([leverage, leverage.sum(axis=0)])
-    features = list(_features(formats, len(counts)))
+    features, by_plate = (
+        list(_features(formats, len(counts))),
+        np.stack([residuals, from_fit, leverage], axis=1),
+    )
     if not features:
         return Mix()
     tested = np.array(
-        [
-            [
-                _clustering(symbols, row[rows], noise[rows], lever[rows])
-                for row, noise, lever in zip(residuals, from_fit, leverage, strict=True)
-            ]
-            for rows, symbols in features
-        ]
+        [[_clustering(symbols, *each[:, rows]) for each in by_plate] for rows, symbols in features]
     )
     # Half the level goes to the length of a plate's route, and half to the single sites.
     by_route, by_site = tested[:, -1, 0], tested[:, :-1, 0]

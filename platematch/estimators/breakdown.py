@@ -1,8 +1,8 @@
 """Beyond the headline: routes, pairs of sites, vehicles at k or more sites, and false matches."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import cache, partial
 from itertools import combinations
 from typing import Any
 
@@ -17,6 +17,7 @@ from platematch.estimators.occupancy import Unions
 from platematch.estimators.subsets import members, runs_of, set_sizes, superset_sums
 from platematch.estimators.tuple_errors import tuple_errors
 from platematch.estimators.tuples import expected_tuples
+from platematch.estimators.workings import Workings
 from platematch.models.model import PlateModel
 
 _ALL_ROUTES_UP_TO = 10  # sites
@@ -53,71 +54,63 @@ class Breakdown:
     exactly: Sequence[Figure] = ()  # raw is the plates seen at just k sites
     runs: Sequence[Figure] = ()  # of a beat: all the stays, and then those of k rounds in a row
 
+    def revised(self, change: Callable[[str, Figure], Figure]) -> "Breakdown":
+        """With each figure changed, given the name of its table."""
+        names = ("routes", "pairs", "at_least", "exactly", "runs")
+        tables: dict[str, Any] = {n: [change(n, f) for f in getattr(self, n)] for n in names}
+        return replace(self, **tables)
 
-def break_down(
-    survey: Survey, model: PlateModel, outcome: Outcome, recommended: str | None
-) -> Breakdown:
+
+def break_down(outcome: Outcome, recommended: str | None) -> Breakdown:
     """By occupancy, unless a formula is the better estimator for this survey."""
-    detail = _under_one_model(survey, model, outcome, recommended)
-    for rival in outcome.rivals:
-        other = _under_one_model(survey, rival.workings.model, rival, None)
-        tables: dict[str, Any] = {
-            name: _taking_in(
-                getattr(detail, name),
-                getattr(other, name),
-                bool(model.groups or rival.workings.model.groups),
-            )
-            for name in ("routes", "pairs", "at_least", "exactly", "runs")
-        }
-        detail = replace(detail, **tables)
+    detail = _under_one_model(outcome.workings, recommended)
+    for rival in (each.workings for each in outcome.rivals):
+        detail = _taking_in(
+            detail, _under_one_model(rival, None), outcome.workings.is_lesser(rival)
+        )
     return detail
 
 
-def _taking_in(
-    figures: Sequence[Figure], rivals: Sequence[Figure], is_lesser: bool
-) -> list[Figure]:
+def _taking_in(detail: Breakdown, rival: Breakdown, is_lesser: bool) -> Breakdown:
     """Stretch each interval over the same figure under a rival model."""
-    other = {f.sites: f.estimate or Estimate.around(f.value, 0) for f in rivals}
-    return [
-        replace(f, estimate=f.estimate.taking_in(other[f.sites], is_lesser))
-        if f.estimate and f.sites in other
-        else f
-        for f in figures
-    ]
+    others = cache(lambda table: {f.sites: f for f in getattr(rival, table)})
+
+    def stretched(table: str, own: Figure) -> Figure:
+        if not own.estimate or not (other := others(table).get(own.sites)):
+            return own
+        found = other.estimate or Estimate.around(other.value, 0)
+        return replace(own, estimate=own.estimate.taking_in(found, is_lesser))
+
+    return detail.revised(stretched)
 
 
-def _under_one_model(
-    survey: Survey, model: PlateModel, outcome: Outcome, recommended: str | None
-) -> Breakdown:
+def _under_one_model(work: Workings, recommended: str | None) -> Breakdown:
+    survey, model, sites = work.survey, work.model, range(work.sites)
     suits_occupancy = model.knows_shares and recommended in (None, "occupancy")
-    occupancy = outcome.occupancy if suits_occupancy else None
-    pair: Callable[[int, int], Estimate]
-    if occupancy:
-        routes, pair = occupancy.routes, occupancy.pair
-    elif outcome.paper_in_common is not None:
-        routes = superset_sums(outcome.paper_in_common, sign=-1)
-        pair = partial(_formula_pair, survey, model)
-    else:
+    unions = work.steady_occupancy if suits_occupancy else None
+    if (routes := unions.routes if unions else work.paper_routes) is None:
         return Breakdown(None)
-
-    listed = _routes(survey, routes, occupancy)
+    pair = unions.pair if unions else partial(_formula_pair, survey, model)
+    listed, both = _routes(survey, routes, unions), (survey.plates_by_pattern, routes)
     unlisted = float(routes[1:].sum()) - sum(figure.value for figure in listed)
-    sites = range(len(survey.sites))
-    shapes = (
-        expected_tuples(outcome.module, superset_sums(routes), model.p) if outcome.module else {}
-    )
+    shapes = expected_tuples(work.module, superset_sums(routes), model.p) if work.module else {}
+    exactly = np.array([np.bincount(set_sizes(work.sites), each)[1:] for each in both]).T
+    runs = [runs_of(work.sites, k) for k in range(work.sites + 1) if survey.is_beat]
+
+    def numbered(rows: Iterable[Any], estimate: Any, first: int = 1) -> list[Figure]:
+        each = enumerate(rows, first)
+        return [_figure((k,), raw, value, estimate and estimate(k)) for k, (raw, value) in each]
+
     return Breakdown(
-        method="occupancy" if occupancy else "paper",
+        method="occupancy" if unions else "paper",
         routes=listed,
         unlisted_routes=unlisted if len(listed) < len(routes) - 1 else 0.0,
-        pairs=[
-            _figure(ab, _raw_pair(survey, *ab), 0.0, pair(*ab)) for ab in combinations(sites, 2)
-        ],
-        at_least=_at_least(survey, routes, occupancy),
+        pairs=[_figure(ab, _raw_pair(survey, *ab), 0, pair(*ab)) for ab in combinations(sites, 2)],
+        at_least=numbered(np.cumsum(exactly[::-1], axis=0)[::-1], unions and unions.at_least),
         shapes=list(shapes.items()),
         by_route=routes,
-        exactly=_exactly(survey, routes, occupancy),
-        runs=[_runs(survey, routes, occupancy, k) for k in range(len(sites) + 1) if survey.is_beat],
+        exactly=numbered(exactly, unions and unions.exactly),
+        runs=numbered((both @ x for x in runs), unions and (lambda k: unions.weighted(runs[k])), 0),
     )
 
 
@@ -132,32 +125,6 @@ def _routes(survey: Survey, routes: Floats, occupancy: Unions | None) -> list[Fi
         positions = tuple(site - 1 for site in members(mask))
         figures.append(_figure(positions, plates[mask], routes[mask], estimate))
     return figures
-
-
-def _at_least(survey: Survey, routes: Floats, occupancy: Unions | None) -> list[Figure]:
-    lengths = set_sizes(len(survey.sites))
-    plates, vehicles = (np.bincount(lengths, each) for each in (survey.plates_by_pattern, routes))
-    return [
-        _figure(
-            (k,), plates[k:].sum(), vehicles[k:].sum(), occupancy.at_least(k) if occupancy else None
-        )
-        for k in range(1, len(plates))
-    ]
-
-
-def _exactly(survey: Survey, routes: Floats, occupancy: Unions | None) -> list[Figure]:
-    lengths = set_sizes(len(survey.sites))
-    plates, vehicles = (np.bincount(lengths, each) for each in (survey.plates_by_pattern, routes))
-    return [
-        _figure((k,), plates[k], vehicles[k], occupancy.exactly(k) if occupancy else None)
-        for k in range(1, len(plates))
-    ]
-
-
-def _runs(survey: Survey, routes: Floats, occupancy: Unions | None, length: int) -> Figure:
-    weights = runs_of(len(survey.sites), length)
-    raw, value = float(weights @ survey.plates_by_pattern), float(weights @ routes)
-    return _figure((length,), raw, value, occupancy.weighted(weights) if occupancy else None)
 
 
 def _figure(sites: tuple[int, ...], raw: float, value: float, estimate: Estimate | None) -> Figure:

@@ -2,13 +2,10 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
-from types import ModuleType
 
-from platematch.core.arrays import Floats
 from platematch.core.estimate import Estimate
 from platematch.core.survey import Notice, Survey
 from platematch.estimators import by_formula, by_occupancy
-from platematch.estimators.occupancy import Unions
 from platematch.estimators.workings import Method, MethodResult, Workings
 from platematch.models.model import P2_CHANGES as P2_CHANGES
 from platematch.models.model import PlateModel
@@ -51,21 +48,6 @@ class Outcome:
         """Every estimator's warnings, once each."""
         return list(dict.fromkeys(w for each in self.results.values() for w in each.warnings))
 
-    @property
-    def occupancy(self) -> Unions | None:
-        """The vehicles in every union of sites, only where they can be relied on."""
-        return self.workings.steady_occupancy
-
-    @property
-    def module(self) -> ModuleType | None:
-        """The generated formulas for this many sites."""
-        return self.workings.module
-
-    @property
-    def paper_in_common(self) -> Floats | None:
-        """The paper's T(S), by mask."""
-        return self.workings.paper_in_common
-
 
 def run_methods(
     survey: Survey,
@@ -85,10 +67,8 @@ def run_methods(
         usable = [estimate for name, estimate in other.estimates.items() if name not in unusable]
         sharpest = min(usable, key=lambda estimate: estimate.se, default=None)
         if sharpest or not model.groups:
-            results = {
-                name: _taking_in(each, sharpest, bool(model.groups or other.workings.model.groups))
-                for name, each in results.items()
-            }
+            is_lesser = workings.is_lesser(other.workings)
+            results = {name: _taking_in(x, sharpest, is_lesser) for name, x in results.items()}
     return Outcome(workings, results, others)
 
 

@@ -110,13 +110,8 @@ class Unions(ABC):
 
     def at_least_coefficients(self, least: int) -> Floats:
         """Of each union, in the vehicles seen at this many sites or more."""
-        by_size = [
-            sum(
-                (-1) ** (size + away + 1) * comb(size, away)
-                for away in range(self.sites - least + 1)
-            )
-            for size in range(self.sites + 1)
-        ]
+        away, sizes = range(self.sites - least + 1), range(self.sites + 1)
+        by_size = [sum((-1) ** (size + n + 1) * comb(size, n) for n in away) for size in sizes]
         return np.asarray(np.array(by_size, dtype=np.float64)[set_sizes(self.sites)])
 
     def _with_shared_plates(self, estimate: Estimate, coefficients: Floats) -> Estimate:
@@ -227,9 +222,8 @@ class Occupancy(Unions):
         variance = max(variance, abs(float(by_level @ self._distinct) - value), _ROUNDING)
         per_log_p2 = float(per_level @ self._distinct) - value
         estimate = Estimate.around(value, sqrt(variance)).widened(per_log_p2 * self._model.p2_error)
-        if (uneven := self._model.more_uneven) and not is_exhausted(
-            int(self._distinct[-1]), uneven
-        ):
+        uneven = self._model.more_uneven
+        if uneven and not is_exhausted(int(self._distinct[-1]), uneven):
             estimate = estimate.widened(float(by_level @ uneven.vehicles(self._distinct)) - value)
         merged = max(per_log_p2, max(value, 0) ** 2 * self._model.p2 / 2)
         estimate = estimate.doubted(*self._model.doubt.reach(merged - per_log_p2, merged))

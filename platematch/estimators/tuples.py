@@ -33,12 +33,8 @@ def raw_counts(counts: Ints) -> dict[tuple[int, ...], int]:
         # Floats are exact while every sum stays under 2^53. Other plates use Python's integers.
         is_small = np.maximum(chunk, 1).prod(axis=0, dtype=np.float64) < _EXACT_FLOATS / _CHUNK
         small, large = chunk[:, is_small].astype(np.float64), chunk[:, ~is_small].astype(object)
-        totals += (
-            (products(small[half:]) @ products(small[:half]).T)
-            .astype(np.int64)
-            .ravel()
-            .astype(object)
-        )
+        sums = products(small[half:]) @ products(small[:half]).T
+        totals += sums.astype(np.int64).ravel().astype(object)
         if large.size:
             totals += (products(large[half:]) @ products(large[:half]).T).ravel()
     return {members(mask): totals[mask] for mask in range(1, len(totals))}

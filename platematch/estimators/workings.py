@@ -31,6 +31,10 @@ class Workings:
         """How many sites there are."""
         return len(self.survey.sites)
 
+    def is_lesser(self, rival: "Workings") -> bool:
+        """Whether a rival is only a check. Groups and a fit each count one survey's collisions."""
+        return bool(self.model.groups or rival.model.groups)
+
     @cached_property
     def occupancy(self) -> Unions | None:
         """The vehicles in every union of sites, unless the possible plates have run out."""
@@ -59,15 +63,15 @@ class Workings:
         return raw_counts(self.survey.counts)
 
     @cached_property
-    def paper_in_common(self) -> Floats | None:
-        """The paper's T(S), by mask."""
+    def paper_routes(self) -> Floats | None:
+        """The vehicles seen at exactly each set of sites, by the paper's formulas."""
         if self.module is None:
             return None
         try:
             estimates = self.module.subset_estimates(self.raw_counts, p=self.model.p)
         except ValueError:  # a zero divisor, which the paper's method reports
             return None
-        return by_mask(estimates, self.sites)
+        return superset_sums(by_mask(estimates, self.sites), sign=-1)
 
     @cached_property
     def tuple_errors(self) -> Errors:
@@ -75,8 +79,7 @@ class Workings:
         if occupancy := self.steady_occupancy:
             sizes = occupancy.vehicles[1 << np.arange(self.sites)]
             return tuple_errors(occupancy.routes, sizes, self.model.shares)
-        known = self.paper_in_common
-        routes = np.zeros(1 << self.sites) if known is None else superset_sums(known, sign=-1)
+        routes = np.zeros(1 << self.sites) if self.paper_routes is None else self.paper_routes
         return tuple_errors(routes, self.survey.sightings.astype(np.float64), self.model.shares)
 
 

@@ -1,7 +1,8 @@
 """Losses in a whole survey's routes, pairs of sites, and vehicles at k or more sites."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -38,41 +39,27 @@ def restored_breakdown(
     at_rate = {rate: _routes(losses, in_common, sightings, rate) for rate in set(losses.rates)}
     by_route, lengths = [at_rate[rate] for rate in losses.rates], set_sizes(sites)
     exactly = [np.bincount(lengths, each) for each in by_route]
-    at_least = [np.cumsum(each[::-1])[::-1] for each in exactly]
 
-    def restored(figure: Figure, needed: Sequence[int], by_case: Iterable[float]) -> Figure:
+    def restored(table: str, figure: Figure) -> Figure:
+        is_set, first = table in ("routes", "pairs"), figure.sites[0]
+        gains = losses.over(needed := figure.sites if is_set else range(first))
         if answer and len(needed) == sites:
             return replace(figure, value=answer.value, estimate=answer)
+        by_case: Any = {
+            "routes": (case[sum(1 << site for site in needed)] for case in by_route),
+            "pairs": (figure.value * gain for gain in gains),
+            "at_least": (case[first:].sum() for case in exactly),
+            "exactly": (case[first] for case in exactly),
+            "runs": (runs_of(sites, first) @ case for case in by_route),
+        }[table]
         values = Cases(*map(float, by_case))
-        known = figure.estimate and losses.restored(figure.estimate, losses.over(needed), values)
+        known = figure.estimate and losses.restored(figure.estimate, gains, values)
         return replace(figure, value=values.used, estimate=known)
 
-    routes = [
-        restored(f, f.sites, (case[sum(1 << site for site in f.sites)] for case in by_route))
-        for f in as_read.routes
-    ]
-    rest = float(by_route[0][1:].sum()) - sum(figure.value for figure in routes)
-    return replace(
-        as_read,
-        routes=sorted(routes, key=lambda figure: -round(figure.value, 6)),
-        unlisted_routes=rest if len(routes) < everywhere else 0.0,
-        pairs=[
-            restored(f, f.sites, (f.value * gain for gain in losses.over(f.sites)))
-            for f in as_read.pairs
-        ],
-        at_least=[
-            restored(f, range(f.sites[0]), (case[f.sites[0]] for case in at_least))
-            for f in as_read.at_least
-        ],
-        exactly=[
-            restored(f, range(f.sites[0]), (case[f.sites[0]] for case in exactly))
-            for f in as_read.exactly
-        ],
-        runs=[
-            restored(f, range(f.sites[0]), map(runs_of(sites, f.sites[0]).dot, by_route))
-            for f in as_read.runs
-        ],
-    )
+    found = as_read.revised(restored)
+    rest = float(by_route[0][1:].sum()) - sum(figure.value for figure in found.routes)
+    routes = sorted(found.routes, key=lambda figure: -round(figure.value, 6))
+    return replace(found, routes=routes, unlisted_routes=rest if len(routes) < everywhere else 0.0)
 
 
 def _routes(losses: Losses, in_common: Floats, sightings: Sequence[int], rate: float) -> Floats:
