@@ -41,8 +41,5 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> None:
     """Analyse, write the files asked for, and print."""
-    run_with_outputs(
-        arguments,
-        _OUTPUTS,
-        lambda: analyse(Files(arguments.files), **survey_keywords(arguments)),
-    )
+    keywords = survey_keywords(arguments, analyse)
+    run_with_outputs(arguments, _OUTPUTS, lambda: analyse(Files(arguments.files), **keywords))

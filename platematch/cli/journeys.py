@@ -33,17 +33,6 @@ _OUTPUTS = (
         require_omx,
     ),
 )
-_KEYWORDS: tuple[str, ...] = (
-    "within",
-    "origins",
-    "destinations",
-    "route",
-    "by",
-    "same_pass",
-    "bands",
-    "legs",
-)
-_KEYWORDS += ("merge", "chains", "zones", "departing")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -88,11 +77,8 @@ def _offsets(text: str) -> list[tuple[str, str]]:
 
 def run(arguments: argparse.Namespace) -> None:
     """Count, write the files asked for, and print."""
-    keywords = {
-        name: value for name in _KEYWORDS if (value := getattr(arguments, name)) is not None
-    }
     offsets = dict(given := arguments.clock_offset or [])
     if len(offsets) < len(given):
         raise ValueError("--clock-offset names a site twice; give each site's whole offset once")
-    keywords |= {"clock_offsets": offsets, **survey_keywords(arguments)}
+    keywords = {"clock_offsets": offsets, **survey_keywords(arguments, journeys)}
     run_with_outputs(arguments, _OUTPUTS, lambda: journeys(Files(arguments.files), **keywords))

@@ -83,12 +83,8 @@ def add_survey_options(parser: argparse.ArgumentParser) -> None:
     several("--no-repair", help=f"leave these as they were written: {', '.join(REPAIRS)}")
 
 
-def survey_keywords(arguments: argparse.Namespace) -> dict[str, Any]:
-    """The options that were given, as Python keywords."""
+def survey_keywords(arguments: argparse.Namespace, work: Any) -> dict[str, Any]:
+    """The options that were given, as keywords of the function `work`."""
     records = ModelOptions, ReadOptions, CountOptions
-    wanted = [
-        "misread_rate",
-        "spaces",
-        *(each.name for record in records for each in fields(record)),
-    ]
-    return {name: value for name in wanted if (value := getattr(arguments, name)) is not None}
+    wanted = {*work.__kwdefaults__, *(each.name for record in records for each in fields(record))}
+    return {k: value for k, value in vars(arguments).items() if k in wanted and value is not None}

@@ -124,6 +124,10 @@ class Estimate:
         """The value, its error and its interval."""
         return {"value": self.value, "se": self.se, "low": self.low, "high": self.high}
 
+    def to_ends_and_doubt(self) -> dict[str, Any]:
+        """With what `combine` needs in order to add such figures."""
+        return {**self.to_ends(), "doubt": list(self.doubt)}
+
     def to_dict(self) -> dict[str, float | str]:
         """As it appears in JSON."""
         exact = {} if self.exact is None else {"exact": fraction_text(self.exact)}

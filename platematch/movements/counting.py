@@ -92,9 +92,9 @@ def count_journeys(
     losses, capture = _losses(log, flows, misreads, matched)
 
     tied = ties.tied_journeys(flows)
-    figures = Figures.of(
-        flows, plates.model, ties.shared_out(flows, is_asked) if tied else None, losses
-    )
+    moved, variance = ties.shared_out(flows, is_asked) if tied else (0.0, 0.0)
+    value, variance = flows.value + moved, flows.variance + variance
+    figures = Figures(flows, plates.model, value, variance, losses, bool(tied))
     return Counted(
         log, question, plates, figures, is_asked, splits, times, tied, misreads, confusion, capture
     )
@@ -105,11 +105,8 @@ def _capture(
 ) -> Capture:
     classes = log.classes and log.classes.where(line.rows)
     seen = Seen(log.sites, line.site, None, line.time + line.start, log.times.has_full_dates)
-    seen = (
-        replace(seen, classes=classes.values, kind=classes.codes, merged=question.merge)
-        if classes
-        else seen
-    )
+    if classes:
+        seen = replace(seen, classes=classes.values, kind=classes.codes, merged=question.merge)
     others = log.pooled.other_sites
     readings = read_counts(counts, replace(options, per=None), log.sites, others, question.by)
     return capture_of(readings, seen, counts.counts_hours)
@@ -118,10 +115,8 @@ def _capture(
 def _merged(log: Log, merge: Mapping[str, str]) -> Log:
     if not merge:
         return log
-    names, new = (
-        log.classes.values if log.classes else [],
-        {site_key(k): v for k, v in merge.items()},
-    )
+    names = log.classes.values if log.classes else []
+    new = {site_key(old): name for old, name in merge.items()}
     for name in set(merge.values()):  # the old names may be those of the counts alone
         wanted = {site_key(name), *(old for old in new if new[old] == name)}
         if wanted.isdisjoint(map(site_key, names)):

@@ -54,16 +54,6 @@ class Figures:
     losses: Losses
     has_ties: bool
 
-    @staticmethod
-    def of(
-        flows: Flows, model: PlateModel, ties: tuple[Floats, Floats] | None, losses: Losses | None
-    ) -> "Figures":
-        """`ties` has what sharing them out adds to each figure, and to its variance."""
-        moved, variance = ties or (0.0, 0.0)
-        losses = losses or Losses([1.0] * len(flows.sightings))
-        value, variance = flows.value + moved, flows.variance + variance
-        return Figures(flows, model, value, variance, losses, ties is not None)
-
     @cached_property
     def traffic(self) -> Floats:
         """By site, the vehicles that passed. No figure can be far above it."""
@@ -119,14 +109,10 @@ class Figures:
         some = line.time[:: len(line.time) // 1000 + 1]
         reach = np.searchsorted(line.time, [some, some + flows.tally.window.longest])
         # Sightings are vehicles only so far as no vehicle is seen twice on the way.
-        is_new = 1 - float(flows.value[:, 0].sum() + self._unlisted) / len(line.time)
+        is_new = 1 - float(flows.value[:, 0].sum() - flows.chance.unlisted.sum()) / len(line.time)
         met = float(np.median(reach[1] - reach[0])) * min(max(is_new, _LEAST_NEW), 1) * flows.p2
         weight = float(flows.matches.weight.mean()) if len(flows.matches.weight) else 1.0
         return max(met / _CROWDED, log(weight) * self.model.doubt.most / log(_SATURATED)) > 1
-
-    @property
-    def _unlisted(self) -> float:
-        return -float(self.flows.chance.unlisted.sum())
 
     def restored(self, by: Restoration, movements: Ints, columns: Ints) -> Estimate:
         """For these cells of `Sums.counted`."""

@@ -16,6 +16,7 @@ from platematch.models.choice import ModelOptions, choose_model
 from platematch.models.doubt import Doubt
 from platematch.models.groups import Groups, full_groups, shares_within
 from platematch.models.model import PlateModel
+from platematch.reading.cleaning.shapes import shape
 from platematch.reading.options import ReadOptions
 
 # The other warnings are about counting whole surveys, in which repeats and saturation do harm.
@@ -78,16 +79,13 @@ def _in_groups(plates: Plates, pooled: Survey, groups: Groups | None) -> Plates:
     sightings = pooled.counts.sum(axis=1)
     groups, doubt = (groups, Doubt()) if groups.is_stated else weighed_groups(pooled, model, groups)
     within = shares_within(groups, sightings)
-    p2, usual = (
-        _p2_in(groups, x) for x in (sightings, sightings.clip(0, _BUSY * int(np.median(sightings))))
-    )
+    capped = sightings.clip(0, _BUSY * int(np.median(sightings)))
+    p2, usual = _p2_in(groups, sightings), _p2_in(groups, capped)
     is_even = unevenness(model) < _EVEN and usual < (1 + _EVEN) * model.p2
-    is_swamped = sightings > max(_SWAMPED[0] * sightings.sum(), _SWAMPED[1])
-    is_led = sightings[is_swamped | (within > _MOST_SHARE)].sum() > _FEW * sightings.sum()
-    is_led |= (
-        sightings[full_groups(groups, sightings[:, None])[groups.of_plate]].sum()
-        > _MOSTLY_FULL * sightings.sum()
-    )
+    traffic, is_full = sightings / sightings.sum(), full_groups(groups, sightings[:, None])
+    is_swamped = (traffic > _SWAMPED[0]) & (sightings > _SWAMPED[1])
+    is_led = traffic[is_swamped | (within > _MOST_SHARE)].sum() > _FEW
+    is_led |= traffic[is_full[groups.of_plate]].sum() > _MOSTLY_FULL
     if not groups.is_stated and (is_even or is_led or p2 > model.doubt.ceiling * model.p2):
         return plates
     model = model.within(groups)
@@ -98,9 +96,7 @@ def _in_groups(plates: Plates, pooled: Survey, groups: Groups | None) -> Plates:
 
 def _p2_in(groups: Groups, sightings: Ints) -> float:
     others = np.bincount(groups.of_plate, sightings)[groups.of_plate] - sightings
-    return (
-        float(sightings @ (shares_within(groups, sightings) * others)) / float(sightings.sum()) ** 2
-    )
+    return float(sightings @ (shares_within(groups, sightings) * others) / sightings.sum() ** 2)
 
 
 def share_of_usual_shape(pooled: Survey) -> float:
@@ -108,6 +104,6 @@ def share_of_usual_shape(pooled: Survey) -> float:
     shapes = Counter[str]()
     sightings = pooled.counts.sum(axis=1)[:: (step := len(pooled.plates) // _SHAPES_READ + 1)]
     for plate, count in zip(pooled.plates[::step], sightings.tolist(), strict=True):
-        shapes["".join("9" if character.isdigit() else "A" for character in plate)] += count
+        shapes[shape(plate)] += count
     odd = sum(count for count in shapes.values() if count < _RARE_SHAPE * max(shapes.values()))
     return 1 - odd / shapes.total()

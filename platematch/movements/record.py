@@ -67,8 +67,7 @@ class Band:
 
     def to_dict(self) -> dict[str, Any]:
         """As it appears in JSON."""
-        doubt = list(self.expanded.doubt)
-        return {"start": self.start, "end": self.end, **self.expanded.to_ends(), "doubt": doubt}
+        return {"start": self.start, "end": self.end, **self.expanded.to_ends_and_doubt()}
 
 
 @dataclass(frozen=True)
@@ -89,8 +88,7 @@ class PartTotal:
         share = self.share
         return {
             **dict(zip(("period", "class"), self.part, strict=True)),
-            **self.expanded.to_ends(),
-            "doubt": list(self.expanded.doubt),
+            **self.expanded.to_ends_and_doubt(),
             "entering": self.entering,
             "share": share and share.value,
             "share_low": share and share.low,

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from platematch.core.arrays import Floats
 from platematch.core.survey import Notice, find_sites, listed
 from platematch.losses.bounds import is_impossible, withheld
 from platematch.misreads.hashes import look_hashed
@@ -41,6 +42,7 @@ def journeys_from(
     chosen = {key: each for key, each in splits.items() if key != PERIOD or asked["per"]}
     routes, inside = list(_routes(everywhere)), _inside_sites(everywhere, log.sites)
     parking = car_park(counted, total.estimate) if question.spaces else None
+    first, last = map(log.times.text, line.start + line.time[[0, -1]])
     return JourneyRecord(
         sites=[*sites, *inside],
         origins=[log.sites[site] for site in entries],
@@ -62,18 +64,13 @@ def journeys_from(
         routes=routes,
         chains=trip_chains(counted, everywhere, total.estimate) if question.chains else None,
         parking=parking,
-        unlisted_from={
-            n: v for n, v in zip(log.sites, remainder.sum(1).tolist(), strict=True) if v
-        },
-        unlisted_to={n: v for n, v in zip(log.sites, remainder.sum(0).tolist(), strict=True) if v},
+        unlisted_from=_by_name(log.sites, remainder.sum(axis=1)),
+        unlisted_to=_by_name(log.sites, remainder.sum(axis=0)),
         model=counted.plates.model,
         misreads=counted.misreads,
         look_hashed=look_hashed(log.plates),
         suggested_window=suggested,
-        span=(
-            log.times.text(line.start + line.time[0]),
-            log.times.text(line.start + line.time[-1]),
-        ),
+        span=(first, last),
         asked=asked,
         zones=zones,
         notes=list(notes_on(counted, suggested)),
@@ -86,12 +83,15 @@ def journeys_from(
     )
 
 
+def _by_name(sites: Sequence[str], figures: Floats) -> dict[str, float]:
+    return {name: x for name, x in zip(sites, figures.tolist(), strict=True) if x}
+
+
 def _about_withheld(
     counted: Counted, whole: Split, routes: Sequence[Chained], sites: Sequence[Site]
 ) -> list[Notice]:
-    wild = np.isnan(whole.expanded.value[0])
-    ends = zip(whole.origins[wild].tolist(), whole.destinations[wild].tolist(), strict=True)
-    names = [f"{whole.sites[a]} to {whole.sites[b]}" for a, b in ends]
+    wild = np.flatnonzero(np.isnan(whole.expanded.value[0])).tolist()
+    names = [" to ".join(whole.ends_of(movement)) for movement in wild]
     names += [" > ".join(route.sites) for route in routes if not route.expanded]
     return [withheld(f"Figures for {listed(names, 6)} are", counted.misreads, sites)] * bool(names)
 

@@ -11,7 +11,6 @@ import numpy as np
 from platematch.core.arrays import Floats, Ints
 from platematch.core.estimate import Estimate
 from platematch.losses.bounds import is_impossible
-from platematch.losses.stage import Losses
 from platematch.movements.counting import Counted
 from platematch.movements.walking.durations import JourneyTimes, times_by_group
 from platematch.movements.walking.splits import Part
@@ -46,32 +45,24 @@ class Movement:
     def to_dict(self) -> dict[str, Any]:
         """As it appears in JSON."""
         times, expanded = self.times, self.expanded
+        named = {key: x for key, x in zip(("period", "class"), self.part, strict=True) if x}
         record = {
-            key: name for key, name in zip(("period", "class"), self.part, strict=True) if name
+            **named,
+            "from": self.origin,
+            "to": self.destination,
+            "raw": self.raw,
+            **self.estimate.to_dict(),
+            "share": self.share,
+            "expanded": expanded and expanded.to_ends(),
+            "doubt": expanded and list(expanded.doubt),
+            "p15_seconds": times and times.p15,
+            "median_seconds": times and times.median,
+            "p85_seconds": times and times.p85,
         }
-        return (
-            record
-            | {
-                "from": self.origin,
-                "to": self.destination,
-                "raw": self.raw,
-                **self.estimate.to_dict(),
-                "share": self.share,
-                "expanded": expanded and expanded.to_ends(),
-                "doubt": expanded and list(expanded.doubt),
-                "p15_seconds": times and times.p15,
-                "median_seconds": times and times.median,
-                "p85_seconds": times and times.p85,
-            }
-            | (
-                {}
-                if record
-                else {
-                    "scaled_for_unread": self.scaled_for_unread,
-                    "histogram": times and [vars(bar).copy() for bar in times.histogram],
-                }
-            )
-        )
+        if not named:
+            record["scaled_for_unread"] = self.scaled_for_unread
+            record["histogram"] = times and [vars(bar).copy() for bar in times.histogram]
+        return record
 
 
 class Split:
@@ -88,6 +79,10 @@ class Split:
         self.sites = counted.log.sites
         self.origins, self.destinations = tally.origins[self._rows], tally.destinations[self._rows]
         self.raw = counted.figures.flows.raw.counted[self._rows, self.columns[:, None]].round()
+
+    def ends_of(self, movement: int) -> tuple[str, str]:
+        """The names of its origin and its destination."""
+        return self.sites[self.origins[movement]], self.sites[self.destinations[movement]]
 
     def passes(self, weights: Floats | None = None) -> Floats:
         """By part and site, the passes that were read."""
@@ -124,6 +119,8 @@ class Split:
     @cached_property
     def of_listed(self) -> Estimate:
         """Their expanded figures."""
+        if len(self.listed[0]) == self.raw.size:
+            return self.expanded.mapped(np.ravel)
         return self._expanded(*self.listed)
 
     def _expanded(self, part: Ints, movement: Ints) -> Estimate:
@@ -156,31 +153,16 @@ class Split:
     def movements(self) -> list[Movement]:
         """A record for each cell."""
         log, sightings = self._counted.log, self._figures.flows.sightings
-        gains = Losses(
-            (sightings / (sightings + log.unread + log.untimed).clip(1)).tolist()
-        ).gains()
-        passes, ends = (
-            self.passes().tolist(),
-            zip(self.origins.tolist(), self.destinations.tolist(), strict=True),
-        )
+        gains = (1 + (log.unread + log.untimed) / sightings.clip(1) * (sightings > 0)).tolist()
+        passes, found = self.passes().tolist(), []
+        ends = zip(self.origins.tolist(), self.destinations.tolist(), strict=True)
         cells = product(enumerate(self.parts), enumerate(ends))
-        figures = zip(
-            self.raw.ravel().tolist(), self.estimate.each(), self.expanded.each(), strict=True
-        )
-        return [
-            Movement(
-                self.sites[a],
-                self.sites[b],
-                int(raw),
-                estimate,
-                estimate.value / passes[row][a] if passes[row][a] > 0 else None,
-                self.times.get((row, column)),
-                estimate.value * gains[a] * gains[b] if gains[a] * gains[b] > 1 else None,
-                part,
-                expanded,
-            )
-            for ((row, part), (column, (a, b))), (raw, estimate, expanded) in zip(
-                cells, figures, strict=True
-            )
-            if estimate
-        ]
+        figures = map(int, self.raw.ravel().tolist()), self.estimate.each(), self.expanded.each()
+        for cell, raw, estimate, expanded in zip(cells, *figures, strict=True):
+            (row, part), (column, (a, b)) = cell
+            if estimate:
+                share = estimate.value / passes[row][a] if passes[row][a] > 0 else None
+                scaled = estimate.value * gains[a] * gains[b] if gains[a] * gains[b] > 1 else None
+                about = share, self.times.get((row, column)), scaled, part, expanded
+                found.append(Movement(self.sites[a], self.sites[b], raw, estimate, *about))
+        return found

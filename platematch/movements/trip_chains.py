@@ -34,8 +34,7 @@ class TripChain:
 
     def to_dict(self) -> dict[str, Any]:
         """As it appears in JSON."""
-        figure = {**self.expanded.to_ends(), "doubt": list(self.expanded.doubt)}
-        return {"sites": list(self.sites), "raw": self.raw, **figure}
+        return {"sites": list(self.sites), "raw": self.raw, **self.expanded.to_ends_and_doubt()}
 
 
 class _Inside:
@@ -86,35 +85,31 @@ def trip_chains(gates: Counted, inside: Counted, total: Estimate) -> list[TripCh
         gain = gain * ends[:, key[0]]
         terms.append(np.hstack([weight * gain, square * gain[:, :1] ** 2, false * gain[:, :1]]))
     keys = list(place)
-    *values, squares, false = (
-        np.bincount(rows, x, len(keys)).astype(float) for x in np.vstack(terms).T
-    )
+    sums = (np.bincount(rows, column, len(keys)) for column in np.vstack(terms).T)
+    *values, squares, false = (each.astype(float) for each in sums)
     # What the movements allow for besides, such as capture by class, is shared in proportion.
     movement, sizes = np.array([key[0] for key in keys], dtype=np.int64), values[0].clip(1e-9)
     wanted = figures.for_all_losses.values[0][:, 0] * ends[0]
     gaps = wanted - np.bincount(movement, values[0], len(wanted))
-    value = (
-        values[0] + sizes * (gaps / np.bincount(movement, sizes, len(wanted)).clip(1e-12))[movement]
-    )
+    value = values[0] + _shared_out(gaps, movement, sizes)
     value += sizes / max(sizes.sum(), 1e-12) * (total.value - value.sum())
     found = figures.as_read(value, np.maximum(squares - values[0], abs(false)), abs(false))
     found = found.widened(figures.losses.count_error * value)
     found = found.doubted(values[0] - np.min(values, axis=0), np.max(values, axis=0) - values[0])
-    names = gates.log.sites
-    named = [
-        TripChain(
-            [
-                names[tally.origins[key[0]]],
-                *(inside.log.sites[s] for s in key[1:]),
-                names[tally.destinations[key[0]]],
-            ],
-            round(as_read[key][0]) if key in as_read else 0,
-            each,
-        )
-        for key, each in zip(keys, found.each(), strict=True)
-        if each
-    ]
+
+    def chain(key: _Key, expanded: Estimate) -> TripChain:
+        entry, leaving = (gates.log.sites[x[key[0]]] for x in (tally.origins, tally.destinations))
+        sites = [entry, *(inside.log.sites[site] for site in key[1:]), leaving]
+        return TripChain(sites, round(as_read[key][0]) if key in as_read else 0, expanded)
+
+    named = (chain(key, each) for key, each in zip(keys, found.each(), strict=True) if each)
     return sorted(named, key=lambda chain: (-round(chain.expanded.value, 6), chain.sites))
+
+
+def _shared_out(amounts: Floats, movement: Ints, sizes: Floats) -> Floats:
+    """Each movement's amount, among its rows in proportion to their sizes."""
+    totals = np.bincount(movement, sizes, len(amounts)).clip(1e-12)
+    return np.asarray(sizes * (amounts / totals)[movement])
 
 
 def _before_losses(seen: _Key, gains: Floats) -> tuple[list[_Key], Floats]:
@@ -134,46 +129,27 @@ def _as_read(gates: Counted, inside: _Inside) -> dict[_Key, Floats]:
     for is_true, steps in ((True, flows.matches), (False, _false_pairs(gates, random))):
         movement = tally.movements(steps)
         steps, movement = steps.part(np.flatnonzero(is_trip[movement])), movement[is_trip[movement]]
-        weight = steps.weight
-        if not is_true:
-            weight = (
-                weight
-                * -(
-                    flows.chance.counted[:, 0]
-                    / np.bincount(movement, weight, len(tally.origins)).clip(1e-12)
-                )[movement]
-            )
+        false = -flows.chance.counted[:, 0]
+        weight = steps.weight if is_true else _shared_out(false, movement, steps.weight)
         trips = [movement, *(_milliseconds(line.time[at]) for at in (steps.first, steps.second))]
         trips += [line.plate[steps.first], line.plate[steps.second]][: 2 - is_true]
         # Another vehicle with the plate adds stops. Adding one more shows how, and is taken off.
-        rows = np.tile(
-            np.arange(len(weight)), draws := _DRAWS // max(len(weight), 1) + 1 if flows.p2 else 0
-        )
+        draws = _DRAWS // max(len(weight), 1) + 1 if flows.p2 else 0
+        rows = np.tile(np.arange(len(weight)), draws)
         first, last = inside.stop.between(trips[1][rows], trips[2][rows])
         rows, first, last = (each[last > first] for each in (rows, first, last))
         other = inside.stop.plate[random.integers(first, last)]
-        reads = np.bincount(
-            inside.stop.showing(other, trips[1][rows], trips[2][rows])[0], None, len(rows)
-        )
+        drawn = [each[rows] for each in trips]
+        reads = np.bincount(inside.stop.showing(other, drawn[1], drawn[2])[0], None, len(rows))
         added = weight[rows] * (2 - is_true) * flows.p2 * (last - first) / reads / max(draws, 1)
-        undone = np.bincount(rows, added, len(weight))
-        terms = [
-            (
-                trips,
-                [
-                    is_true + 0 * weight,
-                    weight + undone,
-                    (weight + undone) ** 2,
-                    weight * (not is_true),
-                ],
-            ),
-            ([*(each[rows] for each in trips), other], [0 * added, -added, added**2, -added]),
-        ]
-        for arguments, columns in terms:
+        net = weight + np.bincount(rows, added, len(weight))
+        for arguments, columns in (
+            (trips, [is_true + 0 * net, net, net**2, weight * (not is_true)]),
+            ([*drawn, other], [0 * added, -added, added**2, -added]),
+        ):
             keys, which = inside.chains(*arguments)
-            for key, row in zip(
-                keys, np.array([np.bincount(which, c, len(keys)) for c in columns]).T, strict=True
-            ):
+            by_chain = np.array([np.bincount(which, column, len(keys)) for column in columns])
+            for key, row in zip(keys, by_chain.T, strict=True):
                 sums[key] += row
     return sums
 

@@ -6,8 +6,6 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 
 from generated import is_tally, read_number
@@ -15,10 +13,10 @@ from platematch.core.survey import Survey
 from platematch.reading.cells import Row, Table, cell_text, is_filled, site_text
 from platematch.reading.cells.headers import header_key, is_plate_header
 from platematch.reading.cleaning import normalise
-from platematch.reading.files.sources import open_source
+from platematch.reading.inputs import opened_tables
 from platematch.reading.layouts.layout import TITLE_ROWS
 from platematch.reading.layouts.rows import is_total_row
-from platematch.reading.objects import frame_table, is_frame, survey_from_sites
+from platematch.reading.objects import is_frame, survey_from_sites
 from platematch.reading.options import ReadOptions
 from platematch.reading.tally import survey_from_tables
 
@@ -43,18 +41,13 @@ def read_shares(
     if isinstance(given, ShareList):
         return given
     options = ReadOptions(keep=keep, as_written=as_written)
-    if isinstance(given, str | os.PathLike):
-        with TemporaryDirectory(prefix="platematch-") as scratch:
-            tables = open_source(
-                given, Path(given).name, ReadOptions(encoding=encoding), Path(scratch)
-            ).tables
-            if len(tables) != 1:
+    if isinstance(given, str | os.PathLike) or is_frame(given):
+        with opened_tables(given, ReadOptions(encoding=encoding)) as ((table, *others), _):
+            if others:
                 raise ValueError(
-                    f"{Path(given).name} has {len(tables)} sheets; a shares file must have one"
+                    f"{table.file} has {len(others) + 1} sheets; a shares file must have one"
                 )
-            return _from_table(tables[0], options)
-    if is_frame(given):
-        return _from_table(frame_table(given), options)
+            return _from_table(table, options)
     if not isinstance(given, Iterable):
         raise TypeError(f"shares must be a path, a mapping or a list, not {type(given).__name__}")
     source = "the list given"

@@ -8,7 +8,16 @@ from typing import Any
 import numpy as np
 
 from platematch.core.estimate import Estimate
-from platematch.saved.results import TABLES, Row, figure_of, kind_of, rows_of, span_of
+from platematch.saved.results import (
+    TABLES,
+    Row,
+    ends_of,
+    figure_of,
+    kind_of,
+    rows_of,
+    span_of,
+    window_of,
+)
 from platematch.version import __version__
 
 _POINTS = {"p15_seconds": 0.15, "median_seconds": 0.5, "p85_seconds": 0.85}
@@ -51,15 +60,12 @@ def _departing(part: Row) -> tuple[str, str]:
 
 def _require_one_question(parts: Sequence[Row]) -> None:
     def asked(part: Row) -> dict[str, Any]:
-        ends = {end: {row[end] for row in part["movements"]} for end in ("from", "to")}
         return {
-            "window": [
-                part["window"][f"{end}_seconds"] for end in ("shortest", "longest", "same_pass")
-            ],
+            "window": window_of(part),
             **{table: list(rows_of(part, table)) for table in ("bands", "routes")},
             "chains": part.get("chains") is None,
             # Version 0.3.0 did not record the question, so its movements must show it.
-            **(part["question"] if all("question" in each for each in parts) else ends),
+            **(part["question"] if all("question" in each for each in parts) else ends_of(part)),
             "departing": None,
         }
 

@@ -9,7 +9,16 @@ from typing import Any, ClassVar
 from platematch.core.estimate import Estimate
 from platematch.core.periods import DAY, HOUR, MINUTE, duration_text
 from platematch.core.survey import Notice, listed
-from platematch.saved.results import TABLES, Row, figure_of, kind_of, rows_of, span_of
+from platematch.saved.results import (
+    TABLES,
+    Row,
+    ends_of,
+    figure_of,
+    kind_of,
+    rows_of,
+    span_of,
+    window_of,
+)
 from platematch.version import __version__
 
 NOT_INCLUDED = (
@@ -133,11 +142,9 @@ def _figures(record: Row) -> dict[str, dict[str, tuple[Row, Estimate]]]:
 
 
 def _differences(before: Row, after: Row) -> Iterator[Notice]:
-    pair, advice = (before, after), "Run both with the same options, on the same sites and hours."
+    pair = before, after
     old, new = ({site["name"] for site in each["sites"]} for each in pair)
-    moved = {
-        row[end] for each in pair for row in each.get("movements", ()) for end in ("from", "to")
-    }
+    moved = {name for each in pair for ends in ends_of(each).values() for name in ends}
     old, new = (old & moved, new & moved) if moved else (old, new)  # inside sites move no total
     if old != new:
         finding = (
@@ -146,49 +153,29 @@ def _differences(before: Row, after: Row) -> Iterator[Notice]:
         )
         yield Notice("different_sites", finding)
     if kind_of(before) == "journeys":
-        ends = [
-            [{row[end] for row in each["movements"]} & old & new for end in ("from", "to")]
-            for each in pair
-        ]
-        if ends[0] != ends[1]:
-            yield Notice(
-                "different_sites",
-                "The entries and exits differ, so the totals are not of the same journeys.",
-                advice,
-            )
-        windows = [
-            " to ".join(
-                duration_text(each["window"][f"{end}_seconds"]) for end in ("shortest", "longest")
-            )
-            for each in pair
-        ]
-        if windows[0] != windows[1]:
-            yield Notice(
-                "different_windows",
-                (
-                    f"The windows differ: {windows[0]} before, and {windows[1]} after. A longer "
-                    "one counts more journeys."
-                ),
-                advice,
-            )
-        spans = [span_of(each) or ("", "") for each in pair]
-        (start, length), (other_start, other_length) = map(_hours, spans)
-        if (
-            max(abs((start - other_start + DAY / 2) % DAY - DAY / 2), abs(length - other_length))
-            > _SAME_HOURS
-        ):
-            said = [" to ".join(span) for span in spans]
-            yield Notice(
-                "different_hours",
-                f"The hours differ: {said[0]} before, and {said[1]} after.",
-                advice,
-            )
+        yield from _different_journeys(pair, old & new)
     if len({any(site.get("capture") for site in each["sites"]) for each in pair}) > 1:
-        yield Notice(
-            "different_counts",
-            "Only one result allows for the vehicles that left no record.",
-            "Give --counts to both, or to neither.",
-        )
+        finding = "Only one result allows for the vehicles that left no record."
+        yield Notice("different_counts", finding, "Give --counts to both, or to neither.")
+
+
+def _different_journeys(pair: Sequence[Row], shared: set[str]) -> Iterator[Notice]:
+    advice = "Run both with the same options, on the same sites and hours."
+    old, new = ([ends & shared for ends in ends_of(each).values()] for each in pair)
+    if old != new:
+        finding = "The entries and exits differ, so the totals are not of the same journeys."
+        yield Notice("different_sites", finding, advice)
+    before, after = (" to ".join(map(duration_text, window_of(each)[:2])) for each in pair)
+    if before != after:
+        finding = f"The windows differ: {before} before, and {after} after."
+        yield Notice("different_windows", f"{finding} A longer one counts more journeys.", advice)
+    spans = [span_of(each) or ("", "") for each in pair]
+    (start, length), (other_start, other_length) = map(_hours, spans)
+    later = (start - other_start + DAY / 2) % DAY - DAY / 2
+    if max(abs(later), abs(length - other_length)) > _SAME_HOURS:
+        before, after = map(" to ".join, spans)
+        finding = f"The hours differ: {before} before, and {after} after."
+        yield Notice("different_hours", finding, advice)
 
 
 def _hours(span: Sequence[str]) -> tuple[float, float]:

@@ -86,3 +86,13 @@ def span_of(record: Row) -> tuple[str, str] | None:
     """The first and last times of journeys."""
     times = [site[end] for site in record["sites"] for end in ("first", "last") if site.get(end)]
     return (min(times), max(times)) if times else None
+
+
+def window_of(record: Row) -> list[float]:
+    """The shortest and longest journeys, and the length of one pass."""
+    return [record["window"][f"{end}_seconds"] for end in ("shortest", "longest", "same_pass")]
+
+
+def ends_of(record: Row) -> dict[str, set[str]]:
+    """The origins of its movements, and their destinations."""
+    return {end: {row[end] for row in record.get("movements", ())} for end in _MOVEMENT}

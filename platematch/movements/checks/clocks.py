@@ -168,10 +168,8 @@ def _directions(lags: _Lags, roles: Floats) -> dict[tuple[int, int], int]:
     for (a, b), sign in seen.items():
         arriving[[a, b]] += -sign, sign
     return {
-        (a, b): 1
-        if (roles[b] - roles[a] or arriving[b] - arriving[a] - 2 * sign or sign) >= 0
-        else -1
-        for (a, b), sign in seen.items()
+        (a, b): int(copysign(1, roles[b] - roles[a] or arriving[b] - arriving[a] - 2 * s or s or 1))
+        for (a, b), s in seen.items()
     }
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -51,14 +52,12 @@ class Flows:
     def variance(self) -> Floats:
         """Of `value`: from false matches, and from true ones that another vehicle cut short."""
         chance = self.chance.counted
-        is_matched = np.minimum(self.raw.counted, 1)
-        weight = np.where(
-            is_matched, self.squares.counted / np.maximum(self.weighted.counted, 1), 1
-        )
+        weight = self.squares.counted / np.maximum(self.weighted.counted, 1)
+        weight[self.raw.counted == 0] = 1
         false = chance * (weight + self.step - self.p2)
         cut_short = np.maximum(self.value, 0) * (weight - 1)
         between, overall = self._clumping
-        return false * between[:, None] + cut_short * overall[:, None]  # type: ignore[no-any-return]
+        return false * between[:, None] + cut_short * overall[:, None]
 
     @cached_property
     def repeats(self) -> Floats:
@@ -104,17 +103,13 @@ class Flows:
         squares = np.bincount(site, counts**2.0, line.sites).astype(np.float64)
         everywhere = np.bincount(line.plate)
 
-        def visits(squared: Floats, sightings: Floats, passes: Floats) -> Floats:
+        def visits(squared: Any, sightings: Any, passes: Any) -> Any:
             """How often the vehicle of a typical pass comes by."""
             own = squared / np.maximum(sightings, 1) - sightings * self.p2
             return np.maximum(own * passes / np.maximum(sightings, 1), 1)
 
         at_site = visits(squares, self.sightings, self.passes)
-        totals = (
-            np.array([each.sum()], dtype=np.float64)
-            for each in (everywhere**2, self.sightings, self.passes)
-        )
-        anywhere = visits(*totals)
+        anywhere = visits(everywhere @ everywhere, self.sightings.sum(), self.passes.sum())
         from_a, at_b = self.passes[tally.origins], self.passes[tally.destinations]
         # The chance that a given pass at the origin meets a given one elsewhere.
         meeting = np.minimum(self.chance.counted[:, 0] / self.p2 / np.maximum(from_a * at_b, 1), 1)
@@ -147,9 +142,9 @@ def count_flows(
     walk, typical = Walk.of(line, window.longest), line.mean_of(shares)
 
     def placed(steps: Steps) -> Steps:
-        return (
-            steps if order is None else Steps(order[steps.first], order[steps.second], steps.weight)
-        )
+        if order is None:
+            return steps
+        return Steps(order[steps.first], order[steps.second], steps.weight)
 
     tally = Tally(timeline, window, placed(walk.matches), splits, bands, relative_gains)
     raw = tally.sums(placed(walk.matches))

@@ -44,12 +44,7 @@ class Sums:
         return Sums(*(each * factor for each in vars(self).values()))
 
     def __add__(self, other: "Sums") -> "Sums":
-        return Sums(
-            *(
-                mine + theirs
-                for mine, theirs in zip(vars(self).values(), vars(other).values(), strict=True)
-            )
-        )
+        return Sums(*map(add, vars(self).values(), vars(other).values()))
 
 
 class Tally:

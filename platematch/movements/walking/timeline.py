@@ -131,11 +131,11 @@ def _ticks(moments: Floats, log: Log) -> Floats:
     moments, site = moments[::step], log.site[::step]
     sizes, ticks = np.bincount(site, minlength=len(log.sites)), np.ones(len(log.sites))
     for tick in _TICKS:
-        is_off = np.bincount(
-            site, (moments - moments.min() * (tick > MINUTE)) % tick > 0, len(sizes)
+        starts = 0, moments.min() * (tick > MINUTE)  # blocks run from the hour, or from the first
+        misfits = np.min(
+            [np.bincount(site, (moments - x) % tick > 0, len(sizes)) for x in starts], 0
         )
-        is_on_the_hour = np.bincount(site, moments % tick > 0, len(sizes)) <= sizes / 100
-        ticks[((is_off <= sizes / 100) | is_on_the_hour) & (ticks == 1)] = tick
+        ticks[(misfits <= sizes / 100) & (ticks == 1)] = tick
     shows = sizes >= _SHOWS_A_TICK
     return np.where(shows, ticks, np.minimum(ticks, ticks[shows].max(initial=1)))
 

@@ -7,7 +7,7 @@ from platematch.core.estimate import ENDS
 from platematch.core.periods import duration_text
 from platematch.output import shared
 from platematch.output.dates import with_plain_dates
-from platematch.output.model import Cell, Column, Document, Table, number
+from platematch.output.model import Cell, Column, Document, Table, shown
 from platematch.output.shared import INTERVAL, data_table, ends, figures_of, label
 from platematch.saved.comparison import NOT_INCLUDED, Change, ComparisonRecord
 from platematch.saved.results import Row
@@ -31,27 +31,14 @@ _METHOD = (
 def document(result: ComparisonRecord) -> Document:
     """The total, each table that both results have, and the rows that only one has."""
     total = result.total
-    before, after, change, low, high = (
-        number(x, 0)
-        for x in (
-            total.before.value,
-            total.after.value,
-            total.change.value,
-            total.change.low,
-            total.change.high,
-        )
-    )
-    verdict = (
-        f"a clear {'rise' if total.change.value > 0 else 'fall'}"
-        if total.is_clear
-        else "no clear change"
-    )
+    figures = total.before.value, total.after.value, *ends(total.change)
+    before, after, change, low, high = (shown(each, "whole") for each in figures)
+    way = "rise" if total.change.value > 0 else "fall"
+    verdict = f"a clear {way}" if total.is_clear else "no clear change"
     found = Document(
         "",
-        (
-            f"The total went from {before} to {after} vehicles: {verdict}. The difference is "
-            f"{change} (95% interval {low} to {high})."
-        ),
+        f"The total went from {before} to {after} vehicles: {verdict}. The difference is "
+        f"{change} (95% interval {low} to {high}).",
         [NOT_INCLUDED],
         result.warnings,
         lambda: _tables(result),
@@ -61,16 +48,13 @@ def document(result: ComparisonRecord) -> Document:
     return found
 
 
-def _name(row: Row, joiner: str) -> str:
+def _name(row: Row, result: ComparisonRecord) -> str:
+    plurals = {"period": "all periods", "class": "all classes"}
     parts = [
         _NAMES.get(row.get("figure", "")),
-        *(
-            row[key] or f"all {plural}"
-            for key, plural in (("period", "periods"), ("class", "classes"))
-            if key in row
-        ),
+        *(row[key] or plurals[key] for key in plurals if key in row),
         "from" in row and f"{row['from']} to {row['to']}",
-        joiner.join(row.get("sites", ())),
+        (" > " if result.compared == "journeys" else " + ").join(row.get("sites", ())),
         "start" in row and f"{duration_text(row['start'])} to {duration_text(row['end'])}",
         *(str(row.get(key, "")) for key in ("k", "rounds", "time")),
     ]
@@ -86,56 +70,38 @@ def _changes(title: str, named: Sequence[tuple[str, Change]]) -> Table:
         [name, *ends(x.change), x.before.value, x.after.value, "yes" if x.is_clear else None]
         for name, x in named
     ]
-    return Table(
-        title,
-        [
-            label("Row"),
-            Column("Change"),
-            *INTERVAL,
-            Column("Before"),
-            Column("After"),
-            label("Clear"),
-        ],
-        rows,
-    )
+    figures = Column("Change"), *INTERVAL, Column("Before"), Column("After")
+    return Table(title, [label("Row"), *figures, label("Clear")], rows)
 
 
 def _tables(result: ComparisonRecord) -> Iterator[Table]:
-    joiner = " > " if result.compared == "journeys" else " + "
     yield replace(_changes("Total", [("Change in the total", result.total)]), is_summary=True)
     for table, rows in result.tables.items():
         if rows[table == "totals" :]:
             is_ranked = table in ("movements", "routes", "chains")
             rows = sorted(rows, key=lambda x: -abs(x.change.value) * is_ranked)
-            yield _changes(_title(table), [(_name(each.names, joiner), each) for each in rows])
+            yield _changes(_title(table), [(_name(each.names, result), each) for each in rows])
     lone: list[list[Cell]] = [
-        [_title(table), _name(row, joiner), side, row["value"]]
+        [_title(table), _name(row, result), side, row["value"]]
         for side, tables in (("before", result.only_before), ("after", result.only_after))
         for table, own in tables.items()
         for row in own
     ]
     if lone:
-        yield Table(
-            "In only one result",
-            [*map(label, ("Table", "Row", "Only")), Column("Vehicles")],
-            lone,
-            labels=3,
-        )
+        columns = [*map(label, ("Table", "Row", "Only")), Column("Vehicles")]
+        yield Table("In only one result", columns, lone, labels=3)
 
 
 def _data(result: ComparisonRecord) -> Table:
     rows = [
         [
             table,
-            _name(each.names, " > " if result.compared == "journeys" else " + "),
+            _name(each.names, result),
             *(cell for name in _FIGURES for cell in figures_of(getattr(each, name))),
             "yes" if each.is_clear else "no",
         ]
         for table, changes in {"total": [result.total], **result.tables}.items()
         for each in changes
     ]
-    return data_table(
-        "Changes",
-        ["table", "row", *(f"{name}_{end}" for name in _FIGURES for end in ENDS), "clear"],
-        rows,
-    )
+    figures = (f"{name}_{end}" for name in _FIGURES for end in ENDS)
+    return data_table("Changes", ["table", "row", *figures, "clear"], rows)

@@ -1,6 +1,7 @@
 """An estimate's tables for people."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from platematch.analysis.record import EstimateRecord
 from platematch.estimators.breakdown import Breakdown, Figure
@@ -30,9 +31,8 @@ def document(result: EstimateRecord) -> Document:
     """A beat's is about parking, and leaves the vehicles seen on every round to the workbook."""
     survey, is_beat = result.survey, bool(result.parking)
     width = None if is_beat else result.width
-    misreads = words.misread_rate(result.misreads, look_hashed(survey.plates)) * (
-        len(survey.sites) > 1
-    )
+    misreads = words.misread_rate(result.misreads, look_hashed(survey.plates))
+    misreads *= len(survey.sites) > 1
     found = Document(
         dates_text(*survey.dates) if survey.dates else "",
         wording.headline(result),
@@ -75,55 +75,34 @@ def _vehicles(result: EstimateRecord) -> Iterator[Table]:
         yield Table("Between sites", [label("Seen at both"), *across(names)], rows, notes=notes)
 
 
-def _several_sites(
-    result: EstimateRecord, detail: Breakdown, notes: Sequence[str]
-) -> Iterator[Table]:
-    answer = (
-        ends(shown_at(result.expanded, limit=result.most_possible))
-        if result.expanded
-        else _cells(detail.at_least[-1])
-    )
-    last = [*answer, result.survey.plates_at_all_sites]
-    columns = [label("Vehicles"), *DRAWN, Column("Distinct plates")]
+def _several_sites(result: EstimateRecord, detail: Breakdown, notes: list[str]) -> Iterator[Table]:
+    answer = result.expanded and shown_at(result.expanded, limit=result.most_possible)
+    last = [
+        *(ends(answer) if answer else _cells(detail.at_least[-1])),
+        result.survey.plates_at_all_sites,
+    ]
+    table = partial(Table, notes=notes, is_summary=True)
+    columns = [label("Group"), *DRAWN, Column("Distinct plates")]
     rows = [
         [f"Seen at {f.sites[0]} or more sites", *_cells(f), f.raw] for f in detail.at_least[:-1]
     ]
     rows.append([f"Seen at {wording.everywhere(result)}", *last])
-    yield Table(
-        "At several sites", [label("Group"), *columns[1:]], rows[::-1], notes=notes, is_summary=True
-    )
-    if rows := [[f"Seen at exactly {f.sites[0]}", *_cells(f), f.raw] for f in detail.exactly[:-1]]:
-        rows += [
-            [f"Seen at exactly {len(result.sites)}", *last],
-            ["Total", *_cells(detail.at_least[0]), detail.at_least[0].raw],
-        ]
-        yield Table(
-            "At exactly so many sites",
-            [label("Group"), *columns[1:]],
-            rows,
-            [len(rows) - 1],
-            notes,
-            is_summary=True,
-        )
+    yield table("At several sites", columns, rows[::-1])
+    if exactly := [
+        [f"Seen at exactly {f.sites[0]}", *_cells(f), f.raw] for f in detail.exactly[:-1]
+    ]:
+        exactly += [[f"Seen at exactly {len(result.sites)}", *last], ["Total", *rows[0][1:]]]
+        yield table("At exactly so many sites", columns, exactly, [len(exactly) - 1])
 
 
 def _routes(detail: Breakdown, names: Sequence[str], notes: Sequence[str]) -> Table:
-    rows = [
-        [" + ".join(names[s] for s in f.sites), *_cells(f)]
-        for f in detail.routes
-        if f.value >= _NOTHING
-    ]
+    some = (f for f in detail.routes if f.value >= _NOTHING)
+    rows = [[" + ".join(names[s] for s in f.sites), *_cells(f)] for f in some]
     rest = sum(f.value for f in detail.routes if f.value < _NOTHING) + detail.unlisted_routes
     rows += [["All other routes", rest, None, None]] * (rest >= _NOTHING)
     rows.append(["Total", sum(f.value for f in detail.routes) + detail.unlisted_routes, None, None])
-    return Table(
-        "On each route",
-        [label("Seen at just"), *DRAWN],
-        rows,
-        [len(rows) - 1],
-        notes,
-        worth_showing=_ROUTES,
-    )
+    columns = [label("Seen at just"), *DRAWN]
+    return Table("On each route", columns, rows, [len(rows) - 1], notes, worth_showing=_ROUTES)
 
 
 def _workings(result: EstimateRecord) -> Iterator[Table]:
@@ -135,13 +114,12 @@ def _workings(result: EstimateRecord) -> Iterator[Table]:
         if method != MISREAD_CORRECTED:
             rows.append([LABELS[method], *ends(shown_at(found)), found.se, standing])
     if rows:
-        columns = [
-            label("Method"),
+        figures = (
             Column("Vehicles", "decimal", role="bar"),
             *INTERVAL,
             Column("Std error", "decimal"),
-            label("Standing"),
-        ]
+        )
+        columns = [label("Method"), *figures, label("Standing")]
         notes = [wording.width(result.estimates.get(used or ""))]
         yield Table("Estimators before losses", columns, rows, notes=notes)
 
@@ -151,11 +129,8 @@ def _raw_matches(result: EstimateRecord) -> Iterator[Table]:
         yield _shapes(result)
     if pairs := result.breakdown.pairs:
         names = list(map(with_plain_dates, result.survey.sites))
-        yield Table(
-            "Raw matches between sites",
-            [label("Site"), *across(names)],
-            pair_rows(names, pairs, lambda f: f.raw),
-        )
+        rows = pair_rows(names, pairs, lambda figure: figure.raw)
+        yield Table("Raw matches between sites", [label("Site"), *across(names)], rows)
 
 
 def _chain(result: EstimateRecord) -> Table:
@@ -169,21 +144,11 @@ def _chain(result: EstimateRecord) -> Table:
     }
     lost = {step: vehicles for step, vehicles in lost.items() if vehicles >= _SMALL}
     false = steps.raw + sum(lost.values()) - total
-    rows = [
-        ("Raw matches", steps.raw),
-        (
-            "less false ones and repeats" if false > -_SMALL else "plus a correction for chance",
-            abs(false),
-        ),
-        *lost.items(),
-        (f"Vehicles at {wording.everywhere(result)}", total),
-    ]
-    return Table(
-        "From matches to vehicles",
-        [label("Step"), Column("Number", "decimal")],
-        rows,
-        [len(rows) - 1],
-    )
+    less = "less false ones and repeats" if false > -_SMALL else "plus a correction for chance"
+    rows = [("Raw matches", steps.raw), (less, abs(false)), *lost.items()]
+    rows.append((f"Vehicles at {wording.everywhere(result)}", total))
+    columns = [label("Step"), Column("Number", "decimal")]
+    return Table("From matches to vehicles", columns, rows, [len(rows) - 1])
 
 
 def _shapes(result: EstimateRecord) -> Table:
@@ -206,9 +171,5 @@ def _shapes(result: EstimateRecord) -> Table:
         "A false match joins vehicles that share a plate: 2+1 is one at two sites and another "
         "at one."
     )
-    return Table(
-        "Kinds of raw match",
-        [label("Kind"), Column("Matches", "decimal", role="bar")],
-        rows,
-        notes=[note],
-    )
+    columns = [label("Kind"), Column("Matches", "decimal", role="bar")]
+    return Table("Kinds of raw match", columns, rows, notes=[note])

@@ -13,20 +13,16 @@ from platematch.movements.walking.durations import JourneyTimes
 from platematch.movements.walking.splits import BOTH, CLASS, PERIOD
 from platematch.output import charts, shared
 from platematch.output import wording as words
-from platematch.output.dates import period_names, span_text, with_plain_dates
+from platematch.output.dates import span_text, with_plain_dates
 from platematch.output.journeys import wording
 from platematch.output.journeys.for_models import Zoning
 from platematch.output.journeys.matrices import NOTHING, Matrices, Shown
-from platematch.output.journeys.sheets import journey_sheets
+from platematch.output.journeys.sheets import journey_sheets, time_cells
 from platematch.output.model import Cell, Chart, Column, Document, Table, clock
 from platematch.output.nonnegative import shown_at
 from platematch.output.shared import INTERVAL, SHARE, VEHICLES, across, ends, label
 
-_LISTED, _DRAWN, _IN_SPLIT = (
-    20,
-    12,
-    4,
-)  # movements that a page can list, chart, and set side by side
+_LISTED, _DRAWN, _IN_SPLIT = 20, 12, 4  # movements that a page lists, charts, and sets side by side
 _TIMES = [Column(name, "time") for name in ("Quickest 15%", "Median time", "Slowest 15%")]
 _SPLITS = {
     PERIOD: ("Each period", "Departing"),
@@ -48,6 +44,7 @@ def document(result: JourneyRecord) -> Document:
         words.misread_rate(result.misreads, result.look_hashed),
         words.capture(result.sites),
     )
+    advice = words.plate_model(result.model), words.options_to_try(width, result.sites)
     found = Document(
         span_text(*result.span),
         wording.headline(result, tables),
@@ -56,14 +53,10 @@ def document(result: JourneyRecord) -> Document:
         lambda: _main(tables),
         words.method(_TAKEN_OFF, result.sites),
         further=lambda: _over_time(tables),
-        notes=[
-            *result.notes,
-            words.plate_model(result.model),
-            words.options_to_try(width, result.sites),
-        ],
+        notes=[*result.notes, *advice],
         reading=result.reading,
         long=lambda: _long(tables),
-        data=lambda: [*journey_sheets(result), shared.notes_data(found)],
+        data=lambda: [*journey_sheets(tables), shared.notes_data(found)],
     )
     return found
 
@@ -94,43 +87,37 @@ def _parts_of_the_total(result: JourneyRecord) -> Iterator[Table]:
             chains.append(("All other chains", Estimate.stacked(rest).added(np.sum)))
         note = "Each trip from an entry to an exit, by the inside sites that it passed."
         yield shared.parts_table("Trip chains", "Through", chains, result.total, [note])
-    if rows := [
-        [wording.route_label(r), *ends(r.expanded and shown_at(r.expanded)), r.raw]
-        for r in result.routes
-    ]:
+    routes = (
+        (wording.route_label(r), r.expanded and shown_at(r.expanded), r.raw) for r in result.routes
+    )
+    if rows := [[name, *ends(figure), raw] for name, figure, raw in routes]:
         note = (
             "The window applies to each leg of a route, so a route can take longer than any "
             "journey in the total."
         )
-        yield Table(
-            "Routes asked for",
-            [label("Through"), *VEHICLES, Column("Raw")],
-            rows,
-            notes=[note],
-            is_summary=True,
-        )
+        columns = [label("Through"), *VEHICLES, Column("Raw")]
+        yield Table("Routes asked for", columns, rows, notes=[note], is_summary=True)
 
 
 def _zones(tables: Matrices) -> Table:
     zoning = Zoning(tables)
     names = [str(zone) for zone in zoning.zones]
     rows = _with_totals(zoning.square(tables.whole.listed.value), names)
-    columns = [label("From \\ to"), *across(names), Column("Total")]
-    return Table("Between zones", columns, rows, [len(names)])
+    return Table("Between zones", _from_and_to(names), rows, [len(names)])
+
+
+def _from_and_to(names: Sequence[str]) -> list[Column]:
+    return [label("From \\ to"), *across(names), Column("Total")]
 
 
 def _sites(result: JourneyRecord) -> Table:
     is_one_day = result.span[0][:-8] == result.span[1][:-8]
-    times = [
-        [end and (end[-8:] if is_one_day else with_plain_dates(end)) for end in (s.first, s.last)]
-        for s in result.sites
-    ]
-    sites = [
-        replace(s, first=first, last=last)
-        for s, (first, last) in zip(result.sites, times, strict=True)
-    ]
+
+    def plain(time: str | None) -> str | None:
+        return time and (time[-8:] if is_one_day else with_plain_dates(time))
+
     return shared.sites_table(
-        sites,
+        [replace(site, first=plain(site.first), last=plain(site.last)) for site in result.sites],
         {"First seen": "first", "Last seen": "last"},
         {"Repeated reads": "repeated_reads", "No time": "untimed"},
     )
@@ -138,53 +125,34 @@ def _sites(result: JourneyRecord) -> Table:
 
 def _totals(tables: Matrices) -> Table:
     result, rows = tables.result, []
-    periods = list(dict.fromkeys(each.part[0] for each in result.totals if each.part[0]))
-    plain = dict(zip(periods, period_names(periods, result.period), strict=True))
-    classes = list(dict.fromkeys(each.part[1] for each in result.totals))
+    periods, classes = (list(dict.fromkeys(x.part[at] for x in result.totals)) for at in (0, 1))
+    plain = tables.period_names(each.part for each in result.totals)
     whole = (
         "From an entry to an exit" if result.has_entries_and_exits else "Between different sites"
     )
-    headings = ["Period"] * bool(periods) + ["Class"] * bool(classes[1:])
-    order = {name: at for at, name in enumerate([None, *periods])}
-    totals = sorted(
-        result.totals, key=lambda each: (order[each.part[0]], classes.index(each.part[1]))
-    )
+    headings = ["Period"] * bool(periods[1:]) + ["Class"] * bool(classes[1:])
+    order = {name: at for at, name in enumerate(periods)}
+    totals = sorted(result.totals, key=lambda x: (order[x.part[0]], classes.index(x.part[1])))
     for each in totals:
-        names = {
-            "Period": plain.get(each.part[0] or "", "All periods"),
-            "Class": each.part[1] or "All classes",
-        }
-        share = each.share and shown_at(each.share, limit=1)
-        rows.append(
-            [
-                *([names[x] for x in headings] or [whole]),
-                *ends(shown_at(each.expanded)),
-                each.entering,
-                *ends(share),
-            ]
-        )
-    values, sites = tables.whole.vehicles.value[0].tolist(), result.whole
-    links = [
-        (sites.sites[sites.origins[m]], sites.sites[sites.destinations[m]], values[m])
-        for m in tables.busiest[:_DRAWN]
-    ]
+        period, kind = each.part
+        names = {"Period": plain.get(period, "All periods"), "Class": kind or "All classes"}
+        share = ends(each.share and shown_at(each.share, limit=1))
+        figures = *ends(shown_at(each.expanded)), each.entering, *share
+        rows.append([*([names[x] for x in headings] or [whole]), *figures])
+    values, main = tables.whole.vehicles.value[0].tolist(), tables.busiest[:_DRAWN]
+    links = [(*result.whole.ends_of(movement), values[movement]) for movement in main]
     shares = (replace(end, heading=f"Share {end.heading}", kind="share") for end in INTERVAL)
+    note = f"within {result.window}, as a share of the traffic at their origins"
+    caption = "The main flows, from the left to the right"
     return Table(
         "Totals",
         [*map(label, headings or ["Journeys"]), *VEHICLES, Column("Entering"), SHARE, *shares],
         rows,
         [at for at, each in enumerate(totals) if not each.part[1] and (classes[1:] or not at)],
-        [
-            (
-                f"Journeys {whole.lower()} within {result.window}, as a share of the traffic at "
-                "their origins."
-            )
-        ],
+        [f"Journeys {whole.lower()} {note}."],
         labels=max(len(headings), 1),
         is_summary=True,
-        charts=[charts.ribbons("The main flows, from the left to the right", links)]
-        if links[1:]
-        else [],
+        charts=[charts.ribbons(caption, links)] if links[1:] else [],
     )
 
 
@@ -197,23 +165,14 @@ def _with_totals(grid: Floats, names: Sequence[str]) -> list[list[Cell]]:
 def _whole(tables: Matrices) -> Table:
     result, vehicles = tables.result, tables.whole.vehicles
     grid, passed = tables.grid(vehicles.value[0]), {s.name: s.passed for s in result.sites}
-    rest = np.maximum(
-        [passed[name] for name in result.origins] - np.nansum(grid, axis=1), 0
-    ).tolist()
-    rows = [
-        [*row, n]
-        for row, n in zip(_with_totals(grid, result.origins), [*rest, sum(rest)], strict=True)
-    ]
+    rest = np.maximum([passed[name] for name in result.origins] - np.nansum(grid, axis=1), 0)
+    ending = zip(_with_totals(grid, result.origins), [*rest.tolist(), rest.sum()], strict=True)
+    rows = [[*row, last] for row, last in ending]
     faint = np.argwhere(tables.grid(vehicles.low[0]) <= 0) + np.array([0, 1])
     stay = " From a site to itself is a stay." * (not result.has_entries_and_exits)
     return Table(
         "Whole survey",
-        [
-            label("From \\ to"),
-            *across(result.destinations),
-            Column("Total"),
-            Column("Not seen again"),
-        ],
+        [*_from_and_to(result.destinations), Column("Not seen again")],
         rows,
         [len(rows) - 1],
         [f"Vehicles seen at the site on the left, and next at the site above.{stay}"],
@@ -221,45 +180,26 @@ def _whole(tables: Matrices) -> Table:
     )
 
 
-def _flows(
-    tables: Matrices, shown: Shown, part: int, movements: Sequence[int]
-) -> Iterator[list[Cell]]:
+def _flows(shown: Shown, part: int, movements: Sequence[int]) -> Iterator[list[Cell]]:
     split, figures = shown.split, shown.vehicles
     for at in movements:
-        value, low, high = (
-            float(each[part, at]) for each in (figures.value, figures.low, figures.high)
-        )
+        value, low, high = (float(x[part, at]) for x in (figures.value, figures.low, figures.high))
         passed, times = split.passed[part, split.origins[at]], split.times.get((part, at))
-        taken = [times.p15, times.median, times.p85] if times else [None] * 3
-        yield [
-            wording.movement_label(tables.result, at),
-            value,
-            low,
-            high,
-            min(value / passed, 1) if passed else None,
-            *taken,
-        ]
+        share = min(value / passed, 1) if passed else None
+        yield [wording.movement_label(split, at), value, low, high, share, *time_cells(times)]
 
 
 def _busiest(tables: Matrices) -> Table:
     main, times = tables.busiest[:_LISTED], tables.result.whole.times
-    rows = list(_flows(tables, tables.whole, 0, main))
-    drawn = [
-        _histogram(str(row[0]), times[0, at])
-        for at, row in zip(main, rows, strict=True)
-        if (0, at) in times
-    ]
+    rows = list(_flows(tables.whole, 0, main))
+    named = zip(main, (str(row[0]) for row in rows), strict=True)
+    drawn = [_histogram(name, times[0, at]) for at, name in named if (0, at) in times][:_DRAWN]
     note = (
         "The share is of the origin's traffic. Times are [hours:]minutes:seconds, where there "
         "are journeys enough to tell."
     )
-    return Table(
-        "Busiest movements",
-        [label("Movement"), *VEHICLES, SHARE, *_TIMES],
-        rows,
-        notes=[note],
-        charts=drawn[:_DRAWN],
-    )
+    columns = [label("Movement"), *VEHICLES, SHARE, *_TIMES]
+    return Table("Busiest movements", columns, rows, notes=[note], charts=drawn)
 
 
 def _histogram(name: str, times: JourneyTimes) -> Chart:
@@ -267,16 +207,12 @@ def _histogram(name: str, times: JourneyTimes) -> Chart:
     bars = [bar for bar in times.histogram if 0 < bar.end - bar.start <= length] or times.histogram
     span = bars[-1].end or 1
     step = next((step for step in ROUND_LENGTHS if span / step < 5), span / 4)
+    ticks = (k * step for k in range(int(span / step) + 1))
     return charts.histogram(
-        (
-            f"{name}: journey times, with the median ({clock(times.median)}) dashed and false "
-            "matches in orange"
-        ),
+        f"{name}: journey times, with the median ({clock(times.median)}) dashed and false "
+        "matches in orange",
         [(b.start / span, b.end / span, b.false, b.false + b.value) for b in bars],
-        [
-            (k * step / span, duration_text(k * step) if k else "0")
-            for k in range(int(span / step) + 1)
-        ],
+        [(time / span, duration_text(time) if time else "0") for time in ticks],
         min(times.median / span, 1),
     )
 
@@ -287,15 +223,9 @@ def _by_part(tables: Matrices, key: str, shown: Shown) -> Table:
     columns, times = [label(_SPLITS[key][1]), Column("All")], shown.split.times_of(main)
     rows: list[list[Cell]] = [[*shown.names[p], float(np.nansum(values[p]))] for p in shown.filled]
     for at in main:
-        columns += [
-            *across([wording.movement_label(tables.result, at)]),
-            Column("Median time", "time"),
-        ]
+        columns += [*across([wording.movement_label(shown.split, at)]), _TIMES[1]]
         for part, row in enumerate(rows):
-            row += [
-                float(values[part, at]),
-                times[part, at].median if (part, at) in times else None,
-            ]
+            row += [float(values[part, at]), time_cells(times.get((part, at)))[1]]
     return Table(f"Flows by {key}", columns, rows)
 
 
@@ -308,24 +238,16 @@ def _over_time(tables: Matrices) -> Iterator[Table]:
 
 def _long(tables: Matrices) -> Iterator[Table]:
     result = tables.result
-    flows = [["Whole survey", *row] for row in _flows(tables, tables.whole, 0, tables.busiest)]
+    flows = [["Whole survey", *row] for row in _flows(tables.whole, 0, tables.busiest)]
     for key, split in result.splits.items():
         (title, *headings), shown, rows = _SPLITS[key], tables.of(split), []
         for part in shown.filled:
             values, names = shown.vehicles.value[part], shown.names[part]
             rows += [[*names, *row] for row in _with_totals(tables.grid(values), result.origins)]
             some = np.argsort(-values, kind="stable")[: (values >= NOTHING).sum()].tolist()
-            flows += [[" ".join(names), *row] for row in _flows(tables, shown, part, some)]
-        columns = [
-            *map(label, [*headings, "From \\ to"]),
-            *across(result.destinations),
-            Column("Total"),
-        ]
+            flows += [[" ".join(names), *row] for row in _flows(shown, part, some)]
+        columns = [*map(label, headings), *_from_and_to(result.destinations)]
         totals = range(len(result.origins), len(rows), len(result.origins) + 1)
         yield Table(title, columns, rows, totals, labels=len(headings) + 1)
-    yield Table(
-        "Flows and times",
-        [label("Part"), label("Movement"), *VEHICLES, SHARE, *_TIMES],
-        flows,
-        labels=2,
-    )
+    columns = [label("Part"), label("Movement"), *VEHICLES, SHARE, *_TIMES]
+    yield Table("Flows and times", columns, flows, labels=2)

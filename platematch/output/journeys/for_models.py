@@ -38,11 +38,8 @@ class Zoning:
     def square(self, by_movement: Floats) -> Floats:
         """Added up by the zones of their origins and destinations."""
         size = len(self.zones)
-        return (
-            np.bincount(self.cell, np.nan_to_num(by_movement), size**2)
-            .reshape(size, size)
-            .astype(np.float64)
-        )
+        sums = np.bincount(self.cell, np.nan_to_num(by_movement), size**2)
+        return sums.reshape(size, size).astype(np.float64)
 
 
 def _numbered(sites: Sequence[str]) -> dict[str, int]:
@@ -68,14 +65,10 @@ def matrix_csv(result: JourneyRecord) -> Iterator[str]:
         part, origin, destination = np.unravel_index(cells, shape)
     parts = ["".join(f",{quoted(name)}" for name in each if name) for each in split.parts]
     figures = (each.round(3) for each in (vehicles.value, vehicles.low, vehicles.high))
-    yield (
-        BYTE_ORDER_MARK
-        + ",".join(map(quoted, ["from", "to", "vehicles", "low", "high", *asked]))
-        + "\r\n"
-    )
-    for at, a, b, value, low, high in zip(
-        *(x.tolist() for x in (part, origin, destination, *figures)), strict=True
-    ):
+    headings = "from", "to", "vehicles", "low", "high", *asked
+    yield f"{BYTE_ORDER_MARK}{','.join(map(quoted, headings))}\r\n"
+    columns = (each.tolist() for each in (part, origin, destination, *figures))
+    for at, a, b, value, low, high in zip(*columns, strict=True):
         if not isnan(value):
             yield f"{names[a]},{names[b]},{value},{low},{high}{parts[at]}\r\n"
 
@@ -95,19 +88,16 @@ def matrix_omx(result: JourneyRecord) -> bytes:
     zoning, named = Zoning(tables), {"vehicles": tables.whole.vehicles.value[0]}
     for split in result.splits.values():
         for part, values in zip(split.parts, tables.of(split).vehicles.value, strict=True):
-            named[
-                " ".join(
-                    f"{key} {name}" for key, name in zip((PERIOD, CLASS), part, strict=True) if name
-                )
-            ] = values
+            words = (
+                f"{key} {name}" for key, name in zip((PERIOD, CLASS), part, strict=True) if name
+            )
+            named[" ".join(words)] = values
     with TemporaryDirectory(prefix="platematch-") as folder:
         path = Path(folder) / "matrices.omx"
         with openmatrix.open_file(str(path), "w") as file:
             file.attrs["SOURCE"] = np.bytes_(_MARK)
-            for name, values in named.items():
-                file[name.replace("%", "%25").replace("/", "%2F")] = zoning.square(
-                    values
-                )  # HDF5 parts paths at /
+            for name, values in named.items():  # HDF5 parts paths at /
+                file[name.replace("%", "%25").replace("/", "%2F")] = zoning.square(values)
             file.create_mapping("zone", np.array(zoning.zones, dtype=np.int32))
             # The names are not a lookup, since AequilibraE takes every lookup to be numbers.
             file.create_dataset(

@@ -1,5 +1,6 @@
 """The movements as a reader or a model takes them: expanded, not negative, with their totals."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,7 +10,7 @@ from platematch.core.arrays import Floats, Ints
 from platematch.core.estimate import Estimate
 from platematch.movements.record import JourneyRecord
 from platematch.movements.tables import Split
-from platematch.movements.walking.splits import BOTH, CLASS, PERIOD
+from platematch.movements.walking.splits import BOTH, CLASS, PERIOD, Part
 from platematch.output.dates import period_names
 from platematch.output.nonnegative import (
     FIXED,
@@ -45,9 +46,8 @@ class Shown:
     @property
     def filled(self) -> range:
         """The parts, without the last periods if nothing that left in them arrived."""
-        is_kept = (self.vehicles.value >= NOTHING).any(axis=1) | [
-            bool(c) for _, c in self.split.parts
-        ]
+        has_class = [bool(kind) for _, kind in self.split.parts]
+        is_kept = (self.vehicles.value >= NOTHING).any(axis=1) | has_class
         return range(int(np.flatnonzero(is_kept).max(initial=-1)) + 1)
 
 
@@ -126,15 +126,17 @@ class Matrices:
         )
         (period, kind), movement = np.divmod(split.listed[0], len(classes)), split.listed[1]
         count = periods.shape[1]
-        return (period * count + movement, periods.ravel()), (
-            kind * count + movement,
-            classes.ravel(),
-        )
+        by_period = period * count + movement, periods.ravel()
+        return by_period, (kind * count + movement, classes.ravel())
+
+    def period_names(self, parts: Iterable[Part]) -> dict[str | None, str]:
+        """Those of these parts, as people write them."""
+        periods = list(dict.fromkeys(period for period, _ in parts if period))
+        return dict(zip(periods, period_names(periods, self.result.period), strict=True))
 
     def _as_shown(self, split: Split, values: Floats) -> Shown:
-        periods = list(dict.fromkeys(period for period, _ in split.parts if period))
-        plain = dict(zip(periods, period_names(periods, self.result.period), strict=True))
-        names = [[*filter(None, (plain.get(period or ""), kind))] for period, kind in split.parts]
+        plain = self.period_names(split.parts)
+        names = [[*filter(None, (plain.get(period), kind))] for period, kind in split.parts]
         return Shown(split, names, shown_at(split.of_listed, values + 0 * split.of_listed.value))
 
 

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from platematch.core.estimate import ENDS
-from platematch.movements.record import JourneyRecord, Movement
+from platematch.movements.record import Movement
+from platematch.movements.walking.durations import JourneyTimes
 from platematch.output.journeys.matrices import Matrices
 from platematch.output.model import Cell, Table
 from platematch.output.shared import (
@@ -23,19 +24,15 @@ _TIMES = ("p15_seconds", "median_seconds", "p85_seconds")
 _BAR_COLUMNS = ("from", "to", "start_seconds", "end_seconds", "raw", "false", "value")
 
 
-def journey_sheets(result: JourneyRecord) -> Iterator[Table]:
+def journey_sheets(tables: Matrices) -> Iterator[Table]:
     """Those for periods, classes and routes are there only if they were asked for."""
+    result = tables.result
     busiest, whole = result.busiest, result.whole
+    square = [label("from"), *across(result.destinations, "decimal")]
     for title, figures in (("Matrix", whole.expanded), ("Matrix before losses", whole.estimate)):
-        grid = zip(
-            result.origins, Matrices(result).grid(figures.value[0], np.nan).tolist(), strict=True
-        )
-        yield Table(
-            title,
-            [label("from"), *across(result.destinations, "decimal")],
-            [[a, *row] for a, row in grid],
-        )
-    rows = [[*_cells(each), *_times(each), each.scaled_for_unread] for each in busiest]
+        grid = zip(result.origins, tables.grid(figures.value[0], np.nan).tolist(), strict=True)
+        yield Table(title, square, [[name, *row] for name, row in grid])
+    rows = [[*_cells(each), *time_cells(each.times), each.scaled_for_unread] for each in busiest]
     yield data_table("Movements", (*_COLUMNS, *_TIMES, "scaled_for_unread"), rows, BEFORE_LOSSES)
     for key, movements in (("period", result.by_period), ("class", result.by_class)):
         if rows := [[each.group, *_cells(each)] for each in movements]:
@@ -57,7 +54,7 @@ def journey_sheets(result: JourneyRecord) -> Iterator[Table]:
         "periods_and_classes": result.by_period_and_class(),
     }
     rows = [
-        [kind, m.group, m.origin, m.destination, *figures_of(m.expanded), *_times(m)]
+        [kind, m.group, m.origin, m.destination, *figures_of(m.expanded), *time_cells(m.times)]
         for kind, movements in splits.items()
         for m in movements
         if m.expanded
@@ -69,5 +66,6 @@ def _cells(each: Movement) -> list[Cell]:
     return [each.origin, each.destination, each.raw, *figures_of(each.estimate), each.share]
 
 
-def _times(each: Movement) -> list[Cell]:
-    return [each.times.p15, each.times.median, each.times.p85] if each.times else [None] * 3
+def time_cells(times: JourneyTimes | None) -> list[Cell]:
+    """The quick, the median and the slow."""
+    return [times.p15, times.median, times.p85] if times else [None] * 3

@@ -2,17 +2,15 @@
 
 from platematch.core.periods import duration_text
 from platematch.movements.record import Band, Chained, JourneyRecord
+from platematch.movements.tables import Split
 from platematch.output.journeys.matrices import Matrices
 from platematch.output.model import number
 from platematch.output.wording import counted, parking_headline
 
 
-def movement_label(result: JourneyRecord, movement: int) -> str:
+def movement_label(split: Split, movement: int) -> str:
     """Its sites."""
-    whole = result.whole
-    origin, destination = (
-        whole.sites[end[movement]] for end in (whole.origins, whole.destinations)
-    )
+    origin, destination = split.ends_of(movement)
     return f"{origin} (stay)" if origin == destination else f"{origin} to {destination}"
 
 
@@ -37,7 +35,7 @@ def headline(result: JourneyRecord, tables: Matrices | None = None) -> str:
     if result.has_entries_and_exits:
         return _through_traffic(result)
     top = tables.whole.vehicles.mapped(lambda each: each[0, tables.busiest[0]])
-    name, count = movement_label(result, tables.busiest[0]), "".join(counted(top))
+    name, count = movement_label(result.whole, tables.busiest[0]), "".join(counted(top))
     if top.low <= 0:
         return f"No movement stands clear of chance. The largest is {name}: {count}."
     return f"The busiest movement is {name}: {count}."
