@@ -10,8 +10,8 @@ import _checkout
 _checkout.prepare("numpy")
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # each core runs an experiment of its own
 
-from studies.fronts import fronts_page
 from studies.jobs import jobs_page
+from studies.tables import every_table
 
 from platematch.output import write_files
 from platematch.studies.alarms import alarms_page
@@ -32,7 +32,12 @@ def main() -> None:
     parser.add_argument("--out", type=Path, metavar="FILE", help="write the page here instead")
     study = parser.add_mutually_exclusive_group().add_argument
     study("--flights", type=Path, metavar="FILE", help="study this nycflights13 file")
-    study("--registries", type=Path, metavar="FILE", help="study the cases of this generator")
+    study(
+        "--registries",
+        type=Path,
+        metavar="FILE",
+        help="study the cases of this generator, and of a prefixes.py beside it",
+    )
     study(
         "--misreads",
         nargs="?",
@@ -40,7 +45,6 @@ def main() -> None:
         metavar="FILE",
         help="study simulated misreads, and this generator's too",
     )
-    study("--fronts", type=Path, metavar="FILE", help="study this generator's first characters")
     study("--jobs", action="store_true", help="study peaks, chains, parking and comparisons")
     study("--capture", action="store_true", help="study every loss at once, with traffic counts")
     study("--alarms", action="store_true", help="study false alarms in timed surveys")
@@ -50,9 +54,9 @@ def main() -> None:
     if arguments.flights:
         name, text = "flights.md", flights_page(read_flights(arguments.flights))
     elif arguments.registries:
-        name, text = "registries.md", registries_page(arguments.registries)
-    elif arguments.fronts:
-        name, text = "fronts.md", fronts_page(arguments.fronts)
+        prefixes = arguments.registries.with_name("prefixes.py")
+        tables = every_table(prefixes) if prefixes.exists() else ()
+        name, text = "registries.md", registries_page(arguments.registries, *tables)
     elif arguments.journeys:
         generator, flights = arguments.journeys
         name, text = "journeys.md", journeys_page(generator, flights, runs or JOURNEY_RUNS)

@@ -8,7 +8,7 @@ from platematch.studies.markdown import page, table
 SEEDS = range(700, 710)
 
 
-def registries_page(generator: Path) -> str:
+def registries_page(generator: Path, *further_sections: str) -> str:
     """The file's `cases(seed)` and `towns(seed)` yield kind, sites and truth."""
     makers = [known.outside(generator, name) for name in ("cases", "towns")]
     cases = [case for seed in SEEDS for make in makers for case in make(seed)]
@@ -39,6 +39,5 @@ def registries_page(generator: Path) -> str:
         table(["plates", "surveys", *runs], rows),
         f"Misreads were evident in {without} of the surveys that had none, and in {having} of "
         "those that had them.",
-        "This generator gives the truth for the headline alone. The [other tables](fronts.md) are "
-        "scored on the registers of `prefixes.py`, for both ends of the plate.",
+        *further_sections,
     )

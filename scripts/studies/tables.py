@@ -1,4 +1,4 @@
-"""Every table, for surveys that keep the front of each plate. The registers come from outside."""
+"""Every table, for surveys that keep either end of each plate. The registers come from outside."""
 
 import random
 import sys
@@ -15,7 +15,7 @@ from typing import Any
 import pandas
 
 from platematch import analyse, journeys
-from platematch.studies.markdown import page, table
+from platematch.studies.markdown import table
 
 SEEDS = range(600, 610)
 GATES, HOUR = ("North", "East", "South"), 3600
@@ -115,12 +115,11 @@ def scores_table(run: Any, generator: Path, jobs: Iterable[Any]) -> str:
     return table(["plates", *found["all"]], ([k, *map(cell, found[k].values())] for k in kinds))
 
 
-def fronts_page(generator: Path, seeds: range = SEEDS) -> str:
-    """The file has the `cases`, `figures` and `KEEP` of `prefixes.py`."""
-    return page(
-        "python scripts/reproduce.py --fronts FILE",
-        "# The front of the plate",
-        "`prefixes.py` is a generator written apart from platematch. Its simulated plates begin "
+def every_table(generator: Path, seeds: range = SEEDS) -> tuple[str, ...]:
+    """Sections of the registers study. The file has the `cases`, `figures` and `KEEP` they need."""
+    return (
+        "## Every table, at both ends of the plate",
+        "`prefixes.py` gives the truth for each table. Its simulated plates begin "
         "with where and when they were issued, and its regulars are more local than its visitors. "
         "A cell is the coverage of the `expanded` intervals / their median width over the truth, "
         "with no plate model and no misreads, stated so. A refusal counts as a miss. Seeds "
@@ -128,11 +127,11 @@ def fronts_page(generator: Path, seeds: range = SEEDS) -> str:
         "*Spans all* is the share of headlines whose interval holds every possible answer. "
         "*Misreads evident* is the share of these error-free surveys in which misreads were called "
         "evident, when no rate was stated.",
-        "## The first four or five characters, on two to five days",
+        "### The first four or five characters, on two to five days",
         scores_table(_untimed, generator, product(seeds, [False])),
-        "## The last four",
+        "### The last four",
         scores_table(_untimed, generator, product(seeds, [True])),
-        "## Journeys",
+        "### Journeys, on the first characters",
         "The same registers, at a cordon of three gates for one morning and for three. 900 "
         "regulars come on most days, and 1500 visitors on each. Periods are hours with a journey.",
         scores_table(_timed, generator, product(seeds, (1, 3))),
