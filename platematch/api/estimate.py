@@ -15,8 +15,7 @@ from platematch.core.survey import Seen, Survey
 from platematch.losses.capture import Capture, capture_of
 from platematch.models.choice import ModelOptions, choose_model
 from platematch.reading import as_survey
-from platematch.reading.counts import CountOptions, read_counts
-from platematch.reading.options import ReadOptions, parted
+from platematch.reading.options import CountOptions, ReadOptions, parted
 
 _LONG_WORK = 200_000  # distinct plates, or sets of sites
 
@@ -61,8 +60,7 @@ def analyse(
 def _capture(counts: CountOptions, survey: Survey, options: ReadOptions) -> Capture:
     sites, rows = survey.sites, (survey.sightings + survey.unread).astype(float)
     seen = survey.seen.at(sites) if survey.seen else Seen(sites, np.arange(len(sites)), rows)
-    readings = read_counts(counts, options, sites, survey.other_sites)
-    return capture_of(readings, seen, counts.counts_hours).of_passes(sites, rows)
+    return capture_of(counts, options, seen, survey.other_sites, None).of_passes(sites, rows)
 
 
 def _announce(survey: Survey) -> None:

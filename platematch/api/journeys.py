@@ -23,8 +23,7 @@ from platematch.movements.record import JourneyRecord
 from platematch.movements.reporting import journeys_from
 from platematch.movements.window import Window
 from platematch.reading import Files
-from platematch.reading.counts import CountOptions
-from platematch.reading.options import ReadOptions, parted
+from platematch.reading.options import CountOptions, ReadOptions, parted
 from platematch.reading.timed import SITE_LIMIT, Log, ScannedLog, scanned_log
 from platematch.reading.zones import read_zones
 

@@ -1,13 +1,14 @@
 """Plates seen so often that each may be many vehicles, and not one that passes again and again."""
 
 from collections import defaultdict
-from dataclasses import dataclass, field
+from dataclasses import field
 from math import sqrt
 from statistics import NormalDist
 
 import numpy as np
 
-from platematch.core.arrays import Flags, Floats, Ints
+from platematch.core.arrays import Flags, Floats, Ints, distinct_in
+from platematch.core.records import record
 
 _LEVELS = (1e-4, 1e-3, 1e-2, 5e-2, 0.15)  # a plate is busy if so many sightings are this unlikely
 _NOISE_Z = 3  # five levels are tried for each length of route, so two would be too few
@@ -16,7 +17,7 @@ _MANY_REPEATS = 1.15  # sightings of a vehicle at a site
 _FEWEST_ORDINARY = 20  # plates; fewer cannot show how often vehicles repeat
 
 
-@dataclass(frozen=True)
+@record
 class CommonPlates:
     """How many such plates each set of sites saw, and their share of all the sightings."""
 
@@ -48,7 +49,7 @@ def find_common_plates(
     # Where many vehicles repeat, those on long routes do so more, and only outliers are suspect.
     levels = _LEVELS if reads < _MANY_REPEATS else _LEVELS[:3]
     weights = np.zeros(len(counts))
-    for sites in np.unique(length[length > 1]):
+    for sites in distinct_in(length[length > 1]):
         group = length == sites
         excess, busy = max((_excess(scores, group, level) for level in levels), key=lambda e: e[0])
         if excess > 0:

@@ -1,6 +1,6 @@
 """Everything that the survey says about a plate model, gathered once."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from platematch.checks.counts import Duplicates, find_duplicates, pair_below_cha
 from platematch.checks.mixes import Mix, measure_mix, sites_with_different_parts
 from platematch.checks.neighbours import Nearness, measure_nearness, stray_reads
 from platematch.core.arrays import Floats
+from platematch.core.records import record
 from platematch.core.survey import Survey
 from platematch.models.characters import CharacterFit
 from platematch.models.model import PlateModel
@@ -16,7 +17,7 @@ from platematch.models.model import PlateModel
 _MOSTLY_REPEATS = 4  # duplicates, as a multiple of those that chance makes
 
 
-@dataclass(frozen=True)
+@record
 class Evidence:
     """Measurements, not yet judged."""
 

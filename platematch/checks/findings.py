@@ -1,7 +1,8 @@
 """What a check returns."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from platematch.core.records import record
 from platematch.core.survey import Notice
 from platematch.estimators.methods import ESTIMATORS, METHODS
 from platematch.models.doubt import Doubt
@@ -11,7 +12,7 @@ EVERY_METHOD = frozenset(METHODS)
 TUPLE_METHODS = frozenset(method.name for method in ESTIMATORS if method.counts_tuples)
 
 
-@dataclass(frozen=True)
+@record
 class Finding:
     """A departure from the model, and its size. Small ones widen the intervals without a notice."""
 

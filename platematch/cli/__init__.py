@@ -94,4 +94,6 @@ def main(argv: Sequence[str] | None = None) -> int:
     finally:
         log.removeHandler(progress)
         gc.set_threshold(*thresholds)
+        if argv is None:  # the process is ending, and need not search its objects for cycles
+            gc.freeze()
     return 0

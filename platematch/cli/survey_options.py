@@ -7,8 +7,14 @@ from typing import Any
 
 from platematch.cli.arguments import chances, names, whole_number
 from platematch.models.choice import ModelOptions
-from platematch.reading.counts import CountOptions
-from platematch.reading.options import DATE_ORDERS, LAYOUTS, REPAIRS, TIME_UNITS, ReadOptions
+from platematch.reading.options import (
+    DATE_ORDERS,
+    LAYOUTS,
+    REPAIRS,
+    TIME_UNITS,
+    CountOptions,
+    ReadOptions,
+)
 
 
 def add_survey_options(parser: argparse.ArgumentParser) -> None:

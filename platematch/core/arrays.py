@@ -18,7 +18,7 @@ def _for_either(of_arrays: Callable[..., Any], of_floats: Callable[..., Any]) ->
     """Floats stay floats, which are quicker and print plainly."""
 
     def apply(*values: Any) -> Any:
-        has_array = any(isinstance(each, np.ndarray) for each in values)
+        has_array = np.ndarray in map(type, values)
         return reduce(of_arrays, values) if has_array else of_floats(*values)
 
     return apply
@@ -31,6 +31,17 @@ least, most = _for_either(np.minimum, min), _for_either(np.maximum, max)
 def lengths_of(plates: Sequence[str] | Texts) -> Ints:
     """The number of characters in each plate."""
     return np.fromiter(map(len, plates), np.int64, len(plates))
+
+
+def distinct_in(values: NDArray[Any]) -> NDArray[Any]:
+    """The different values, in order. `np.unique` is slower at it, and imports `numpy.ma`."""
+    ordered = np.sort(values, axis=None)
+    return np.append(ordered[:1], ordered[1:][ordered[1:] != ordered[:-1]])
+
+
+def quantile(values: Any, level: float = 0.5) -> float:
+    """As `np.quantile` gives, without that import."""
+    return float(np.interp(level * (len(values) - 1), np.arange(len(values)), np.sort(values)))
 
 
 def spread(counts: Ints) -> tuple[Ints, Ints]:

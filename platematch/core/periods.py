@@ -126,7 +126,7 @@ class Period:
     def starts(self, moments: Floats) -> Floats:
         """The start of each moment's period. Both are in seconds from the start of 1970."""
         if self.seconds:
-            return moments // self.seconds * self.seconds
+            return np.floor(moments / self.seconds) * self.seconds  # numpy's // is slower
         months = (
             np.nan_to_num(moments).astype(np.int64).astype("datetime64[s]").astype("datetime64[M]")
         )

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from platematch.core.arrays import Floats, Ints, Texts
+from platematch.core.records import record
 
 SITE_LIMIT = 24  # the occupancy estimate works on arrays of 2^n numbers
 
@@ -33,7 +34,7 @@ class Notice:
         return {"code": self.code, "message": self.message}
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Seen:
     """The rows of a survey, as far as traffic counts bear on them."""
 

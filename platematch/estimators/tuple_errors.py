@@ -6,12 +6,12 @@ does not grow with the survey. Rare collisions of long routes dominate the error
 more often than they happen and weighted back. docs/method.md has the derivation.
 """
 
-from dataclasses import dataclass
 from math import sqrt
 
 import numpy as np
 
-from platematch.core.arrays import Floats
+from platematch.core.arrays import Floats, distinct_in
+from platematch.core.records import record
 from platematch.estimators.subsets import convolve, products, set_sizes, superset_sums
 from platematch.models.shares import Shares
 
@@ -23,7 +23,7 @@ _SMALL_TERM, _LARGEST_TERM = 0.25, 12.0  # in the units of `_quantiles`
 _RARE = 0.01  # terms a survey
 
 
-@dataclass(frozen=True)
+@record
 class Errors:
     """The spread of estimate minus truth, and its 2.5% and 97.5% points."""
 
@@ -88,7 +88,7 @@ def _linearise(routes: Floats, shares: Shares) -> tuple[Floats, Floats]:
         inverse = nothing - convolve(np.asarray(spill), inverse)
     gradient = inverse[::-1].copy()
     gradient[0] = 0
-    means = np.polynomial.polynomial.polyval(shares.values, np.array(by_blocks) @ gradient)
+    means = np.polyval((np.array(by_blocks) @ gradient)[::-1], shares.values)
     return gradient, means - shares.values * routes[-1]
 
 
@@ -116,7 +116,7 @@ def _simulate_plates(routes: Floats, shares: Shares) -> tuple[Floats, Floats]:
     counts = np.zeros((sites, _PLATES))
     on_full_route = np.zeros(_PLATES)
     log_ratios = np.repeat(-_EXTRA_VEHICLES[:, None], _PLATES, axis=1)
-    for length in np.unique(lengths):
+    for length in distinct_in(lengths):
         masks = used[lengths == length]
         vehicles = random.poisson(routes[masks].sum() * (share + extra * favour[length]))
         counts += _deal(vehicles, masks, routes[masks], sites, random)

@@ -1,7 +1,7 @@
 """What every estimator is given, and what each returns."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from types import ModuleType
 
@@ -10,6 +10,7 @@ import numpy as np
 import generated
 from platematch.core.arrays import Floats
 from platematch.core.estimate import Estimate
+from platematch.core.records import record
 from platematch.core.survey import Notice, Survey
 from platematch.estimators.grouped import GroupedOccupancy
 from platematch.estimators.occupancy import Occupancy, Unions, is_exhausted
@@ -19,7 +20,7 @@ from platematch.estimators.tuples import by_mask, raw_counts
 from platematch.models.model import PlateModel
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Workings:
     """A survey under one plate model. Work that several estimators need is done once, on demand."""
 
@@ -83,7 +84,7 @@ class Workings:
         return tuple_errors(routes, self.survey.sightings.astype(np.float64), self.model.shares)
 
 
-@dataclass(frozen=True)
+@record
 class MethodResult:
     """One estimator's estimate, if it has one, and what it has to say of it."""
 
@@ -93,7 +94,7 @@ class MethodResult:
     warnings: tuple[Notice, ...] = ()
 
 
-@dataclass(frozen=True)
+@record
 class Method:
     """An estimator. `name` is its JSON key, and `label` is how people see it."""
 

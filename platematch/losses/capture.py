@@ -1,16 +1,21 @@
 """The share of passing vehicles that left a row: the traffic counts, set against the survey."""
 
 import re
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from platematch.core.arrays import Flags, Floats, Ints
+from platematch.core.records import record
 from platematch.core.survey import Notice, Seen, listed, site_key
 from platematch.losses.watching import Periods, periods_of
 from platematch.reading.cells.coded import Coded
-from platematch.reading.counts import Counts
+from platematch.reading.options import CountOptions, ReadOptions
+
+if TYPE_CHECKING:
+    from platematch.reading.counts import Counts
 
 _ROUNDING = 0.5  # vehicles; sightings net of repeated reads are not whole
 _PLAUSIBLE = (0.5, 1.1)  # capture; crews and cameras do better, and counts can be a little low
@@ -22,7 +27,7 @@ _CHECK = "Check that the counts cover the same sites, hours, lanes and classes a
 _SYNONYMS = {"van": "lgv", "lorry": "hgv", "truck": "hgv", "psv": "bus", "mc": "motorcycle"}
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Capture:
     """Each site's count and capture rate, or None where it has no count."""
 
@@ -67,11 +72,15 @@ class Capture:
         return replace(self, rates=rates, warnings=[*self.warnings, *warnings])
 
 
-def capture_of(readings: Iterable[Counts], seen: Seen, hours: str | None = None) -> Capture:
+def capture_of(
+    stated: CountOptions, options: ReadOptions, seen: Seen, others: Sequence[str], by: str | None
+) -> Capture:
     """Under the likeliest reading of the counts that the survey does not rule out."""
+    from platematch.reading.counts import read_counts  # most surveys have none
+
     rows = np.bincount(seen.site, seen.weight, len(seen.sites))
-    tried = []
-    for counts in readings:
+    tried, hours = [], stated.counts_hours
+    for counts in read_counts(stated, options, seen.sites, others, by):
         for found in (_matched(counts, seen, each) for each in periods_of(counts, seen, hours)):
             counted = np.array(found.counts, dtype=np.float64)
             rate = rows[~np.isnan(counted)].sum() / max(np.nansum(counted), _ROUNDING)
@@ -90,7 +99,7 @@ def capture_of(readings: Iterable[Counts], seen: Seen, hours: str | None = None)
     return found
 
 
-def _matched(counts: Counts, seen: Seen, periods: Periods) -> Capture:
+def _matched(counts: "Counts", seen: Seen, periods: Periods) -> Capture:
     """Compare the two in the cells, by period and class, that both have."""
     sites, (counted_class, kind, names) = len(seen.sites), _paired_classes(counts, seen)
     shape = len(periods.site) + 1, len(names) + 1  # the last of each is for the unplaced
@@ -169,7 +178,7 @@ def _class_key(name: str) -> str:
     return _SYNONYMS.get(key, key)
 
 
-def _paired_classes(counts: Counts, seen: Seen) -> tuple[Ints, Ints, list[str]]:
+def _paired_classes(counts: "Counts", seen: Seen) -> tuple[Ints, Ints, list[str]]:
     """The class of each count and of each sighting; all one, unless the survey has every class."""
     if seen.kind is not None:
         keys = Coded(list(seen.classes), seen.kind).mapped(_class_key)

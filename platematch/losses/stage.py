@@ -5,7 +5,7 @@ The rate of misreads is not known exactly, so the figure is worked out in four c
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from math import prod
 from typing import Any, NamedTuple
@@ -14,6 +14,7 @@ import numpy as np
 
 from platematch.core.arrays import least, most
 from platematch.core.estimate import Estimate
+from platematch.core.records import record
 from platematch.misreads.prior import UNMEASURED
 from platematch.misreads.rates import Misreads
 
@@ -59,7 +60,7 @@ def gain_for(odds: float, once: float = 1.0) -> float:
     return 1 + max(odds * once - odds**2 * (1 - once), odds * once**2)
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Losses:
     """How each site's sightings were thinned."""
 

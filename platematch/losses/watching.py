@@ -1,14 +1,18 @@
 """Which periods of the traffic counts the survey covers, site by site and day by day."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from platematch.core.arrays import Floats, Ints
 from platematch.core.periods import DAY, MINUTE, clock_span, clock_text
+from platematch.core.records import record
 from platematch.core.survey import Notice, Seen, listed
-from platematch.reading.counts import Counts
+
+if TYPE_CHECKING:
+    from platematch.reading.counts import Counts
 
 _QUIET_GAPS = 7  # of a site's mean gaps pass with no sighting about once in a thousand times
 _BREAK = 45 * MINUTE  # with no sighting at any site, is a break in the survey
@@ -16,7 +20,7 @@ _QUARTER = 15 * MINUTE
 _STRAGGLERS = 0.02  # of a site's sightings, which may fall outside the counts unremarked
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Periods:
     """The periods, each at one site, in which the counts and the survey are compared."""
 
@@ -30,7 +34,7 @@ class Periods:
     notes: Sequence[str] = ()
 
 
-def periods_of(counts: Counts, seen: Seen, hours: str | None) -> Iterator[Periods]:
+def periods_of(counts: "Counts", seen: Seen, hours: str | None) -> Iterator[Periods]:
     """Undated counts beside a survey of several days are for one such day, or else for them all."""
     spans, sites = counts.spans, len(seen.sites)
     if seen.moments is None or np.isnan(spans.start).all():
@@ -90,7 +94,7 @@ def _watches(moments: Floats, everywhere: Floats, hours: str | None) -> tuple[Fl
 
 
 def _compared(
-    counts: Counts, seen: Seen, start: Floats, length: Floats, moments: Floats, hours: str | None
+    counts: "Counts", seen: Seen, start: Floats, length: Floats, moments: Floats, hours: str | None
 ) -> Periods:
     """Whole periods are used where a site has any. Otherwise its counts are cut in proportion."""
     everywhere = np.unique(moments[~np.isnan(moments)])

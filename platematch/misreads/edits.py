@@ -1,14 +1,14 @@
 """The ways to misread a plate, the near matches that each leaves, and those of chance."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from itertools import combinations
 
 import numpy as np
 
-from platematch.core.arrays import Flags, Floats, Ints, Texts, lengths_of
+from platematch.core.arrays import Flags, Floats, Ints, Texts, distinct_in, lengths_of
 from platematch.core.near_matches import LONGEST, Codes, equal_keys, hashes_of
+from platematch.core.records import record
 from platematch.models.formats import FEW_PLATES, code_points, is_digit
 
 WRONG, CROSSED, SWAPPED, DROPPED, ADDED, ALIKE = KINDS = (
@@ -31,7 +31,7 @@ for _alike in LOOK_ALIKES:
         _LOOKS_LIKE[ord(_a), ord(_b)] = _LOOKS_LIKE[ord(_b), ord(_a)] = _a.isdigit() == _b.isdigit()
 
 
-@dataclass(frozen=True)
+@record
 class Edit:
     """One kind of misread at one place, in plates of one length."""
 
@@ -61,7 +61,7 @@ def edits_of(length: int) -> Iterator[Edit]:
         yield Edit(ADDED, length - at, length, (*same[:at], None, *same[at:]), unlike)
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Group:
     """Some plates of one length, with their characters numbered."""
 
@@ -81,7 +81,7 @@ class Group:
         """Split by the pattern of letters and digits. The rare patterns stay together."""
         pattern = self.is_digit[self.symbols] @ (1 << np.arange(self.symbols.shape[1]))
         pattern[np.bincount(pattern)[pattern] < max(_COMMON_FORMAT * len(pattern), FEW_PLATES)] = -1
-        kinds = (pattern == each for each in np.unique(pattern))
+        kinds = (pattern == each for each in distinct_in(pattern))
         return [_group(self.rows[k], self.symbols[k], self.is_digit, self.ascii) for k in kinds]
 
     def likelihood(self) -> Floats:
@@ -95,7 +95,7 @@ def _group(rows: Ints, symbols: Codes, digits: Flags, codes: Codes) -> Group:
     return Group(rows, symbols, digits, tallies, codes)
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Spelt:
     """A survey's plates by length, for those short enough to have been read off a vehicle."""
 
@@ -170,7 +170,7 @@ def chance_of_edit(edit: Edit, true: Group, read: Group) -> Floats:
 
 @lru_cache(32)  # every edit of a length asks the same
 def _is_among(true: Group, read: Group) -> Flags:
-    return np.isin(true.rows, read.rows)
+    return np.isin(true.rows, read.rows, kind="table")
 
 
 def _chance_in_format(edit: Edit, true: Group, read: Group, own: Floats) -> Floats:

@@ -2,13 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from math import hypot, prod, sqrt
 
 import numpy as np
 
 from platematch.core.arrays import Floats, Texts
 from platematch.core.estimate import Z_95
+from platematch.core.records import record
 from platematch.misreads.edits import ADDED, ALIKE, CROSSED, DROPPED, SWAPPED, TWO_WRONG, WRONG
 from platematch.misreads.hashes import look_hashed
 from platematch.misreads.prior import plausible_rates
@@ -33,7 +33,7 @@ _METHOD_ERROR = 0.1  # relative, from the misreads that the controls hold and th
 _HIGHEST_RATE = 0.6  # keeps the gains finite when the survey says nothing
 
 
-@dataclass(frozen=True)
+@record
 class Odds:
     """Misreads over correct reads, with a variance."""
 

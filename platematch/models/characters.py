@@ -6,14 +6,15 @@ the data show otherwise. docs/method.md gives the reasoning.
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import reduce
 from itertools import combinations
 from math import sqrt
 
 import numpy as np
 
-from platematch.core.arrays import Floats, Ints, Texts
+from platematch.core.arrays import Floats, Ints, Texts, quantile
+from platematch.core.records import record
 from platematch.core.tails import skewed_tail
 from platematch.models.formats import Format, Part, find_formats
 from platematch.models.shares import Shares
@@ -28,7 +29,7 @@ _MATERIAL_EXCESS = 0.01  # in p(2)
 _SMALLEST_SHARE = 1e-24  # keeps logarithms and quotients finite
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class CharacterFit:
     """The fitted shares, and how far to trust them."""
 
@@ -43,7 +44,7 @@ class CharacterFit:
     p2_by_length: Mapping[int, float] = field(default_factory=dict)  # these add up to p(2)
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class _Weights:
     """The vehicles that each plate stands for, and how noisy that is beside a true count."""
 
@@ -59,7 +60,7 @@ def fit_survey(plates: Texts, sightings: Ints, sampled: float = 1.0) -> Characte
     `sampled` is the fraction of the survey's distinct plates that these are.
     """
     # One vehicle parked before a camera must not pass for most of the traffic.
-    typical = np.minimum(sightings, _BUSIEST * np.quantile(sightings, 0.95))
+    typical = np.minimum(sightings, _BUSIEST * quantile(sightings, 0.95))
     return _fit(plates, typical.astype(np.float64), sampled, are_vehicles=False)
 
 

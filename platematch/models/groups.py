@@ -2,12 +2,21 @@
 
 import re
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass
 
 import numpy as np
 
-from platematch.core.arrays import Flags, Floats, Ints, Texts, code_points, lengths_of
+from platematch.core.arrays import (
+    Flags,
+    Floats,
+    Ints,
+    Texts,
+    code_points,
+    distinct_in,
+    lengths_of,
+    quantile,
+)
 from platematch.core.near_matches import LONGEST, hashes_of
+from platematch.core.records import record
 from platematch.models.formats import FEW_PLATES, is_digit
 from platematch.reading.cells.coded import Coded
 
@@ -21,7 +30,7 @@ _ROOMY = 0.7  # of a group's classes
 _AS_FLAT = 0.9  # of the flattest position's evenness; among these, the likeliest collisions win
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Groups:
     """Within a group, a plate is one of so many equally likely classes."""
 
@@ -128,14 +137,14 @@ def find_groups(plates: Texts) -> Groups | None:
         rows = np.flatnonzero(lengths == length)
         codes = code_points(plates[rows], length)
         tried = [_Position.of(codes, at) for at in range(length if length > 1 else 0)]
-        tried = [each for each in tried if np.median(each.classes) >= _FEWEST_CLASSES]
+        tried = [each for each in tried if quantile(each.classes) >= _FEWEST_CLASSES]
         if not tried:
             continue
         flattest = max(each.evenness for each in tried)
         flat = (each for each in tried if each.evenness >= _AS_FLAT * flattest)
         best = max(flat, key=lambda each: each.collisions)
         of_plate[rows], classes[rows] = len(plates) * length + best.groups, best.classes
-        usual = max(usual, (len(rows), best.position + 1, float(np.median(best.classes))))
+        usual = max(usual, (len(rows), best.position + 1, quantile(best.classes)))
     if not usual[0]:
         return None
     _, first, of_plate = np.unique(of_plate, return_index=True, return_inverse=True)
@@ -143,7 +152,7 @@ def find_groups(plates: Texts) -> Groups | None:
     return Groups(of_plate, classes[first], f"in groups that differ only in {varied}")
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class _Position:
     """The groups that leave one position free. Its letters and its digits are kept apart."""
 
@@ -161,7 +170,7 @@ class _Position:
         classes, evenness = np.empty(len(column)), 0.0
         for kind in filter(np.any, (digits, ~digits)):
             classes[kind] = effective = max(_classes(column[kind]), 2)
-            evenness += float(kind.mean()) * min(effective / len(np.unique(column[kind])), 1)
+            evenness += float(kind.mean()) * min(effective / len(distinct_in(column[kind])), 1)
         return _Position(position, groups, classes, evenness)
 
     @property

@@ -1,11 +1,11 @@
 """The shares f_j of the possible plates, held as groups of equally common plates."""
 
-from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
-from platematch.core.arrays import Floats
+from platematch.core.arrays import Floats, distinct_in
+from platematch.core.records import record
 
 _GROUP_WIDTH = 0.02  # in ln f; grouping this finely changes p(2) by about 3 parts in 100,000
 _UNGROUPED = 64  # different shares; so few are quick to sum as they are
@@ -13,7 +13,7 @@ _CHUNK = 4096  # unions solved at once, which bounds the memory
 _NEWTON_STEPS = 200  # a cap; the steps are small only near saturation
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Shares:
     """`plates[g]` possible plates each have the share `values[g]`."""
 
@@ -30,7 +30,7 @@ class Shares:
         """Merge equal shares, and nearly equal ones too if there are many."""
         plates = np.ones(len(values)) if plates is None else plates
         values, plates = values[values > 0], plates[values > 0]
-        has_many = any(len(np.unique(v)) > _UNGROUPED for v in (values[: 4 * _UNGROUPED], values))
+        has_many = any(len(distinct_in(v)) > _UNGROUPED for v in (values[: 4 * _UNGROUPED], values))
         if has_many:
             steps = np.floor(np.log(values) / _GROUP_WIDTH).astype(np.int64)
             steps -= steps.min()
@@ -82,8 +82,7 @@ class Shares:
         For flat plates it is the exactly unbiased harmonic sum that the generated modules use.
         """
         if len(self.values) == 1:
-            seen = np.arange(distinct.max(initial=0))
-            excess = np.append(0, np.cumsum(seen / (self.possible - seen)))
+            excess = _flat_excess(self.possible, 1 << int(distinct.max(initial=0)).bit_length())
             return np.asarray(distinct + excess[distinct.astype(np.int64)])
         chunks = np.array_split(distinct, len(distinct) // _CHUNK + 1)
         return np.concatenate([self._solve(chunk) for chunk in chunks])
@@ -105,3 +104,10 @@ class Shares:
         weights = self.plates * self.rates**order
         chunks = np.array_split(vehicles, len(vehicles) // _CHUNK + 1)
         return np.concatenate([np.exp(-np.outer(chunk, self.rates)) @ weights for chunk in chunks])
+
+
+@lru_cache(2)  # each pair of sites asks again
+def _flat_excess(possible: float, most: int) -> Floats:
+    """The vehicles hidden behind 0, 1, 2... distinct plates."""
+    seen = np.arange(min(most, possible))
+    return np.append(0, np.cumsum(seen / (possible - seen)))

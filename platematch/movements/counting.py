@@ -1,7 +1,7 @@
 """The stages from a log to its figures: plates, order, flows, times, losses."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,6 +9,7 @@ import numpy as np
 from platematch.checks.identifiers import are_registrations, are_serial_numbers
 from platematch.core.arrays import Flags, Floats
 from platematch.core.periods import MINUTE
+from platematch.core.records import record
 from platematch.core.survey import Seen, listed, site_key
 from platematch.losses.capture import Capture, capture_of
 from platematch.losses.stage import Losses, rates_possible
@@ -25,12 +26,11 @@ from platematch.movements.walking.durations import JourneyTimes, journey_times
 from platematch.movements.walking.flows import Flows, count_flows
 from platematch.movements.walking.splits import Splits, splits_of
 from platematch.movements.walking.timeline import Timeline, timeline_of
-from platematch.reading.counts import CountOptions, read_counts
-from platematch.reading.options import ReadOptions
+from platematch.reading.options import CountOptions, ReadOptions
 from platematch.reading.timed import Log
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Counted:
     """Everything that was worked out from a log."""
 
@@ -107,9 +107,7 @@ def _capture(
     seen = Seen(log.sites, line.site, None, line.time + line.start, log.times.has_full_dates)
     if classes:
         seen = replace(seen, classes=classes.values, kind=classes.codes, merged=question.merge)
-    others = log.pooled.other_sites
-    readings = read_counts(counts, replace(options, per=None), log.sites, others, question.by)
-    return capture_of(readings, seen, counts.counts_hours)
+    return capture_of(counts, replace(options, per=None), seen, log.pooled.other_sites, question.by)
 
 
 def _merged(log: Log, merge: Mapping[str, str]) -> Log:

@@ -1,9 +1,10 @@
 """Tables, and the document that holds them. Every output is a view of these."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import Any, Literal, NamedTuple
 
+from platematch.core.records import record
 from platematch.core.survey import Notice
 
 Cell = str | int | float | None  # None and NaN are blank
@@ -11,7 +12,7 @@ Kind = Literal["text", "whole", "decimal", "share", "time"]  # a time is in seco
 UNTITLED = "Number plate survey"
 
 
-@dataclass(frozen=True)
+@record
 class Column:
     """A "low" column and the "high" one after it bound the figure before them."""
 
@@ -30,7 +31,7 @@ class Chart(NamedTuple):
     marks: Sequence[tuple[str, Mapping[str, object], str]]
 
 
-@dataclass(frozen=True)
+@record
 class Table:
     """The first `labels` columns name the rows."""
 
@@ -105,7 +106,7 @@ class Table:
 Tables = Callable[[], Iterable[Table]]  # built only for the outputs that show them
 
 
-@dataclass(frozen=True)
+@record
 class Document:
     """All that is said of one result."""
 

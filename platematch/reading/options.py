@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from platematch.core.periods import Period
+from platematch.core.records import record
 from platematch.core.survey import listed, site_key
 
 _PLACEHOLDERS = {
@@ -101,10 +102,32 @@ class ReadOptions:
         return slice(int(found[2])) if found[1] == "first" else slice(-int(found[2]), None)
 
 
+@record
+class CountOptions:
+    """The counts, and what the user says of how to read them. docs/losses.md explains each."""
+
+    counts: Any = None
+    counts_columns: Sequence[str] = ()
+    counts_sites: Sequence[str] = ()
+    counts_times: Sequence[str] = ()
+    counts_interval: str | None = None
+    counts_hours: str | None = None
+    counts_decimal: str | None = None
+
+    def __post_init__(self) -> None:
+        for each in fields(self)[1:]:
+            if (value := getattr(self, each.name)) and self.counts is None:
+                raise ValueError(f"--{each.name.replace('_', '-')} goes with --counts")
+            if each.default == () and isinstance(value, str):
+                raise TypeError(f"{each.name} must be a list of names, not one string")
+        if self.counts_decimal not in (None, "point", "comma"):
+            raise ValueError(f"--counts-decimal is point or comma, not {self.counts_decimal!r}")
+
+
 def parted(keywords: Mapping[str, Any], *records: Any) -> list[Any]:
     """Deal keywords out to the dataclasses that have them as fields."""
-    names = [{each.name for each in fields(record)} for record in records]
+    names = [{each.name for each in fields(kind)} for kind in records]
     if unknown := set(keywords).difference(*names):
         raise TypeError(f"unexpected keyword argument {listed(sorted(unknown))}")
     pairs = zip(records, names, strict=True)
-    return [record(**{k: v for k, v in keywords.items() if k in own}) for record, own in pairs]
+    return [kind(**{k: v for k, v in keywords.items() if k in own}) for kind, own in pairs]

@@ -5,7 +5,6 @@ survey choose.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, fields
 from itertools import permutations, product
 from typing import Any
 
@@ -13,6 +12,7 @@ import numpy as np
 
 from platematch.core.arrays import Floats, Ints
 from platematch.core.periods import Period
+from platematch.core.records import record
 from platematch.core.survey import listed, site_key
 from platematch.reading.cells import site_text
 from platematch.reading.cells.coded import Coded
@@ -20,34 +20,12 @@ from platematch.reading.cells.headers import header_key, is_class_header, place_
 from platematch.reading.counts.columns import choices, parts_of
 from platematch.reading.counts.grid import Grid, grid_of
 from platematch.reading.counts.spans import Spans, readings_of_time, without_overlaps
-from platematch.reading.options import ReadOptions
+from platematch.reading.options import CountOptions, ReadOptions
 
 _MOST_PARTS = 3  # columns that are joined to name a site, as place, direction and day are
 
 
-@dataclass(frozen=True)
-class CountOptions:
-    """The counts, and what the user says of how to read them. docs/losses.md explains each."""
-
-    counts: Any = None
-    counts_columns: Sequence[str] = ()
-    counts_sites: Sequence[str] = ()
-    counts_times: Sequence[str] = ()
-    counts_interval: str | None = None
-    counts_hours: str | None = None
-    counts_decimal: str | None = None
-
-    def __post_init__(self) -> None:
-        for each in fields(self)[1:]:
-            if (value := getattr(self, each.name)) and self.counts is None:
-                raise ValueError(f"--{each.name.replace('_', '-')} goes with --counts")
-            if each.default == () and isinstance(value, str):
-                raise TypeError(f"{each.name} must be a list of names, not one string")
-        if self.counts_decimal not in (None, "point", "comma"):
-            raise ValueError(f"--counts-decimal is point or comma, not {self.counts_decimal!r}")
-
-
-@dataclass(frozen=True, eq=False)
+@record
 class Counts:
     """One reading of the counts. No two rows count the same vehicles."""
 

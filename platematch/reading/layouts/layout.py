@@ -1,7 +1,9 @@
 """Where a table keeps its plates, its sites and its times."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
+
+from platematch.core.records import record
 
 FILE, SHEET, COLUMN = "file", "sheet", "column"  # what can name a site, besides a column's values
 END = "site (entry or exit)"  # the column that is added when a row holds two sightings
@@ -9,7 +11,7 @@ TITLE_ROWS = 50  # the most that are looked through for a header
 SAMPLE_ROWS = 300  # that a layout is judged by
 
 
-@dataclass(frozen=True)
+@record
 class Layout:
     """Where a table's sightings are. Columns count from 0."""
 

@@ -1,8 +1,9 @@
 """Find the numbers of a date and a time in a pattern, which is a cell with every digit as a 9."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from platematch.core.records import record
 from platematch.reading.times import zones
 from platematch.reading.times.names import is_letter
 
@@ -29,7 +30,7 @@ _MARKS_A_CLOCK = re.compile(
 _PUNCTUATION = set(" \t.,:;/-_@()[]'\u2019\u2013\u2014\u060c\u00b7\u3001")
 
 
-@dataclass(frozen=True)
+@record
 class Fields:
     """Where a pattern's numbers are, and the text that lies between them."""
 

@@ -1,11 +1,12 @@
 """The dates and times of cells that share a pattern, under one reading of its words."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from platematch.core.arrays import Flags, Floats
 from platematch.core.periods import DAY, HOUR, MINUTE
+from platematch.core.records import record
 from platematch.reading.times.dates import (
     FIRST_MONDAY,
     LAST_HOUR,
@@ -22,7 +23,7 @@ _DATED_TWICE = 5  # numbers: a day and a year beside the month's name, and then 
 _FURTHEST_ZONE = 14 * HOUR  # from UTC; that is the Line Islands'
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Digits:
     """A row of character codes for each cell."""
 
