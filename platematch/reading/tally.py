@@ -49,7 +49,7 @@ def survey_from_tables(
     counts = np.concatenate([tally.counts for tally in tallies])
     if not counts.any():
         raise ValueError(f"{tables[0].name} has no sightings")
-    raw = RawTally([plate for tally in tallies for plate in tally.plates], counts)
+    raw = RawTally([p for t in tallies for p in t.plates], counts) if tallies[1:] else tallies[0]
     with locating_bad_plates(sited.parts):
         survey = clean(
             sited.sites, raw, options, reading_of(sited, [*notes, *skipped]), sited.warnings

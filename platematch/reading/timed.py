@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from itertools import compress
 from typing import Any, ClassVar
@@ -10,6 +10,7 @@ from typing import Any, ClassVar
 import numpy as np
 
 from platematch.core.arrays import Ints, Texts, compact, spread
+from platematch.core.records import record
 from platematch.core.survey import Notice, Survey, find_sites, natural_order, site_key
 from platematch.reading.cells import Table, tidy
 from platematch.reading.cells.coded import Coded, RawTally
@@ -29,7 +30,7 @@ _SIGHTING_LIMIT = 10**8  # a log is held in memory
 _MOST_POOLED, _POOLED_CELLS = 12, 2_000_000  # bound the checks, which take 2^n steps
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Log:
     """The sightings that have a site, a readable plate and a time, in no order."""
 
@@ -84,7 +85,7 @@ def scanned_log(
         yield ScannedLog(parts, options, [*notes, *skipped])
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class ScannedLog:
     """Tables that have been scanned once, from which logs of different sites can be taken."""
 
@@ -209,9 +210,8 @@ def _classes(parts: Sequence[Part]) -> Coded[str] | None:
 
 def _plates_of(cleaned: Cleaned, cells: Ints, rows: Ints, distinct: Texts) -> tuple[Ints, Ints]:
     """Each sighting's row, and its place among the distinct plates, or -1 if it is unread."""
-    plates = np.array(cleaned.plates, dtype=object)
-    if len(distinct) == len(plates) and np.array_equal(distinct, plates):
-        number = np.arange(len(plates))
+    if distinct is cleaned.plates.array:
+        number = np.arange(len(distinct))
     else:
         place = dict(zip(distinct.tolist(), range(len(distinct)), strict=True))
         number = np.array([place.get(plate, -1) for plate in cleaned.plates], dtype=np.int64)

@@ -4,12 +4,12 @@ import datetime
 import re
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from numbers import Integral, Real
 from pathlib import Path
 
 from generated import is_missing
-from platematch.reading.cells.bulk import fenced
+from platematch.core.records import record
+from platematch.reading.cells.bulk import in_bulk
 
 FIELD_LIMIT = 256  # characters in a plate or a site name
 
@@ -32,7 +32,7 @@ _DITTO = re.compile(
 _WHOLE_NUMBER = re.compile(r"^(\d+)\.0$")
 
 
-@dataclass(frozen=True)
+@record
 class Query:
     """SQL for a table's data as text, in column_0, column_1 and so on, and what to run first."""
 
@@ -40,7 +40,7 @@ class Query:
     setup: str = ""
 
 
-@dataclass(frozen=True)
+@record
 class Table:
     """One text file, sheet, Parquet file or data frame."""
 
@@ -132,7 +132,7 @@ def is_ditto(cell: str) -> bool:
 
 def may_hold_dittos(cells: Sequence[str]) -> bool:
     """`is_ditto` for any of many cells, at once."""
-    return bool(re.search(rf"\0\s*(?:{_DITTO.pattern})\s*\0", fenced(cells)))
+    return bool(re.search(rf"\0\s*(?:{_DITTO.pattern})\s*\0", in_bulk(cells).fenced))
 
 
 def is_filled(cells: list[str]) -> bool:

@@ -1,13 +1,37 @@
 """Many values as one string, which is searched and rewritten far faster than each in turn."""
 
 from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from platematch.core.arrays import Ints, Texts, lengths_of
 
 
-def fenced(values: Sequence[str]) -> str:
-    """The values with a NUL on both sides of each, so that a pattern can match a whole one."""
-    return "\0".join(["", *values, ""])
+class Bulk(list[str]):
+    """Values that are never changed, so each pass over them is made once."""
+
+    @cached_property
+    def fenced(self) -> str:
+        """With a NUL on both sides of each, so that a pattern can match a whole one."""
+        return "\0" + "\0".join(self) + "\0" * bool(self)
+
+    @cached_property
+    def is_plain(self) -> bool:
+        """Whether they hold only ASCII letters and digits, as most surveys do."""
+        return self.fenced.encode(errors="replace").translate(None, b"\0").isalnum()
+
+    @cached_property
+    def lengths(self) -> Ints:
+        """The characters in each."""
+        return lengths_of(self)
+
+    @cached_property
+    def array(self) -> Texts:
+        """For numpy."""
+        return np.fromiter(self, object, len(self))
 
 
-def is_plain(text: str) -> bool:
-    """Whether a fenced string holds only ASCII letters and digits, as most surveys do."""
-    return text.replace("\0", "").encode(errors="replace").isalnum()
+def in_bulk(values: Sequence[str]) -> Bulk:
+    """The same object, if it is one already."""
+    return values if isinstance(values, Bulk) else Bulk(values)

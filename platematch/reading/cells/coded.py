@@ -1,19 +1,19 @@
 """What scanning a table gives, whether Python or DuckDB did it: its cells, numbered and counted."""
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
 import numpy as np
 
 from platematch.core.arrays import Ints
+from platematch.core.records import record
 
 Label = tuple[str, ...]  # a row's values in the columns that may name its site
 Value = TypeVar("Value", bound=Hashable)
 Other = TypeVar("Other", bound=Hashable)
 
 
-@dataclass(frozen=True)
+@record
 class RawTally:
     """Plates as they were written, which may repeat, with a row of counts for each."""
 
@@ -21,7 +21,7 @@ class RawTally:
     counts: Ints
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Coded(Generic[Value]):
     """A column, as its different values and the number of each row's."""
 
@@ -74,7 +74,7 @@ def zipped(columns: Sequence[Coded[str]], rows: int) -> Coded[Label]:
     return labels
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Scan:
     """Groups of rows that are alike in every column that matters."""
 

@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import compress
 
 import numpy as np
 
-from platematch.core.arrays import Flags, Ints, Texts, lengths_of
+from platematch.core.arrays import Flags, Ints, Texts
+from platematch.core.records import record
 from platematch.core.survey import Notice, Survey
-from platematch.reading.cells.bulk import fenced, is_plain
+from platematch.reading.cells.bulk import Bulk, in_bulk
 from platematch.reading.cells.coded import RawTally
 from platematch.reading.cleaning.compound import open_cells
 from platematch.reading.cleaning.damage import (
@@ -39,13 +39,13 @@ _CASE_SENSITIVE = Notice(
 )
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Cleaned:
     """The plates that some cells hold. A cell can hold none, or several."""
 
     origin: Ints  # each plate's cell, in rising order
-    plates: list[str]
-    uncut: list[str]  # the same list as `plates`, unless they were cut
+    plates: Bulk
+    uncut: Bulk  # the same list as `plates`, unless they were cut
     unread: Flags
     notes: list[str]
     warnings: list[Notice]
@@ -72,8 +72,7 @@ def tally_cleaned(
 ) -> Survey:
     """A survey from cleaned plates, and a row of counts for each."""
     kept = np.flatnonzero(~cleaned.unread & (counts @ np.ones(len(sites), dtype=np.int64) > 0))
-    plates = np.array(cleaned.plates, dtype=object)
-    distinct, merged = merge(plates, counts, kept)
+    distinct, merged = merge(cleaned.plates.array, counts, kept)
     return Survey(
         tuple(sites),
         distinct,
@@ -87,6 +86,7 @@ def tally_cleaned(
 
 def clean_cells(raw: RawTally, options: ReadOptions) -> Cleaned:
     """Find the plates in each cell, give each one spelling, mark the unread, and cut the rest."""
+    raw = RawTally(in_bulk(raw.plates), raw.counts)
     refuse_binary(raw.plates)
     placeholders = Placeholders(options)
     origin, written, notes = _opened(raw, placeholders, "cells" in options.no_repair)
@@ -102,21 +102,18 @@ def clean_cells(raw: RawTally, options: ReadOptions) -> Cleaned:
             f"as {unlisted[0]!r}. --unread gives the whole list instead."
         )
     try:
-        refuse_damaged(list(compress(whole, ~unread)) if unread.any() else whole)
+        refuse_damaged(Bulk(compress(whole, ~unread)) if unread.any() else whole)
         may_lack_zeros = ~unread & ~has_wildcard(plates) & ("zeros" not in options.no_repair)
-        plates, restored, warnings = restore_zeros(plates, RawTally(whole, counts), may_lack_zeros)
+        padded, restored, warnings = restore_zeros(plates, RawTally(whole, counts), may_lack_zeros)
     except BadPlateError as error:
         error.written = raw.plates[origin[whole.index(error.written)]]
         raise
-    notes += restored
+    plates, notes = in_bulk(padded), notes + restored
     if odd := odd_cells(plates, ~unread, sightings):
         warnings.append(odd_warning(odd[0], raw.plates[origin[odd[1]]]))
     if not options.as_written and _are_case_sensitive(sample_of(written)):
         warnings.append(_CASE_SENSITIVE)
-
-    warnings += _many_blanks(plates, unread, sightings)
-
-    warnings += _stuck_plate(plates, unread, counts)
+    warnings += _many_blanks(plates, unread, sightings) + _stuck_plate(plates, unread, counts)
     cut, said = _cut(plates, sightings * ~unread, options)
     unread |= has_wildcard(cut)
     notes += said
@@ -159,12 +156,12 @@ def _rows(counts: Ints, origin: Ints) -> Ints:
 
 def _opened(
     raw: RawTally, placeholders: Placeholders, are_whole: bool
-) -> tuple[Ints, list[str], list[str]]:
+) -> tuple[Ints, Bulk, list[str]]:
     """Each plate's cell, the plates as written, and what was made of the other cells."""
-    text = fenced(raw.plates)
-    has_no_marks = len(raw.plates) > 100_000 or text.replace("\0", "").isdigit()
-    if are_whole or (has_no_marks and is_plain(text)):
-        return np.arange(len(raw.plates)), raw.plates, []
+    given = in_bulk(raw.plates)
+    has_no_marks = len(given) > 100_000 or given.fenced.replace("\0", "").isdigit()
+    if are_whole or (has_no_marks and given.is_plain):
+        return np.arange(len(given)), given, []
     opened = open_cells(raw.plates, placeholders.is_listed)
     kinds = (
         (opened.marks, "Passed over {:,} clock marks among the plates, such as {!r}."),
@@ -176,7 +173,7 @@ def _opened(
         for cells, note in kinds
         if cells
     ]
-    return np.array(opened.origin, dtype=np.int64), opened.plates, notes
+    return np.array(opened.origin, dtype=np.int64), Bulk(opened.plates), notes
 
 
 def _are_case_sensitive(sample: Sequence[str]) -> bool:
@@ -184,20 +181,20 @@ def _are_case_sensitive(sample: Sequence[str]) -> bool:
     return len(sample) >= 10 and len(mixed) > len(sample) / 4
 
 
-def _cut(plates: list[str], read: Ints, options: ReadOptions) -> tuple[list[str], list[str]]:
+def _cut(plates: Bulk, read: Ints, options: ReadOptions) -> tuple[Bulk, list[str]]:
     part = options.kept_part()
     if part is None:
         return plates, []
-    width, lengths = part.stop or -part.start, lengths_of(plates)
+    width, lengths = part.stop or -part.start, plates.lengths
     notes = [f"Kept the {'first' if part.stop else 'last'} {width} characters of each plate."]
     if short := int(read[lengths < width].sum()):
         notes.append(f"{short:,} sightings had shorter plates, which were kept whole.")
-    return ([plate[part] for plate in plates] if read[lengths > width].any() else plates), notes
+    return (Bulk(p[part] for p in plates) if read[lengths > width].any() else plates), notes
 
 
 def _uncut_counts(cleaned: Cleaned, counts: Ints, kept: Ints) -> Ints:
     """How many different plates were cut to each kept one, at each site."""
-    uncut, merged = merge(np.array(cleaned.uncut, dtype=object), counts, kept)
+    uncut, merged = merge(cleaned.uncut.array, counts, kept)
     part_of = dict(zip(cleaned.uncut, cleaned.plates, strict=True))
     cut = np.array([part_of[plate] for plate in uncut], dtype=object)
     return merge(cut, np.minimum(merged, 1), np.arange(len(cut)))[1]

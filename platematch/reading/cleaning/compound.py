@@ -3,8 +3,8 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
+from platematch.core.records import record
 from platematch.reading.cleaning.shapes import Usual, sample_of, shape
 
 _CLOCK = r"(?:[01]?\d|2[0-4])[:\uff1a][0-5]\d(?::[0-5]\d(?:\.\d+)?)?(?: ?[ap]\.?m\.?)?"
@@ -27,7 +27,7 @@ _VEHICLES = frozenset("BUS CAR COACH HGV LGV LORRY MC OGV PSV TAXI TRUCK VAN".sp
 _RECURRING = 3  # cells; one or two could be slips of the pen
 
 
-@dataclass(frozen=True)
+@record
 class Opened:
     """The plates that the cells hold."""
 

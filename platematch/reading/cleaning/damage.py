@@ -2,14 +2,13 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
 
 import numpy as np
 
-from platematch.core.arrays import Flags, lengths_of
+from platematch.core.arrays import Flags
 from platematch.core.survey import Notice
 from platematch.reading.cells import FIELD_LIMIT
-from platematch.reading.cells.bulk import fenced, is_plain
+from platematch.reading.cells.bulk import Bulk
 from platematch.reading.cells.coded import RawTally
 
 _MONTH = "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)"  # Excel's case; 12-MAR is a plate
@@ -41,9 +40,9 @@ class BadPlateError(ValueError):
         return BadPlateError, (self.written, self._problem)
 
 
-def undotted(written: list[str]) -> list[str]:
+def undotted(written: Bulk) -> Bulk:
     """Digits grouped by dots or strokes are not damage if that is how the plates are written."""
-    text = fenced(written)
+    text = written.fenced
     dotted = [cell.strip() for cell in _DOTTED.findall(text)] if "." in text or "/" in text else []
     if len(dotted) < 3 or sum(bool(_DATE.fullmatch(cell)) for cell in dotted) > 0.9 * len(dotted):
         return written
@@ -57,16 +56,16 @@ def undotted(written: list[str]) -> list[str]:
         if spacings[re.sub(r"\d", "9", cell)] >= len(dotted) / 5
         and digits[sum(map(str.isdigit, cell))] >= len(written) / 5
     }
-    return [plain.get(cell.strip(), cell) for cell in written]
+    return Bulk(plain.get(cell.strip(), cell) for cell in written)
 
 
-def refuse_damaged(written: Sequence[str]) -> None:
+def refuse_damaged(written: Bulk) -> None:
     """Raise BadPlateError for a plate whose true text is lost."""
-    if len(longest := max(written, key=len, default="")) > FIELD_LIMIT:
-        raise BadPlateError(longest, f"is over the limit of {FIELD_LIMIT} characters")
-    text = fenced(written)
-    if is_plain(text):
+    if written.lengths.max(initial=0) > FIELD_LIMIT:
+        raise BadPlateError(max(written, key=len), f"is over the limit of {FIELD_LIMIT} characters")
+    if written.is_plain:
         return
+    text = written.fenced
     if found := re.search(r"\0([^\0]*[^\s\0][^\S\r\n]*[\r\n]\s*[^\s\0][^\0]*)", text):
         raise BadPlateError(found[1], "runs over several lines; is a quote not closed?")
     if found := re.search("\0([^\0]*\ufffd[^\0]*)", text):
@@ -77,17 +76,16 @@ def refuse_damaged(written: Sequence[str]) -> None:
 
 
 def restore_zeros(
-    plates: list[str], raw: RawTally, readable: Flags
+    given: Bulk, raw: RawTally, readable: Flags
 ) -> tuple[list[str], list[str], list[Notice]]:
     """Give fixed-width plates back their leading zeros. Returns plates, notes and warnings."""
-    lengths = lengths_of(plates)[readable]
-    has_numbers = ".0" in fenced(plates)
+    lengths, has_numbers = given.lengths[readable], not given.is_plain and ".0" in given.fenced
     if not readable.any() or (lengths.min() == lengths.max() and not has_numbers):
-        return plates, [], []
+        return given, [], []
 
     rows = np.flatnonzero(readable).tolist()
-    numeric = {row for row in rows if has_numbers and _NUMERIC_CELL.fullmatch(plates[row])}
-    plates = [p.partition(".")[0] if row in numeric else p for row, p in enumerate(plates)]
+    numeric = {row for row in rows if has_numbers and _NUMERIC_CELL.fullmatch(given[row])}
+    plates = [p.partition(".")[0] if row in numeric else p for row, p in enumerate(given)]
     digits = [row for row in rows if plates[row].isdecimal() and plates[row].isascii()]
     zero_led = [row for row in digits if plates[row][0] == "0" and len(plates[row]) > 1]
     bare = sorted(set(digits) - set(zero_led))  # what a number looks like, stripped or not

@@ -6,9 +6,9 @@ from functools import cache
 
 import numpy as np
 
-from platematch.core.arrays import Flags, Ints, lengths_of
+from platematch.core.arrays import Flags, Ints, quantile
 from platematch.core.survey import Notice
-from platematch.reading.cells.bulk import fenced, is_plain
+from platematch.reading.cells.bulk import Bulk
 from platematch.reading.cleaning.shapes import Usual, sample_of
 from platematch.reading.cleaning.spelling import TO_LATIN, WILDCARDS, normalise
 from platematch.reading.options import ReadOptions
@@ -38,25 +38,23 @@ class Placeholders:
         key = re.sub(r"[\W_]", "", cell).upper().translate(TO_LATIN)
         return key in self._given or key in self._usual or cell.startswith("#")
 
-    def unread(self, plates: Sequence[str], sightings: Ints) -> tuple[Flags, list[str]]:
+    def unread(self, plates: Bulk, sightings: Ints) -> tuple[Flags, list[str]]:
         """Which normalised plates are placeholders, and those of them that are on no list."""
         keys = normalise(plates) if self._options.as_written else plates
-        text = fenced(keys)
-        if not text.isascii():
-            text = text.translate(TO_LATIN)
-            keys = text.split("\0")[1:-1]
+        if not keys.fenced.isascii():
+            keys = Bulk(keys.fenced.translate(TO_LATIN).split("\0")[1:-1])
         sample = sample_of(keys)
         listed = self._usual | (_CROSSES if self._options.unread is None else set())
         present = listed.intersection(keys)
         # Among many plates of the same form, NA or NULL is just another plate.
         words = {"", *self._given, *(word for word in present if not _has_its_kind(word, sample))}
-        if not is_plain(text):
+        if not keys.is_plain:
             words |= {k for k in keys if _SPREADSHEET_ERROR.fullmatch(k) or not k.strip(_UNWRITTEN)}
         unlisted = []
         if self._options.unread is None:
             unlisted = sorted(_common_words(keys, sightings, Usual.of(sample)) - words)
         words.update(unlisted)
-        if words == {""} and "\0\0" not in text:
+        if words == {""} and keys.lengths.all():
             return np.zeros(len(keys), dtype=np.bool_), unlisted
         return np.fromiter(map(words.__contains__, keys), np.bool_, len(keys)), unlisted
 
@@ -70,7 +68,7 @@ def _common_words(plates: Sequence[str], sightings: Ints, usual: Usual) -> set[s
     """Words, and fillers such as 0000000, seen far more often than the plates around them."""
     if len(plates) < 10 or sightings.max() < 3:
         return set()
-    ordinary = float(np.quantile(sightings, 0.99 if len(plates) > 500 else 0.8))
+    ordinary = quantile(sightings, 0.99 if len(plates) > 500 else 0.8)
     busy = np.flatnonzero(sightings > max(2 * ordinary, 2)).tolist()
     is_word = usual.with_digits >= 0.8
     return {
@@ -82,18 +80,17 @@ def _common_words(plates: Sequence[str], sightings: Ints, usual: Usual) -> set[s
     }
 
 
-def has_wildcard(plates: Sequence[str]) -> Flags:
+def has_wildcard(plates: Bulk) -> Flags:
     """Which plates have a character marked as unread."""
-    text = "".join(plates)
-    if not any(wildcard in text for wildcard in WILDCARDS):
+    if not any(wildcard in plates.fenced for wildcard in WILDCARDS):
         return np.zeros(len(plates), dtype=np.bool_)
     return np.array(["?" in plate or "*" in plate or "#" in plate for plate in plates])
 
 
-def odd_cells(plates: Sequence[str], readable: Flags, sightings: Ints) -> tuple[int, int] | None:
+def odd_cells(plates: Bulk, readable: Flags, sightings: Ints) -> tuple[int, int] | None:
     """The sightings in any sizeable group of cells unlike plates, and its commonest cell."""
     usual = Usual.of(sample_of(plates))
-    gap = np.abs(lengths_of(plates) - usual.typical_length)
+    gap = np.abs(plates.lengths - usual.typical_length)
     is_odd = gap > max(2, usual.typical_length / 3)
     if usual.with_digits >= 0.7:
         rows = np.flatnonzero(gap >= 1)

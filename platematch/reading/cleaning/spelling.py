@@ -5,7 +5,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 
-from platematch.reading.cells.bulk import fenced, is_plain
+from platematch.reading.cells.bulk import Bulk, in_bulk
 from platematch.reading.cleaning.damage import BadPlateError
 
 WILDCARDS = "?*#"
@@ -28,18 +28,18 @@ TO_LATIN = {ord(pair[0]): pair[1] for pair in f"{_CYRILLIC} {_GREEK}".split()}
 
 def refuse_binary(plates: Sequence[str]) -> None:
     """A NUL cannot be typed, and would break the fence."""
-    if "\0" in "".join(plates):
+    if in_bulk(plates).fenced.count("\0") > len(plates) + 1:
         raise BadPlateError(next(p for p in plates if "\0" in p), "holds binary data")
 
 
-def normalise(plates: Sequence[str], as_written: bool = False) -> list[str]:
+def normalise(plates: Sequence[str], as_written: bool = False) -> Bulk:
     """Plates in upper case and one script, without separators. A numeric cell keeps its ".0"."""
-    refuse_binary(plates)
+    refuse_binary(plates := in_bulk(plates))
     if as_written:
-        return [plate.strip() for plate in plates]
-    text = fenced(plates)
-    if is_plain(text):
-        return list(plates) if text == text.upper() else text.upper().split("\0")[1:-1]
+        return Bulk(plate.strip() for plate in plates)
+    text = plates.fenced
+    if plates.is_plain:
+        return plates if text == text.upper() else Bulk(text.upper().split("\0")[1:-1])
     text = unicodedata.normalize("NFKC", text.replace("\1", "")).upper()
     text = re.sub(r"(?<=\0)ERR:\d{3}(?=\0)", "#ERR!", text)  # LibreOffice's, and ERR502 is a plate
     text = _NUMERIC_CELL.sub("\\1\1", _NEGATIVE.sub("~", text))
@@ -48,12 +48,12 @@ def normalise(plates: Sequence[str], as_written: bool = False) -> list[str]:
     # A survey that is wholly in Cyrillic or Greek keeps its own letters.
     if any("A" <= character <= "Z" for character in characters):
         table |= TO_LATIN
-    return text.translate(table).replace("\1", ".").split("\0")[1:-1]
+    return Bulk(text.translate(table).replace("\1", ".").split("\0")[1:-1])
 
 
-def kept_apart(written: Sequence[str], plates: list[str]) -> list[str]:
+def kept_apart(written: Bulk, plates: Bulk) -> Bulk:
     """`plates`, with their marks back where those alone tell ids apart, as in 1_11 and 11_1."""
-    if is_plain(text := fenced(written)) or not _BETWEEN_DIGITS.search(text):
+    if written.is_plain or not _BETWEEN_DIGITS.search(written.fenced):
         return plates
     rows = [row for row, cell in enumerate(written) if _BETWEEN_DIGITS.search(cell)]
     marked = {
@@ -63,7 +63,7 @@ def kept_apart(written: Sequence[str], plates: list[str]) -> list[str]:
     }
     spellings = Counter(plates[row] for row in {m: row for row, m in marked.items()}.values())
     clashing = {row: plate for row, plate in marked.items() if spellings[plates[row]] > 1}
-    return [clashing.get(row, plate) for row, plate in enumerate(plates)] if clashing else plates
+    return Bulk(clashing.get(row, plate) for row, plate in enumerate(plates))
 
 
 def _folded(character: str) -> str:

@@ -73,7 +73,8 @@ def _is_utf_8(path: Path) -> bool:
     with path.open("rb") as file:
         try:
             while chunk := file.read(_CHUNK):
-                has_wide_characters |= not decoder.decode(chunk).isascii()
+                if not chunk.isascii() or decoder.getstate()[0]:
+                    has_wide_characters |= not decoder.decode(chunk).isascii()
         except UnicodeDecodeError:
             return False
     # A character cut short at the end is truncated UTF-8 only if there were others.

@@ -9,7 +9,7 @@ import shutil
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -17,6 +17,7 @@ import numpy as np
 
 from platematch.core.arrays import Flags, Ints
 from platematch.reading.cells import Query, Table, is_filled, may_hold_dittos
+from platematch.reading.cells.bulk import Bulk, in_bulk
 from platematch.reading.cells.coded import Coded, Label, Scan, zipped
 from platematch.reading.files.parquet import parquet_table as parquet_table
 from platematch.reading.files.text.records import is_comment, swallows_rows
@@ -27,6 +28,7 @@ from platematch.reading.sql.connection import IrregularFileError as IrregularFil
 from platematch.reading.sql.queries import literal
 
 _APART = "\x1f"  # between the cells of an odd row
+_FEW_LABELS = 12  # each is tested on every row, so more are slower than a join
 _MOST_ORDERED = 200_000  # labels; more are left in sorted order
 
 
@@ -51,18 +53,22 @@ def scan_with_duckdb(table: Table, layout: Layout, *, to_the_second: bool = True
         connection.execute(query.setup)
         with progress(connection, f"Counting the plates in {table.name}"):
             # Looking at every row is slow, and the first column's values may show there is no need.
-            is_clear = 0 in wanted and not has_quotes
-            if is_clear:
+            is_clear, in_label = 0 in wanted and not has_quotes, label_count(layout)
+            few = is_clear and 0 < in_label == len(cells) - 1 and _pivot(connection, query, cells)
+            if is_clear and not few:
                 _group(connection, query, cells, are_distinct)
-                is_clear = not _any_match(connection, wanted.index(0), rows.screen(layout))
+            if is_clear and _any_match(connection, wanted.index(0), rows.screen(layout)):
+                is_clear = few = False
             if not is_clear:
                 _group(connection, query, [*cells, _odd_row(layout, has_quotes)], are_distinct)
-            columns, repeats = _coded(connection, len(cells) + (not is_clear), are_distinct)
-            in_label = label_count(layout)
+            width = len(cells) + (not is_clear)
+            columns, repeats = (
+                _unpivoted(connection, few) if few else _coded(connection, width, are_distinct)
+            )
             place = _first_places(connection, query, cells[:in_label], columns[:in_label])
 
     # Only now that DuckDB has let its memory go is there room for whole-sized numbers.
-    columns = [Coded(each.values, each.codes.astype(np.int64)) for each in columns]
+    columns = [Coded(each.values, each.codes.astype(np.int64, copy=False)) for each in columns]
     labels = zipped(columns[:in_label], len(repeats))
     labels = labels.ordered(place.__getitem__) if place else labels
     is_data, notes = (
@@ -148,6 +154,33 @@ def _group(connection: Connection, query: Query, cells: Sequence[str], are_disti
         )
 
 
+def _pivot(connection: Connection, query: Query, cells: Sequence[str]) -> list[Label]:
+    """With a few labels, a row for each plate can hold all its counts, and no join is needed."""
+    *naming, plate = [f"{cell} AS cell_{index}" for index, cell in enumerate(cells)]
+    distinct = f"SELECT DISTINCT {', '.join(naming)} FROM ({query.text}) LIMIT {_FEW_LABELS + 1}"
+    connection.execute(f"CREATE TEMP TABLE labels AS {distinct}")
+    labels: list[Label] = connection.execute("FROM labels ORDER BY ALL").fetchall()
+    if not 0 < len(labels) <= _FEW_LABELS or "\0" in "".join(chain(*labels)):
+        return []
+    tests = (" AND ".join(map("{} = {}".format, cells, map(literal, each))) for each in labels)
+    counts = ", ".join(f"count(CASE WHEN {test} THEN 1 END)" for test in tests)
+    tables = ["FROM labels"] * len(naming)
+    tables += [f"SELECT {plate}, {counts} FROM ({query.text}) GROUP BY 1 ORDER BY 1"]
+    for index, table in enumerate(tables):
+        connection.execute(f"CREATE TEMP TABLE values_{index} AS {table}")
+    return labels
+
+
+def _unpivoted(connection: Connection, labels: Sequence[Label]) -> tuple[list[Coded[str]], Ints]:
+    """What `_coded` gives, after `_pivot`."""
+    plates, *by_label = connection.execute(f"FROM values_{len(labels[0])}").fetchnumpy().values()
+    seen = [np.flatnonzero(each) for each in by_label]
+    naming = map(Coded.of, zip(*labels, strict=True))
+    columns = [Coded(x.values, x.codes.repeat(list(map(len, seen)))) for x in naming]
+    repeats = np.concatenate([each[at] for each, at in zip(by_label, seen, strict=True)])
+    return [*columns, Coded(Bulk(plates.tolist()), np.concatenate(seen))], repeats
+
+
 def _any_match(connection: Connection, index: int, pattern: str) -> bool:
     matching = f"FROM values_{index} WHERE regexp_matches(cell_{index}, {literal(pattern)}) LIMIT 1"
     return bool(connection.execute(matching).fetchall())
@@ -156,7 +189,7 @@ def _any_match(connection: Connection, index: int, pattern: str) -> bool:
 def _coded(connection: Connection, width: int, are_distinct: bool) -> tuple[list[Coded[str]], Ints]:
     """The columns of `log`, and the rows in each of its groups."""
     values = [
-        connection.execute(f"FROM values_{index}").fetchnumpy()[f"cell_{index}"].tolist()
+        Bulk(connection.execute(f"FROM values_{index}").fetchnumpy()[f"cell_{index}"].tolist())
         for index in range(width)
     ]
     varying = [index for index in range(width) if len(values[index]) > 1] or [0]
@@ -182,7 +215,7 @@ def _first_places(
     if not 1 < count <= _MOST_ORDERED:
         return {}
     # Numbering the rows takes one thread, so it stops early if the top of the file has every label.
-    for limit in ("LIMIT 100000", ""):
+    for limit in ("LIMIT 10000", "LIMIT 300000", ""):
         selected = ", ".join(f"{cell} AS cell_{index}" for index, cell in enumerate(cells))
         numbered = f"SELECT {selected}, row_number() OVER () AS place FROM ({query.text} {limit})"
         names = ", ".join(f"cell_{index}" for index in range(len(cells)))
@@ -226,10 +259,10 @@ def _require_order_free(
     coded: Coded[str], repeats: Ints, column: int, table: Table, layout: Layout
 ) -> None:
     """Ditto marks, and values written once above their rows, need the rows in order."""
-    text = "".join(coded.values)
-    if not text.isdigit() and may_hold_dittos(coded.values):
+    values = in_bulk(coded.values)
+    if not values.fenced.replace("\0", "").encode().isdigit() and may_hold_dittos(values):
         raise IrregularFileError("it holds ditto marks")
-    if table.delimiter and '"' in text:
+    if table.delimiter and '"' in values.fenced:
         raise IrregularFileError("a quote may be misplaced")
     if column in (layout.plate_column, layout.count_column, layout.class_column):
         return

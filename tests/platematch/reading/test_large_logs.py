@@ -2,6 +2,7 @@ import csv
 import io
 import logging
 import random
+from collections import Counter
 from contextlib import contextmanager
 from unittest import mock
 
@@ -44,6 +45,18 @@ def test_duckdb_and_the_row_reader_agree(save, tmp_path, monkeypatch, caplog, op
             survey = read_survey(large, **options)
             assert (tally(survey), figures(survey)) == (tally(expected), figures(expected))
     assert caplog.messages == ["Counting sightings with DuckDB"] * 2  # neither fell back
+
+
+@pytest.mark.parametrize("places", [1, 6, 7])
+def test_few_labels_and_many_are_counted_alike(save, monkeypatch, places):
+    draw = random.Random(places)
+    sites = [(f"O'Neil {{{place}}}", way) for place in range(places) for way in ("In", "Out")]
+    rows = [(*draw.choice(sites), f"A{draw.randrange(300):03}") for _ in range(2000)]
+    monkeypatch.setattr("platematch.reading.tally.LARGE_FILE", 0)
+    survey = read_survey(save([("site", "way", "plate"), *rows]), site_columns=["site", "way"])
+    expected = {" ".join(site): Counter(r[2] for r in rows if r[:2] == site) for site in sites}
+    assert tally(survey) == expected
+    assert survey.sites[0] == " ".join(rows[0][:2])
 
 
 def run_on_duckdb(rows, columns, query):
