@@ -1,6 +1,6 @@
 """From the flows as read to estimates: ties shared out, doubt added, losses put back."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from math import log
 from statistics import NormalDist
@@ -8,8 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from platematch.core.arrays import Flags, Floats, Ints, least, most
+from platematch.core.arrays import Flags, Floats, Ints, least, most, quantile
 from platematch.core.estimate import Z_95, Estimate
+from platematch.core.records import record
 from platematch.losses.stage import NO_MISREADS, Cases, Losses, Width, rates_found
 from platematch.models.model import PlateModel
 from platematch.movements.lost.bypassing import Bypassing
@@ -24,7 +25,7 @@ _LEAST_NEW = 0.25  # of the sightings in a window are different vehicles, whatev
 _LARGEST_EXPONENT = 20  # keeps a bound finite; the traffic caps it anyway
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Restoration:
     """Some losses, as they bear on each movement. The first axis is the `Cases`."""
 
@@ -35,7 +36,7 @@ class Restoration:
     values: list[Floats]  # the same, of the journeys before they are multiplied by the gains
 
 
-@dataclass(frozen=True)
+@record
 class Total:
     """The sum of some movements, and what makes the width of its interval."""
 
@@ -43,7 +44,7 @@ class Total:
     width: Width
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Figures:
     """Every movement's estimate, in all and for each group."""
 
@@ -110,7 +111,7 @@ class Figures:
         reach = np.searchsorted(line.time, [some, some + flows.tally.window.longest])
         # Sightings are vehicles only so far as no vehicle is seen twice on the way.
         is_new = 1 - float(flows.value[:, 0].sum() - flows.chance.unlisted.sum()) / len(line.time)
-        met = float(np.median(reach[1] - reach[0])) * min(max(is_new, _LEAST_NEW), 1) * flows.p2
+        met = quantile(reach[1] - reach[0]) * min(max(is_new, _LEAST_NEW), 1) * flows.p2
         weight = float(flows.matches.weight.mean()) if len(flows.matches.weight) else 1.0
         return max(met / _CROWDED, log(weight) * self.model.doubt.most / log(_SATURATED)) > 1
 

@@ -61,7 +61,7 @@ def _one_read_a_pass(figures: Figures, stops: Stops) -> tuple[Flags, float]:
     is_kept = np.ones(len(line.time), dtype=np.bool_)
     if not flows.has_repeats:
         return is_kept, 1.0
-    is_kept[flows.matches.second[flows.tally.movements(flows.matches) == REPEATED_READ]] = False
+    is_kept[flows.matches.second[flows.movement == REPEATED_READ]] = False
     left = np.bincount(line.site[is_kept], minlength=line.sites)
     return is_kept, prod(
         float(flows.passes[stop].sum() / max(left[stop].sum(), 1)) for stop in map(list, stops)

@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from platematch.core.arrays import Floats, Ints
+from platematch.core.arrays import Floats, Ints, distinct_in
 from platematch.core.estimate import Estimate
 from platematch.movements.counting import Counted
 from platematch.movements.walking.chains import Stop
@@ -54,7 +54,7 @@ class _Inside:
     ) -> tuple[list[_Key], Ints]:
         """The different chains that any of each trip's plates make, and which is each trip's."""
         found = [self.stop.showing(each, start, end) for each in plates]
-        cells = np.unique(np.concatenate([trip * len(self.site) + seen for trip, seen in found]))
+        cells = distinct_in(np.concatenate([trip * len(self.site) + seen for trip, seen in found]))
         trip, seen = np.divmod(cells, max(len(self.site), 1))
         is_read_again = np.zeros(len(trip), dtype=np.bool_)
         is_read_again[1:] = (np.diff(trip) == 0) & (np.diff(self.site[seen]) == 0)

@@ -44,7 +44,7 @@ class Bypassing:
         tally, matches = self._flows.tally, self._flows.matches
         onward, following = self._onward(), tally.timeline.following
         first, last, weight, middles = matches.first, matches.second, matches.weight, list[Ints]()
-        weight = weight * (tally.movements(matches) >= 0)
+        weight = weight * (self._flows.movement >= 0)
         for _ in range(_DEEPEST):
             going = np.flatnonzero(weight * onward[last])
             first, last = first[going], last[going]
@@ -59,8 +59,8 @@ class Bypassing:
         """For each sighting between two legs, the weight of the second as the same vehicle's."""
         flows, tally, matches = self._flows, self._flows.tally, self._flows.matches
         leg = np.full(len(tally.timeline.time), -1, dtype=np.int32)
-        leg[matches.first] = tally.movements(matches)
-        goes_on = (leg[matches.first] >= 0) & (leg[matches.second] >= 0)
+        leg[matches.first] = flows.movement
+        goes_on = (flows.movement >= 0) & (leg[matches.second] >= 0)
         first, middle = matches.first[goes_on], matches.second[goes_on]
         # Two legs in a row are one vehicle's only so far as false matches do not explain them.
         pairs = leg[first].astype(np.int64) * len(tally.origins) + leg[middle]

@@ -1,12 +1,11 @@
 """Count the departures and arrivals whose plates nearly match, at a journey's lag and at others."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from platematch.checks.neighbours import net_factor
-from platematch.core.arrays import Floats, Ints, Texts
+from platematch.core.arrays import Floats, Ints, Texts, distinct_in
 from platematch.core.near_matches import equal_keys
+from platematch.core.records import record
 from platematch.misreads.edits import KINDS, Spelt, edits_of, near_matches
 from platematch.movements.lost.unmatched import CONTROL_REACH, Bands
 from platematch.movements.walking.chains import Stop
@@ -14,7 +13,7 @@ from platematch.movements.walking.timeline import Timeline
 from platematch.movements.window import SLACK
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class NearPlates:
     """The pairs of plates that one misread could join."""
 
@@ -24,7 +23,7 @@ class NearPlates:
     @staticmethod
     def of(plates: Texts, used: Ints) -> "NearPlates | None":
         """Among these rows of `plates`. None if they are too long to have been read."""
-        rows = np.unique(used)
+        rows = distinct_in(used)
         if not len(rows) or not (spelt := Spelt.of(plates[rows])).usual_lengths:
             return None
         found = [np.zeros((0, 5), dtype=np.int64)]
@@ -38,7 +37,7 @@ class NearPlates:
         return NearPlates(np.concatenate(found), spelt.characters)
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class NearMatches:
     """The first two arrays are by kind and band."""
 

@@ -1,12 +1,12 @@
 """The busiest movements' usual times, and the sightings that no journey in them accounts for."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from math import sqrt
 
 import numpy as np
 
-from platematch.core.arrays import Flags, Floats, Ints
+from platematch.core.arrays import Flags, Floats, Ints, quantile
+from platematch.core.records import record
 from platematch.movements.walking.durations import JourneyTimes
 from platematch.movements.walking.flows import Flows
 
@@ -18,7 +18,7 @@ _SHUTTLE_Z = 4  # a plate seen this many standard errors more than usual is a sh
 _LEAST_VISIBLE = 0.1  # keeps the rate finite in a saturated survey
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Bands:
     """Some movements, each with the lags that hold most of its journeys."""
 
@@ -35,7 +35,7 @@ class Bands:
         return band, (band >= 0) & (lags >= self.earliest[band]) & (lags <= self.latest[band])
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Unmatched:
     """Sightings, by their places in the timeline."""
 
@@ -90,8 +90,8 @@ def find_unmatched(flows: Flows, bands: Bands) -> Unmatched:
     hidden = [false.sum() / max(len(each), 1) for each in (departures, arrivals)]
     return Unmatched(
         used,
-        np.setdiff1d(departures, first[closed]),
-        np.setdiff1d(arrivals, second[closed]),
+        departures[~np.isin(departures, first[closed], kind="table")],
+        arrivals[~np.isin(arrivals, second[closed], kind="table")],
         (first[whole][:_MOST_PROVEN], np.sort(second[whole][:_MOST_PROVEN])),
         np.maximum(weighted - false, 0),
         float(np.prod([max(1 - each, _LEAST_VISIBLE) for each in hidden])),
@@ -106,7 +106,7 @@ def _sightings_used(flows: Flows, bands: Bands) -> Ints:
     spare = max(len(at_sites) - _MOST_SIGHTINGS, 0) // 2
     used = at_sites[spare : len(at_sites) - spare]
     visits = np.bincount(line.plate)
-    usual = float(np.median(visits[line.plate[:: len(line.plate) // 100_000 + 1]])) + 1
+    usual = quantile(visits[line.plate[:: len(line.plate) // 100_000 + 1]]) + 1
     return used[visits[line.plate[used]] <= usual + _SHUTTLE_Z * sqrt(usual)]
 
 

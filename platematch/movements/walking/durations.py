@@ -78,7 +78,7 @@ def _timed(
 ) -> Iterator[tuple[tuple[int, int], Floats]]:
     """A group's false matches are taken to be spread over the window as its movement's are."""
     tally, matches = flows.tally, flows.matches
-    movement, lags = tally.movements(matches), tally.lags(matches)
+    movement, lags = flows.movement.astype(np.int64), tally.lags(matches)
     groups, start = 1, 0
     if split is not None:
         groups, start = len(tally.splits[split].values), int(tally.columns[split])

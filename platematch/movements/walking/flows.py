@@ -1,13 +1,14 @@
 """The movements as the plates were read, with their chance errors."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from platematch.core.arrays import Floats, Ints, compact
+from platematch.core.records import record
 from platematch.models.model import PlateModel
 from platematch.movements.walking.splits import Part
 from platematch.movements.walking.tallies import Sums, Tally
@@ -17,7 +18,7 @@ from platematch.movements.window import Window
 from platematch.reading.cells.coded import Coded
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Flows:
     """The sums that every figure is made from."""
 
@@ -42,6 +43,11 @@ class Flows:
             chance=self.chance.scaled(factor),
             p2=self.p2 * factor,
         )
+
+    @cached_property
+    def movement(self) -> Ints:
+        """That of each match, as `Tally.movements` gives it."""
+        return compact(self.tally.movements(self.matches))
 
     @cached_property
     def value(self) -> Floats:
@@ -147,19 +153,17 @@ def count_flows(
         return Steps(order[steps.first], order[steps.second], steps.weight)
 
     tally = Tally(timeline, window, placed(walk.matches), splits, bands, relative_gains)
-    raw = tally.sums(placed(walk.matches))
-    chance = raw.scaled(0)
+    (chance,) = tally.sums(walk.matches.part(slice(0)))
 
     def collect(steps: Steps) -> None:
         nonlocal chance
-        chance += tally.sums(placed(steps))
+        chance += tally.sums(placed(steps))[0]
 
     found, stride = walk.run(shares, collect)
-    matches, weighted, squares = placed(found), raw, raw
+    matches = placed(found)
     if order is not None:
         matches = matches.part(np.argsort(matches.first))
-    if found is not walk.matches:
-        weighted = tally.sums(matches)
-        squares = tally.sums(replace(matches, weight=matches.weight**2))
+    by_power = tally.sums(matches, (1,) if found is walk.matches else (0, 1, 2))
+    raw, weighted, squares = by_power * (3 // len(by_power))
     p2 = model.p2 if model and model.groups else typical
     return Flows(tally, matches, raw, weighted, squares, chance, p2, stride * typical)

@@ -1,13 +1,12 @@
 """The periods and classes that the journeys are split by."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import product
 
-import numpy as np
-
-from platematch.core.arrays import compact
+from platematch.core.arrays import compact, distinct_in
 from platematch.core.periods import DAY, MINUTE, OTHER_TIMES, Period
+from platematch.core.records import record
 from platematch.movements.walking.timeline import Timeline
 from platematch.reading.cells.coded import Coded
 from platematch.reading.timed import Log
@@ -21,7 +20,7 @@ _PERIOD_MINUTES = (15, 30, 60, 180, 360, 1440)
 _UNASKED_CELLS = 250_000  # movements times parts; more would slow a count that did not ask
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Splits:
     """Each sighting's part. A report shows periods unasked, so there nearly always are some."""
 
@@ -56,5 +55,5 @@ def _round_period(log: Log, line: Timeline) -> Period | None:
     periods = [each for each in periods if log.times.has_dates or each.seconds != DAY]
     periods += [Period(None)] * (log.times.has_dates and not log.times.day_names)
     quarters = (line.time[:: len(line.time) // 100_000 + 1] + line.start) // (15 * MINUTE)
-    moments = np.unique(quarters) * 15 * MINUTE
-    return next((each for each in periods if len(np.unique(each.starts(moments))) <= most), None)
+    moments = distinct_in(quarters) * 15 * MINUTE
+    return next((each for each in periods if len(distinct_in(each.starts(moments))) <= most), None)

@@ -1,7 +1,6 @@
 """Add up steps by movement: in all, by period and class, and by journey time."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
 from functools import reduce
 from math import ceil
 from operator import add
@@ -10,6 +9,7 @@ import numpy as np
 
 from platematch.core.arrays import Floats, Ints
 from platematch.core.periods import ROUND_LENGTHS
+from platematch.core.records import record
 from platematch.movements.walking.splits import Part
 from platematch.movements.walking.timeline import Timeline
 from platematch.movements.walking.walk import Steps
@@ -25,7 +25,7 @@ _UNLISTED = -3
 _AT_ONCE = 1 << 19  # steps; this bounds the memory
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Sums:
     """The total weight of some steps. The first three have a row for each movement."""
 
@@ -35,9 +35,9 @@ class Sums:
     by_lag: Floats  # a row for each movement that is timed
     repeats: Floats  # by site
     # By origin and destination, for the movements that are not listed; empty if they all are.
-    unlisted: Floats = field(default_factory=lambda: np.zeros(0))
+    unlisted: Floats
     # What `counted` gains where capture differs by class or period; empty if it does not.
-    uneven: Floats = field(default_factory=lambda: np.zeros(0))
+    uneven: Floats
 
     def scaled(self, factor: float) -> "Sums":
         """Every sum multiplied."""
@@ -130,40 +130,40 @@ class Tally:
             sums[:, 0] = sums.sum(axis=1) / len(groups)
         return sums
 
-    def sums(self, steps: Steps) -> Sums:
-        """Add up the weights."""
+    def sums(self, steps: Steps, powers: Sequence[int] = (1,)) -> list[Sums]:
+        """Add up each of these powers of the weights."""
         starts = range(0, len(steps.first) or 1, _AT_ONCE)
-        return reduce(add, (self._sums(steps.part(slice(at, at + _AT_ONCE))) for at in starts))
+        parts = (list(self._sums(steps.part(slice(at, at + _AT_ONCE)), powers)) for at in starts)
+        return reduce(lambda a, b: list(map(add, a, b)), parts)
 
-    def _sums(self, steps: Steps) -> Sums:
+    def _sums(self, steps: Steps, powers: Sequence[int]) -> Iterator[Sums]:
         line, pairs, lags = self.timeline, self._pairs(steps), self.lags(steps)
         movement = self._movements(pairs, lags, steps.first)
-
-        def by_pair(kind: int) -> Floats:
-            rows = np.flatnonzero(movement == kind)
-            return np.bincount(pairs[rows], steps.weight[rows], line.sites**2).astype(np.float64)
-
-        repeats = by_pair(REPEATED_READ)[:: line.sites + 1]
-        unlisted = by_pair(_UNLISTED) if len(self.origins) < line.sites**2 else np.zeros(0)
+        again, unlisted = (np.flatnonzero(movement == kind) for kind in (REPEATED_READ, _UNLISTED))
         counts = np.flatnonzero(movement >= 0)
-        first, weight = steps.first[counts], steps.weight[counts]
-        movement, lags = movement[counts], lags[counts]
-
-        uneven = np.zeros(0)
-        if (gains := self.relative_gains) is not None:
-            extra = weight * (gains[first] * gains[steps.second[counts]] - 1)
-            uneven = self.by_group(movement, first, extra, lags)
+        first, movement, lags = steps.first[counts], movement[counts], lags[counts]
+        gains, has_unlisted = self.relative_gains, len(self.origins) < line.sites**2
+        extra = None if gains is None else gains[first] * gains[steps.second[counts]] - 1
         brief = np.flatnonzero(lags < 1.5 * line.tick)
         tied, one_tick = brief[lags[brief] < SLACK], brief[lags[brief] >= SLACK]
         bins = ((lags + self.tick / 2) / self.bin_seconds).astype(np.int64)
         cells = ((self.timed_row + 1) * self.bins)[movement] + bins
-        by_lag = np.bincount(cells, weight, (len(self.timed) + 1) * self.bins)
-        return Sums(
-            self.by_group(movement, first, weight, lags),
-            self.by_group(movement[tied], first[tied], weight[tied]),
-            np.bincount(movement[one_tick], weight[one_tick], len(self.origins)).astype(np.float64),
-            by_lag.reshape(-1, self.bins)[1:].astype(np.float64),
-            repeats,
-            unlisted,
-            uneven,
-        )
+        for every in (steps.weight**power for power in powers):
+            weight = every[counts]
+            by_lag = _added(cells, weight, (len(self.timed) + 1) * self.bins)
+            yield Sums(
+                self.by_group(movement, first, weight, lags),
+                self.by_group(movement[tied], first[tied], weight[tied]),
+                _added(movement[one_tick], weight[one_tick], len(self.origins)),
+                by_lag.reshape(-1, self.bins)[1:],
+                _added(pairs[again], every[again], line.sites**2)[:: line.sites + 1],
+                _added(pairs[unlisted], every[unlisted], line.sites**2 * has_unlisted),
+                np.zeros(0)
+                if extra is None
+                else self.by_group(movement, first, weight * extra, lags),
+            )
+
+
+def _added(cells: Ints, weights: Floats, size: int) -> Floats:
+    """With no cells, numpy would give integers."""
+    return np.asarray(np.bincount(cells, weights, size), dtype=np.float64)

@@ -1,7 +1,7 @@
 """Put the sightings in order of time, and link each to the next with its plate."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from math import prod
 
@@ -9,6 +9,7 @@ import numpy as np
 
 from platematch.core.arrays import Flags, Floats, Ints, compact
 from platematch.core.periods import DAY, MINUTE, seconds_in
+from platematch.core.records import record
 from platematch.core.survey import find_sites
 from platematch.reading.timed import Log
 from platematch.reading.times.dates import FIRST_MONDAY
@@ -18,7 +19,7 @@ _SHOWS_A_TICK = 30  # sightings; fewer could all be round by luck
 _WEEK = 7 * DAY
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Timeline:
     """Sightings in order of time. The order of the rows in the file plays no part."""
 
@@ -131,10 +132,9 @@ def _ticks(moments: Floats, log: Log) -> Floats:
     moments, site = moments[::step], log.site[::step]
     sizes, ticks = np.bincount(site, minlength=len(log.sites)), np.ones(len(log.sites))
     for tick in _TICKS:
-        starts = 0, moments.min() * (tick > MINUTE)  # blocks run from the hour, or from the first
-        misfits = np.min(
-            [np.bincount(site, (moments - x) % tick > 0, len(sizes)) for x in starts], 0
-        )
+        starts = {0, moments.min() * (tick > MINUTE)}  # blocks run from the hour, or from the first
+        blocks = ((moments - start) / tick for start in starts)
+        misfits = np.min([np.bincount(site, x > np.floor(x), len(sizes)) for x in blocks], 0)
         ticks[(misfits <= sizes / 100) & (ticks == 1)] = tick
     shows = sizes >= _SHOWS_A_TICK
     return np.where(shows, ticks, np.minimum(ticks, ticks[shows].max(initial=1)))

@@ -7,13 +7,14 @@ has the reasoning.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from platematch.core.arrays import Floats, Ints, compact
+from platematch.core.records import record
 from platematch.movements.walking.timeline import Timeline
 from platematch.movements.window import SLACK
 
@@ -26,7 +27,7 @@ _MOST_RISK = 7  # so that no match counts for much over a thousand journeys
 _LEAST_UNSEEN = 0.01  # share of the plates; it keeps a saturated walk finite
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Steps:
     """Pairs of sightings, each with a weight."""
 
@@ -39,7 +40,7 @@ class Steps:
         return Steps(self.first[rows], self.second[rows], self.weight[rows])
 
 
-@dataclass(frozen=True, eq=False)
+@record
 class Walk:
     """Every sighting's walk, out to the end of the window."""
 
@@ -79,7 +80,8 @@ class Walk:
 def _stride(steps: int, typical_share: float) -> int:
     """Every step is taken, or else one in so many."""
     coarsest = min(steps / _SAMPLED_STEPS, 1 / (_STEPS_PER_FALSE_MATCH * typical_share))
-    return 1 if steps <= EXACT_STEPS else max(int(coarsest), 1)
+    # Round shares give whole numbers, which one processor's sums would put just under another's.
+    return 1 if steps <= EXACT_STEPS else max(int(coarsest + 1e-6), 1)
 
 
 class _Walkers:

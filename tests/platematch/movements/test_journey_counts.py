@@ -134,7 +134,12 @@ def test_sampling_the_chance_agrees_with_adding_it_all(monkeypatch, classes, cop
         abs(a.value - b.value) / a.estimate.se
         for a, b in zip(exact.movements, sampled.movements, strict=True)
     ]
-    assert 0 < max(errors) < 0.6
+    # Sampling may add 4% to the variance, which is 0.2 of an error.
+    assert 0 < np.sqrt(np.mean(np.square(errors))) < 0.3
+
+
+def test_the_stride_does_not_hang_on_a_last_digit():
+    assert {walk._stride(10**8, np.nextafter(0.001, end)) for end in (0, 1)} == {40}
 
 
 @pytest.mark.parametrize("stated", [None, "5%"])
