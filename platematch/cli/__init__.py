@@ -16,7 +16,7 @@ from platematch.cli.arguments import Parser
 from platematch.version import __version__
 
 REFUSED, INTERRUPTED, BROKEN_PIPE = 2, 130, 141
-_ALLOCATIONS = 100_000  # between collections; a command makes many objects and few cycles
+_ALLOCATIONS = 1_000_000  # between collections; a command makes many objects and few cycles
 _COMMANDS = ("estimate", "journeys", "compare", "ui", "example", "simulate", "sql")
 
 

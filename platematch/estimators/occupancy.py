@@ -197,6 +197,12 @@ class Occupancy(Unions):
         assert self._shares
         return self._shares.slope(self._draws)
 
+    @cached_property
+    def _seen(self) -> Floats:
+        """By share and level, the chance that a plate is seen."""
+        assert self._shares
+        return -np.expm1(-np.outer(self._shares.rates, self._draws))
+
     def _by_level(self, coefficients: Floats) -> Floats:
         return np.bincount(self._level, coefficients).astype(np.float64)
 
@@ -213,9 +219,7 @@ class Occupancy(Unions):
         untouched = subset_sums(coefficients / self._slopes[self._level])
         influence = untouched[-1] - untouched[::-1][self._patterns]
         per_level = by_level / self._slopes
-        means = np.array(
-            [per_level @ -np.expm1(-rate * self._draws) for rate in self._shares.rates]
-        )
+        means = self._seen @ per_level
         variance = self._pattern_plates @ influence**2 - self._shares.plates @ means**2 - value
         value, variance = exact or (value, variance)
         # The correction counts chance events, so it bounds a variance that came out low by luck.

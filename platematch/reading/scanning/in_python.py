@@ -78,11 +78,11 @@ def scan_rows(table: Table, layout: Layout) -> Scan:
         if done % _PROGRESS_ROWS == 0:
             _log.info("%s: %s rows counted", table.name, f"{done:,}")
     plates = sorted({plate for _, plate in groups})
-    number = dict(zip(plates, range(len(plates)), strict=True))
+    number, in_label = dict(zip(plates, range(len(plates)), strict=True)), label_count(layout)
     return assembled(
         layout,
-        Coded.of(cells[: label_count(layout)] for cells, _ in groups),
-        [Coded.of(cells[at] for cells, _ in groups) for at in range(label_count(layout), width)],
+        Coded.of(cells[:in_label] for cells, _ in groups),
+        [Coded.of(cells[at] for cells, _ in groups) for at in range(in_label, width)],
         Coded(plates, np.array([number[plate] for _, plate in groups], dtype=np.int64)),
         np.fromiter(groups.values(), np.int64, len(groups)),
         notes,
