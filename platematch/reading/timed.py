@@ -129,13 +129,13 @@ class ScannedLog:
                 f"no sighting has both a readable plate and a time: {unread.sum():,} have no "
                 f"plate, and {untimed.sum():,} no time. Check --plate-column and --time-column"
             )
-        sightings = compact(site)[rows], plate, compact(rows), times, _classes(self.parts)
+        sightings = site[rows], plate, compact(rows), times, _classes(self.parts)
         return Log(tuple(sites), *sightings, pooled, unread, untimed, unused_directions(self.parts))
 
 
 def _sightings(sited: Sited, sites: Sequence[str]) -> tuple[Ints, Ints]:
     """Each scanned row's site, or -1; and a row for each sighting at a chosen site."""
-    site = np.array([*map(sites.index, sited.sites), -1])[sited.of_rows()]
+    site = compact(np.array([*map(sites.index, sited.sites), -1]))[sited.of_rows()]
     counts = np.concatenate([part.scan.counts for part in sited.parts]) * (site >= 0)
     if not 0 < counts.sum() <= _SIGHTING_LIMIT:
         raise ValueError(f"journeys need from 1 to {_SIGHTING_LIMIT:,} sightings")

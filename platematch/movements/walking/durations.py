@@ -78,27 +78,30 @@ def _timed(
 ) -> Iterator[tuple[tuple[int, int], Floats]]:
     """A group's false matches are taken to be spread over the window as its movement's are."""
     tally, matches = flows.tally, flows.matches
-    movement, lags = flows.movement.astype(np.int64), tally.lags(matches)
-    groups, start = 1, 0
+    movement, lags, groups, start = flows.movement, tally.lags(matches), 1, 0
     if split is not None:
         groups, start = len(tally.splits[split].values), int(tally.columns[split])
         movement = movement * groups + tally.splits[split].codes[matches.first]
     enough = flows.weighted.counted[:, start : start + groups] >= _FEWEST
     if movements is not None:
         enough &= np.isin(np.arange(len(enough)), movements)[:, None]
-    wanted = np.flatnonzero((movement >= 0) & enough.ravel()[movement.clip(0)])
-    movement, lags, weight = movement[wanted], lags[wanted], matches.weight[wanted]
-    order = np.argsort(movement * (tally.window.longest + 2) + lags)
-    starts = np.searchsorted(movement[order], np.arange(len(tally.origins) * groups + 1))
+    # One sort of whole numbers puts the matches of each cell together.
+    order = np.flatnonzero((movement >= 0) & enough.ravel()[movement.clip(0)])
+    order += movement[order].astype(np.int64) << 32
+    order.sort()
+    starts = np.searchsorted(order, np.arange(len(tally.origins) * groups + 1) << 32)
+    order &= (1 << 32) - 1
     for each in tally.timed[enough[tally.timed].any(axis=1)].tolist():
         row = tally.timed_row[each]
         whole = flows.chance.by_lag[row]
         first, last = busy_bins(flows.weighted.by_lag[row] - whole, whole)
         for group in np.flatnonzero(enough[each]).tolist():
-            own = order[starts[each * groups + group] : starts[each * groups + group + 1]]
+            cell = each * groups + group
+            own = order[starts[cell] : starts[cell + 1]]
+            own = own[np.argsort(lags[own])]
             own = own[slice(*np.searchsorted(lags[own], tally.edges[[first, last]]))]
             chance = whole * flows.chance.counted[each, start + group] / max(whole.sum(), 1e-300)
-            false, weights = float(chance[first:last].sum()), weight[own]
+            false, weights = float(chance[first:last].sum()), matches.weight[own]
             if weights.sum() - false < max(_FEWEST, _CLEAR_Z * sqrt(false)):
                 continue
             edges, tick = tally.edges[first : last + 1], tally.ticks[each]

@@ -89,15 +89,20 @@ class Flows:
     @property
     def distinct(self) -> Ints:
         """By site, the different plates."""
-        return np.bincount(self._by_plate_and_site[0], minlength=self.tally.timeline.sites)
+        return self._plates_by_site[0]
 
     @cached_property
-    def _by_plate_and_site(self) -> tuple[Ints, Ints]:
+    def _plates_by_site(self) -> tuple[Ints, Floats]:
+        """The different ones, and the sum of the squares of their sightings."""
         line = self.tally.timeline
         keys = line.plate * line.sites + line.site
         keys.sort()
         starts = compact(np.flatnonzero(np.append(True, keys[1:] != keys[:-1])))
-        return compact(keys[starts] % line.sites), compact(np.diff(starts, append=len(keys)))
+        site, counts = keys[starts], np.diff(starts, append=np.int32(len(keys)))
+        del keys  # a large log has no memory to spare
+        site %= line.sites
+        squares = np.bincount(site, counts**2.0, line.sites).astype(np.float64)
+        return np.bincount(site, minlength=line.sites), squares
 
     @cached_property
     def _clumping(self) -> tuple[Floats, Floats]:
@@ -105,9 +110,7 @@ class Flows:
         line, tally = self.tally.timeline, self.tally
         if not self.p2:
             return np.ones(len(tally.origins)), np.ones(len(tally.origins))
-        site, counts = self._by_plate_and_site
-        squares = np.bincount(site, counts**2.0, line.sites).astype(np.float64)
-        everywhere = np.bincount(line.plate)
+        squares, everywhere = self._plates_by_site[1], np.bincount(line.plate)
 
         def visits(squared: Any, sightings: Any, passes: Any) -> Any:
             """How often the vehicle of a typical pass comes by."""
@@ -153,13 +156,7 @@ def count_flows(
         return Steps(order[steps.first], order[steps.second], steps.weight)
 
     tally = Tally(timeline, window, placed(walk.matches), splits, bands, relative_gains)
-    (chance,) = tally.sums(walk.matches.part(slice(0)))
-
-    def collect(steps: Steps) -> None:
-        nonlocal chance
-        chance += tally.sums(placed(steps))[0]
-
-    found, stride = walk.run(shares, collect)
+    found, chance, stride = walk.run(shares, lambda steps: tally.sums(placed(steps))[0])
     matches = placed(found)
     if order is not None:
         matches = matches.part(np.argsort(matches.first))

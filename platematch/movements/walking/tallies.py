@@ -10,6 +10,7 @@ import numpy as np
 from platematch.core.arrays import Floats, Ints
 from platematch.core.periods import ROUND_LENGTHS
 from platematch.core.records import record
+from platematch.core.threads import in_threads
 from platematch.movements.walking.splits import Part
 from platematch.movements.walking.timeline import Timeline
 from platematch.movements.walking.walk import Steps
@@ -22,7 +23,7 @@ _BINS = 360  # of journey time, across the window
 _FEWEST_TIMED, _MOST_TIMED = 5, 5000  # matches in a movement that is timed, and such movements
 NOT_COUNTED, REPEATED_READ = -1, -2  # in place of a movement
 _UNLISTED = -3
-_AT_ONCE = 1 << 19  # steps; this bounds the memory
+_AT_ONCE = 1 << 18  # steps; this bounds the memory
 
 
 @record
@@ -133,8 +134,9 @@ class Tally:
     def sums(self, steps: Steps, powers: Sequence[int] = (1,)) -> list[Sums]:
         """Add up each of these powers of the weights."""
         starts = range(0, len(steps.first) or 1, _AT_ONCE)
-        parts = (list(self._sums(steps.part(slice(at, at + _AT_ONCE)), powers)) for at in starts)
-        return reduce(lambda a, b: list(map(add, a, b)), parts)
+        parts = [steps.part(slice(at, at + _AT_ONCE)) for at in starts]
+        added = in_threads(lambda part: list(self._sums(part, powers)), parts)
+        return reduce(lambda a, b: list(map(add, a, b)), added)
 
     def _sums(self, steps: Steps, powers: Sequence[int]) -> Iterator[Sums]:
         line, pairs, lags = self.timeline, self._pairs(steps), self.lags(steps)

@@ -60,7 +60,6 @@ class Timeline:
         following[order[-1:]] = count
         return following
 
-    @cached_property
     def preceding(self) -> Ints:
         """The last sighting of the same plate, or -1."""
         preceding = np.full(len(self.plate) + 1, -1, self.following.dtype)

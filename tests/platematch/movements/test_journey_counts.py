@@ -138,6 +138,17 @@ def test_sampling_the_chance_agrees_with_adding_it_all(monkeypatch, classes, cop
     assert 0 < np.sqrt(np.mean(np.square(errors))) < 0.3
 
 
+def test_walking_in_blocks_and_threads_gives_the_same_counts(monkeypatch):
+    rows = frame(town(classes=1000).rows())
+    whole = journeys(rows, within="15min", classes=1000, per="hour")
+    monkeypatch.setattr(walk, "_BLOCK", 500)
+    monkeypatch.setattr("platematch.movements.walking.tallies._AT_ONCE", 700)
+    monkeypatch.setattr("os.cpu_count", lambda: 3)
+    parted = journeys(rows, within="15min", classes=1000, per="hour")
+    for a, b in zip(whole.by_period, parted.by_period, strict=True):
+        assert (b.raw, b.value, b.estimate.se) == pytest.approx((a.raw, a.value, a.estimate.se))
+
+
 def test_the_stride_does_not_hang_on_a_last_digit():
     assert {walk._stride(10**8, np.nextafter(0.001, end)) for end in (0, 1)} == {40}
 
