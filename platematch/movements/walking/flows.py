@@ -95,12 +95,13 @@ class Flows:
     def _plates_by_site(self) -> tuple[Ints, Floats]:
         """The different ones, and the sum of the squares of their sightings."""
         line = self.tally.timeline
-        keys = line.plate * line.sites + line.site
+        keys = line.plate.astype(np.int32 if (line.plate.max() + 1) * line.sites < 2**31 else int)
+        keys *= line.sites
+        keys += line.site
         keys.sort()
         starts = compact(np.flatnonzero(np.append(True, keys[1:] != keys[:-1])))
-        site, counts = keys[starts], np.diff(starts, append=np.int32(len(keys)))
-        del keys  # a large log has no memory to spare
-        site %= line.sites
+        site, counts = keys[starts] % line.sites, np.diff(starts, append=np.int32(len(keys)))
+        del keys, starts  # a large log has no memory to spare
         squares = np.bincount(site, counts**2.0, line.sites).astype(np.float64)
         return np.bincount(site, minlength=line.sites), squares
 

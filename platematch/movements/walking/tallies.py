@@ -23,7 +23,7 @@ _BINS = 360  # of journey time, across the window
 _FEWEST_TIMED, _MOST_TIMED = 5, 5000  # matches in a movement that is timed, and such movements
 NOT_COUNTED, REPEATED_READ = -1, -2  # in place of a movement
 _UNLISTED = -3
-_AT_ONCE = 1 << 18  # steps; this bounds the memory
+_AT_ONCE = 1 << 17  # steps; this bounds the memory
 
 
 @record

@@ -24,7 +24,7 @@ EXACT_STEPS = 6_000_000  # beyond this, chance is added up from every so-many-th
 _SAMPLED_STEPS = 600_000  # at the least, so that sampling adds little to the error
 _STEPS_PER_FALSE_MATCH = 25  # sampled; that adds at most 4% to the variance
 _NEIGHBOURS = 64  # walkers that are averaged; so few set out at much the same time
-_BLOCK = 1 << 17  # walkers that move together, and steps that are added up at once
+_BLOCK = 1 << 16  # walkers that move together, and steps that are added up at once
 _MOST_RISK = 7  # so that no match counts for much over a thousand journeys
 _LEAST_UNSEEN = 0.01  # share of the plates; it keeps a saturated walk finite
 
