@@ -3,6 +3,8 @@
 import json
 from datetime import timedelta
 from math import ceil
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 from platematch.api.journeys import journeys
@@ -38,9 +40,10 @@ def journeys_by_day(frame: Any, time_column: str = "time", **keywords: Any) -> d
         if (rows[time_column].dt.date == day).any():
             span = day, day + timedelta(days=1)
             try:
-                found = journeys(
-                    rows.drop(columns=_DAY), time_column=time_column, departing=span, **keywords
-                )
+                with TemporaryDirectory(prefix="platematch-") as folder:
+                    path = Path(folder) / f"{day}.parquet"  # which is read far faster than a frame
+                    rows.drop(columns=_DAY).to_parquet(path, index=False)
+                    found = journeys(path, time_column=time_column, departing=span, **keywords)
                 records = [json.dumps(found.to_dict())]
             except (ValueError, TypeError) as error:
                 records = [json.dumps({"error": f"on {day}, {error}"})]
