@@ -122,14 +122,16 @@ def formulas(folder: Path) -> Iterator[Row]:
         )
         require(ours.result == estimate(counting.result), f"n6.{name} disagrees")
         yield row(f"`n6.{name}`, Table 1's last row / six `Counter`s", ours, counting, target)
-    grouped, plain = side_by_side(
-        100,
-        *(
-            partial(generated.n6.estimate, sites, classes=n, group=g)
-            for n, g in ((CLASSES // 10, itemgetter(0)), (CLASSES, None))
-        ),
-    )
-    yield row("`n6.estimate` in ten groups / without", grouped, plain, "at most 2 times")
+    large = lists_of(simulate([100_000] * 6, {(1, 2, 3, 4, 5, 6): 10_000}, classes=10**6).survey)
+    for name, survey, classes, repeats in (
+        ("1000", sites, CLASSES, 100),
+        ("100,000", large, 10**6, 3),
+    ):
+        whole = partial(generated.n6.estimate, survey, classes=classes)
+        in_groups = partial(whole, classes=classes // 10, group=itemgetter(0))
+        work = f"`n6.estimate`, sites of {name}, in ten groups / without"
+        grouped, plain = side_by_side(repeats, in_groups, whole)
+        yield row(work, grouped, plain, "at most 2 times")
     yield from variances(sites)
     ours, bare = side_by_side(
         20, *(partial(python, "-c", f"import {name}") for name in ("generated.n6", "fractions"))
@@ -302,6 +304,14 @@ def splits(folder: Path) -> Iterator[Row]:
     )
     yield row("The same / `--per 2h --csv`", by_period, by_few, "at most 8 times")
     yield row("200,000 at 300 sites / at 30", plain, few, "at most 10 times")
+    grouped, plain = side_by_side(
+        2,
+        *(
+            command(30, "--group", g, "--classes", n)
+            for g, n in (("first:1", 10**5), ("none", 10**6))
+        ),
+    )
+    yield row("200,000 at 30 sites, `--group first:1` / `none`", grouped, plain, "at most 2 times")
     gates = "--from", "camera 1?", "--to", "camera 2?"
     chains, plain = side_by_side(2, command(30, *gates, "--chains"), command(30, *gates))
     yield row("200,000 at 30 sites, `--chains` / without", chains, plain, "at most 2 times")
