@@ -52,57 +52,56 @@ def measure_mix(
     # How far presence moves when a group of plates is a little more common at a site.
     leverage = expected[:-1] * (1 - expected[:-1])
     leverage = np.vstack([leverage, leverage.sum(axis=0)])
-    features, by_plate = (
-        list(_features(formats, len(counts))),
-        np.stack([residuals, from_fit, leverage], axis=1),
-    )
-    if not features:
+    if not (features := list(_features(formats, len(counts)))):
         return Mix()
-    tested = np.array(
-        [[_clustering(symbols, *each[:, rows]) for each in by_plate] for rows, symbols in features]
-    )
+    by_plate = np.stack([residuals, from_fit, leverage], axis=1)
+    tested = np.hstack(
+        [[_clusterings(ways, *x) for x in by_plate.take(rows, axis=2)] for rows, ways in features]
+    ).swapaxes(0, 1)
     # Half the level goes to the length of a plate's route, and half to the single sites.
     by_route, by_site = tested[:, -1, 0], tested[:, :-1, 0]
     chance = min(2 * by_route.min() * by_route.size, 2 * by_site.min() * by_site.size, 1)
-    collisions = np.array([shares[rows].sum() for rows, _ in features]) / shares.sum()
+    collisions = np.array([shares[rows].sum() for rows, ways in features for _ in ways])
+    collisions /= shares.sum()
     sizes = np.maximum(collisions @ tested[:, :, 1], 0)
     return Mix(float(chance), float(sizes[:-1].mean() + sizes[-1] * (len(vehicles) - 1)))
 
 
-def _features(formats: Sequence[Format], plates: int) -> Iterator[tuple[Ints, Ints]]:
-    """Each way to group some of the plates: by format, and by a character within a format."""
+def _features(formats: Sequence[Format], plates: int) -> Iterator[tuple[Ints, list[Ints]]]:
+    """Some plates, and the ways to group them: by format, or by a character within a format."""
     if len(formats) > 1:
         format_of = np.empty(plates, dtype=np.int64)
         for index, each in enumerate(formats):
             format_of[each.rows] = index
-        yield np.arange(plates), format_of
-    for each in formats:
-        for part in each.parts[:_POSITIONS]:
-            yield each.rows, part.symbols
+        yield np.arange(plates), [format_of]
+    yield from ((f.rows, [p.symbols for p in f.parts[:_POSITIONS]]) for f in formats if f.parts)
 
 
-def _clustering(
-    symbols: Ints, residuals: Floats, extra_variance: Floats, leverage: Floats
-) -> tuple[float, float]:
-    """The chance that residuals agree this much between plates that share a symbol.
+def _clusterings(
+    ways: Sequence[Ints], residuals: Floats, extra_variance: Floats, leverage: Floats
+) -> list[tuple[float, float]]:
+    """For each way, the chance that residuals agree this much between plates that share a symbol.
 
     Also its size: the variance, between symbols, of the log odds of being seen.
     """
     residuals = residuals - residuals.mean()
     squares = residuals * residuals
-    sums, variances, cubes, extra = (
-        np.bincount(symbols, each)
-        for each in (residuals, squares, squares * residuals, extra_variance)
-    )
-    # A floor for groups whose residuals are all small by luck.
-    spread = np.maximum(variances, np.bincount(symbols) * squares.mean()) + extra
-    variance = 2 * float(spread @ spread - squares @ squares)
-    if variance < 1e-12:
-        return 1.0, 0.0
-    agreement = float(sums @ sums - variances.sum() - extra.sum())
-    third_moment = 8 * float(np.sum(spread**3)) + 4 * float(cubes @ cubes)
-    chance = skewed_tail(agreement / sqrt(variance), third_moment / variance**1.5)
-    return chance, agreement / max(float(np.sum(np.bincount(symbols, leverage) ** 2)), 1.0)
+    terms = residuals, squares, squares * residuals, extra_variance, leverage, None
+    mean_square, fourth_powers = squares.mean(), np.sum(squares * squares)
+
+    def clustering(symbols: Ints) -> tuple[float, float]:
+        sums, variances, cubes, extra, pull, plates = (np.bincount(symbols, x) for x in terms)
+        # A floor for groups whose residuals are all small by luck.
+        spread = np.maximum(variances, plates * mean_square) + extra
+        variance = 2 * float(spread @ spread - fourth_powers)
+        if variance < 1e-12:
+            return 1.0, 0.0
+        agreement = float(sums @ sums - variances.sum() - extra.sum())
+        third_moment = 8 * float(np.sum(spread**3)) + 4 * float(cubes @ cubes)
+        chance = skewed_tail(agreement / sqrt(variance), third_moment / variance**1.5)
+        return chance, agreement / max(float(pull @ pull), 1.0)
+
+    return list(map(clustering, ways))
 
 
 def sites_with_different_parts(plates: Texts, counts: Ints) -> tuple[int, int] | None:

@@ -41,7 +41,9 @@ def distinct_in(values: NDArray[Any]) -> NDArray[Any]:
 
 def quantile(values: Any, level: float = 0.5) -> float:
     """As `np.quantile` gives, without that import."""
-    return float(np.interp(level * (len(values) - 1), np.arange(len(values)), np.sort(values)))
+    below, part = divmod(level * (len(values) - 1), 1)
+    pair = np.sort(values)[int(below) : int(below) + 2].tolist()
+    return float(pair[0] + part * (pair[-1] - pair[0]))
 
 
 def spread(counts: Ints) -> tuple[Ints, Ints]:

@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass, replace
 from math import sqrt
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,7 +12,9 @@ from platematch.core.near_matches import LONGEST
 from platematch.core.survey import Survey
 from platematch.models.formats import code_points
 from platematch.reading.cleaning import merge
-from platematch.reading.timed import Log
+
+if TYPE_CHECKING:
+    from platematch.reading.timed import Log
 
 _MOST_PLATES = 20_000  # a larger survey is sampled, for speed
 _ROWS_SCREENED = 500  # for each site; a common character then turns up a hundred times
@@ -54,7 +57,7 @@ def find_confusion(survey: Survey) -> Confusion | None:
     return max(found, key=lambda each: (each[1], each[0]))[2] if found else None
 
 
-def confusion_in_log(log: Log) -> Confusion | None:
+def confusion_in_log(log: "Log") -> Confusion | None:
     """With many sites, those that most lack some character are each set against all the rest."""
     if log.pooled.sites == log.sites:
         return find_confusion(log.pooled)

@@ -159,7 +159,7 @@ def _pooled(
     with locating_bad_plates(sited.parts):
         cleaned = clean_cells(raw, options)
     names = [", ".join(compress(sites, pool_of == pool)) for pool in range(pools)]
-    pooled = tally_cleaned(names, cleaned, raw.counts[cleaned.origin], (), sited.warnings)
+    pooled = tally_cleaned(names, cleaned, raw.counts, (), sited.warnings)
     return pooled, *_plates_of(cleaned, cells.codes, rows, pooled.plates)
 
 

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from platematch.core.arrays import Ints, Texts, lengths_of
+from platematch.core.arrays import Ints, Texts
 
 
 class Bulk(list[str]):
@@ -23,8 +23,9 @@ class Bulk(list[str]):
 
     @cached_property
     def lengths(self) -> Ints:
-        """The characters in each."""
-        return lengths_of(self)
+        """The characters in each, if none holds a NUL."""
+        characters = np.frombuffer(self.fenced.encode("ascii", "replace"), np.uint8)
+        return np.diff(np.flatnonzero(characters == 0)) - 1
 
     @cached_property
     def array(self) -> Texts:

@@ -60,7 +60,7 @@ def clean(
 ) -> Survey:
     """Clean the cells, set the unread plates aside, and merge the rest."""
     cleaned = clean_cells(raw, options)
-    return tally_cleaned(sites, cleaned, _rows(raw.counts, cleaned.origin), reading, warnings)
+    return tally_cleaned(sites, cleaned, raw.counts, reading, warnings)
 
 
 def tally_cleaned(
@@ -70,7 +70,8 @@ def tally_cleaned(
     reading: Sequence[str],
     warnings: Sequence[Notice],
 ) -> Survey:
-    """A survey from cleaned plates, and a row of counts for each."""
+    """A survey from cleaned plates, and a row of counts for each of their cells."""
+    counts = _rows(counts, cleaned.origin)
     kept = np.flatnonzero(~cleaned.unread & (counts @ np.ones(len(sites), dtype=np.int64) > 0))
     distinct, merged = merge(cleaned.plates.array, counts, kept)
     return Survey(
