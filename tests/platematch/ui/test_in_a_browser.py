@@ -22,7 +22,8 @@ def browser():
 
 
 @pytest.fixture
-def page(browser, server):
+def page(browser, server, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)  # `drop` leaves copies there, for the command that is shown
     with browser.new_context(viewport={"width": 1280, "height": 720}) as context:
         page, problems = context.new_page(), []
         page.on("console", lambda said: "Policy" in said.text and problems.append(said.text))
