@@ -18,6 +18,8 @@ from platematch.core.records import record
 from platematch.misreads.prior import UNMEASURED
 from platematch.misreads.rates import Misreads
 
+_LEAST_UNSEEN = 0.25  # of the variance in which vehicles were lost, even if every loss left a trace
+
 
 class Cases(NamedTuple):
     """A rate of misreads, or anything that follows from it."""
@@ -100,9 +102,16 @@ class Losses:
 
     def everywhere(self, as_read: Estimate) -> Estimate:
         """The vehicles that passed every site."""
-        return self.restored(as_read, self.over(range(len(self.usable))))
+        counted = self.misreads.seen_share if self.misreads else 0.0
+        gains = self.over(range(len(self.usable)))
+        # The misreads that left a near match were counted, so chance plays less part in them.
+        misread = prod(1 + odds for odds in self.misread_odds(self.rates.used))
+        counted *= min((misread - 1) / max(gains.used - 1, 1e-12), 1)
+        return self.restored(as_read, gains, unseen=max(1 - counted, _LEAST_UNSEEN))
 
-    def restored(self, as_read: Estimate, gains: Cases, values: Cases | None = None) -> Estimate:
+    def restored(
+        self, as_read: Estimate, gains: Cases, values: Cases | None = None, unseen: float = 1.0
+    ) -> Estimate:
         """A figure with its losses put back. Give `values` where they are not just scaled up."""
         if np.all(most(*gains) == 1) and (values is None or np.all(values.used == as_read.value)):
             return as_read
@@ -111,7 +120,7 @@ class Losses:
         def in_case(value: Any, gain: Any) -> Estimate:
             # Which vehicles were lost is chance too. They leave a figure, and arrive from others.
             moved = most(abs(as_read.value), 1) * (gain - 1) + abs(as_read.value * gain - value)
-            variance = most(moved, 0) * gain + (self.count_error * value) ** 2
+            variance = most(moved, 0) * gain * unseen + (self.count_error * value) ** 2
             return as_read.scaled(gain).moved_to(value).widened(variance**0.5)
 
         used = in_case(values.used, gains.used)

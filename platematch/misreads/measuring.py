@@ -18,6 +18,7 @@ from platematch.misreads.weights import ABSENT, Weights, weigh
 _MOST_PLATES = 40_000  # a larger survey is sampled, for speed
 _FLEET_Z = 4.0  # there are dozens of controls, and chance must trip none
 _UNKNOWN = 0.1  # the error in the odds when the survey says nothing of them
+_HIDDEN_BY_FLEETS = 0.2  # of the misreads, which the controls take off along with the fleets
 _NEVER_CROWDED = 6  # characters; in such plates, a shortfall is only a fleet taken off too hard
 
 
@@ -42,12 +43,14 @@ def measure_misreads(plates: Texts, counts: Ints) -> Misreads | None:
     nets = [each.net(has_fleets) for each in edits]
     exposure = float(weights.exposure.sum()) * sampled
     one = min(weights.heaviest / exposure, _UNKNOWN) if exposure else _UNKNOWN
-    found = pooled_rate(_odds(edits, nets), one, plates, counts.shape[1])
+    hidden, counted = _HIDDEN_BY_FLEETS * has_fleets, weights.on_full_routes * sampled**2
+    odds, sites = _odds(edits, nets), counts.shape[1]
+    found = pooled_rate(odds, one, plates, sites, hidden=hidden, counted=counted)
     if not found.is_evident:
         return found
     likely = weights.of > weights.heaviest / 3
     changes = [s.characters[likely[s.plates, s.sites]] for s in strays if s.edit.kind in CHANGES]
-    is_own = np.eye(counts.shape[1], dtype=np.bool_)
+    is_own = np.eye(sites, dtype=np.bool_)
     return with_culprits(found, is_own, _by_site(edits, nets, weights), changes, spelt.characters)
 
 

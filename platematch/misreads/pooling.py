@@ -29,7 +29,6 @@ _EVIDENT_Z = 3.0  # about one false alarm in 700 surveys
 # plates make that kind.
 _UNCONTROLLED = {True: 0.15, False: 0.04}
 _UNCONTROLLED_IN_ALL = 1.5  # and over all the places
-_METHOD_ERROR = 0.1  # relative, from the misreads that the controls hold and the search misses
 _HIGHEST_RATE = 0.6  # keeps the gains finite when the survey says nothing
 
 
@@ -48,17 +47,23 @@ Found = Sequence[tuple[str, int, Odds]]  # by kind and place
 _Places = Mapping[str, Floats]  # for each kind, a row of its places' odds and one of variances
 
 
-def pooled_rate(found: Found, one: float, plates: Texts, sites: int) -> Misreads:
-    """`one` is the odds that one near match stands for."""
+def pooled_rate(
+    found: Found, one: float, plates: Texts, sites: int, *, hidden: float, counted: float = 0.0
+) -> Misreads:
+    """`one` is the odds that one near match stands for.
+
+    About the share `hidden` of the misreads may have escaped the search. The share `counted` of
+    the near matches are the very vehicles that the answer lost.
+    """
     places = _by_place(found)
     kinds = {kind: _pooled(each, _PLAUSIBLE[kind]) for kind, each in places.items()}
     seen, further = sum(kinds.values(), Odds()), _further(kinds)
     odds = max(seen.value + further, 0)
-    variance = seen.variance + one * (odds + _UNCONTROLLED_IN_ALL * one)
-    se = sqrt(variance + (_METHOD_ERROR * odds) ** 2)
+    counted *= max(1 - further / max(odds, 1e-9), 0)
+    se = sqrt(seen.variance + one * (odds * (1 - counted) + _UNCONTROLLED_IN_ALL * one))
     # What is borrowed from the benchmark widens the interval, which still holds what was seen.
     may_be_further = _FURTHER_ERROR * max(seen.value, 0) * _FURTHER_OVER_ALL
-    above = hypot(Z_95 * hypot(se, _FURTHER_ERROR * further), may_be_further)
+    above = hypot(Z_95 * hypot(se, hidden * odds, _FURTHER_ERROR * further), may_be_further)
     # A kind that is plain to see sets a floor, however noisy the other kinds are.
     floor = max((x.value - 3 * sqrt(x.variance + one**2) for x in kinds.values()), default=0)
     rate, is_evident = as_rate(max(odds, floor)), odds > 0 and _is_evident(places, one)
@@ -73,7 +78,8 @@ def pooled_rate(found: Found, one: float, plates: Texts, sites: int) -> Misreads
         [rate] * sites,
         is_evident,
         {kind: max(value, 0) * (1 - rate) for kind, value in shares.items()},
-        plausible=None if look_hashed(plates) else _not_ruled_out(places, one),
+        seen_share=counted,
+        plausible=None if look_hashed(plates) else _not_ruled_out(places, one, 1 - hidden),
     )
 
 
@@ -124,11 +130,11 @@ def _further(kinds: Mapping[str, Odds]) -> float:
     return float(min(prod(guides) ** (1 / len(guides)), 2 * min(guides)))
 
 
-def _not_ruled_out(places: _Places, one: float) -> tuple[float, float]:
+def _not_ruled_out(places: _Places, one: float, shown: float) -> tuple[float, float]:
     seen = {}
     for kind, (values, variances) in places.items():
         # Misreads fall about evenly, so the clearest places speak for the rest.
         weights = 1 / (variances + one**2)
-        weights *= len(values) / weights.sum()
+        weights *= len(values) / weights.sum() / shown
         seen[kind] = float(weights @ values), float(weights**2 @ variances)
     return plausible_rates(seen, one)

@@ -26,6 +26,7 @@ class Misreads:
     by_kind: Mapping[str, float] = field(default_factory=dict)  # shares of all reads
     confusions: Sequence[tuple[str, str]] = ()  # characters often read for each other
     worst_site: int | None = None  # one that misreads far more than the rest
+    seen_share: float = 0.0  # how much of the loss at all sites was counted, and not inferred
     plausible: tuple[float, float] | None = None  # the mean and upper end, given real rates
 
     def odds(self, rate: float | None = None) -> list[float]:

@@ -26,6 +26,7 @@ class Weights:
     standing: Ints
     exposure: Floats  # by standing and site: the weighted strays that odds of 1 would leave
     heaviest: float  # the largest weight
+    on_full_routes: float  # the share of the exposure that is from plates seen at every site
 
 
 def weigh(counts: Ints, shares: Floats, background: float) -> Weights:
@@ -66,4 +67,5 @@ def weigh(counts: Ints, shares: Floats, background: float) -> Weights:
     standing, weighted = standings(counts, total), weight[before] * reads
     exposed = by_standing(standings(counts - 1, total - 1), weighted)
     exposed = np.maximum(exposed - by_standing(standing, weight[now] * chance_reads), 0)
-    return Weights(weight[now], standing, exposed, float(weight.max()))
+    full = np.sum((weighted * (counts == 1))[counts.all(axis=1)]) / max(exposed.sum(), 1e-12)
+    return Weights(weight[now], standing, exposed, float(weight.max()), min(float(full), 1.0))

@@ -231,3 +231,10 @@ def test_digits_misread_as_letters_do_not_pass_for_a_hash():
     digits = [f"{n:04}" for n in range(400)] + ["B123", "1B23", "12D3", "123B"]
     hashes = [f"{n * 40_503 % 65_536:04X}" for n in range(400)]
     assert [look_hashed(np.array(each, dtype=object)) for each in (digits, hashes)] == [False, True]
+
+
+def test_misreads_that_were_counted_leave_less_to_chance():
+    sites = misreading(whole(), [0.05] * 3, ONE_WRONG)
+    measured, stated = (analyse(sites, misread_rate=rate).expanded for rate in (None, 0.05))
+    assert measured.low <= 500 <= measured.high
+    assert measured.value - measured.low < 0.7 * (stated.value - stated.low)
