@@ -48,9 +48,16 @@ _Places = Mapping[str, Floats]  # for each kind, a row of its places' odds and o
 
 
 def pooled_rate(
-    found: Found, one: float, plates: Texts, sites: int, *, hidden: float, counted: float = 0.0
+    found: Found,
+    one: float,
+    plates: Texts,
+    sites: int,
+    *,
+    error: float = 0.0,
+    hidden: float = 0.0,
+    counted: float = 0.0,
 ) -> Misreads:
-    """`one` is the odds that one near match stands for.
+    """`one` is the odds that one near match stands for, and `error` the method's relative error.
 
     About the share `hidden` of the misreads may have escaped the search. The share `counted` of
     the near matches are the very vehicles that the answer lost.
@@ -60,7 +67,8 @@ def pooled_rate(
     seen, further = sum(kinds.values(), Odds()), _further(kinds)
     odds = max(seen.value + further, 0)
     counted *= max(1 - further / max(odds, 1e-9), 0)
-    se = sqrt(seen.variance + one * (odds * (1 - counted) + _UNCONTROLLED_IN_ALL * one))
+    variance = seen.variance + one * (odds * (1 - counted) + _UNCONTROLLED_IN_ALL * one)
+    se = sqrt(variance + (error * odds) ** 2)
     # What is borrowed from the benchmark widens the interval, which still holds what was seen.
     may_be_further = _FURTHER_ERROR * max(seen.value, 0) * _FURTHER_OVER_ALL
     above = hypot(Z_95 * hypot(se, hidden * odds, _FURTHER_ERROR * further), may_be_further)

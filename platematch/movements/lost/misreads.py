@@ -19,7 +19,7 @@ from platematch.movements.walking.durations import JourneyTimes
 from platematch.movements.walking.flows import Flows
 
 _CHANCE_ERROR = 0.02  # relative, in a control that is taken at other lags
-_OUT_OF_BAND = 0.1  # of the misread journeys, whose times fall outside their bands
+_METHOD_ERROR = 0.1  # relative, from the journeys that fall outside their bands
 _TYPICAL_ODDS = 0.06  # at which the bands' weights are the best ones
 _ORDER_Z, _ORDER_RATIO = 4.0, 2.0  # ids are taken as numbered in order only if they clearly are
 _OF_NUMBERING = np.isin(KINDS, (WRONG, ALIKE, SWAPPED))  # the kinds that counting up imitates
@@ -53,7 +53,7 @@ def measure_from_times(
         for at, (kind, each) in enumerate(zip(KINDS, odds, strict=True))
         if observed[at].any() or matches.in_control[at] or not is_telling[at]
     ]
-    found = pooled_rate(by_kind, float(weight.max()), plates, line.sites, hidden=_OUT_OF_BAND)
+    found = pooled_rate(by_kind, float(weight.max()), plates, line.sites, error=_METHOD_ERROR)
     if not found.is_evident:
         return found
     sites = np.arange(line.sites)[:, None]
