@@ -1,7 +1,6 @@
 """What every estimator is given, and what each returns."""
 
 from collections.abc import Callable
-from dataclasses import field
 from functools import cached_property
 from types import ModuleType
 
@@ -100,5 +99,5 @@ class Method:
 
     name: str
     label: str
-    run: Callable[[Workings], MethodResult] = field(repr=False)
+    run: Callable[[Workings], MethodResult]
     counts_tuples: bool = False  # so that a vehicle which passes twice misleads it

@@ -46,7 +46,7 @@ class Bypassing:
         first, last, weight, middles = matches.first, matches.second, matches.weight, list[Ints]()
         weight = weight * (self._flows.movement >= 0)
         for _ in range(_DEEPEST):
-            going = np.flatnonzero((weight != 0) & (onward != 0)[last])
+            going = np.flatnonzero(weight * onward[last])
             first, last = first[going], last[going]
             weight, middles = weight[going] * onward[last], [*(m[going] for m in middles), last]
             last = following[last]

@@ -161,7 +161,9 @@ def count_flows(
     matches = placed(found)
     if order is not None:
         matches = matches.part(np.argsort(matches.first))
-    by_power = tally.sums(matches, (1,) if found is walk.matches else (0, 1, 2))
-    raw, weighted, squares = by_power * (3 // len(by_power))
+    if found is walk.matches:  # every weight is 1
+        raw = weighted = squares = tally.sums(matches)[0]
+    else:
+        raw, weighted, squares = tally.sums(matches, powers=(0, 1, 2))
     p2 = model.p2 if model and model.groups else typical
     return Flows(tally, matches, raw, weighted, squares, chance, p2, stride * typical)
