@@ -28,6 +28,11 @@ hypot = _for_either(np.hypot, math.hypot)
 least, most = _for_either(np.minimum, min), _for_either(np.maximum, max)
 
 
+def always(holds: Any) -> bool:
+    """As `np.all` gives, which is slow for a single value."""
+    return bool(holds.all() if isinstance(holds, np.ndarray) else holds)
+
+
 def lengths_of(plates: Sequence[str] | Texts) -> Ints:
     """The number of characters in each plate."""
     return np.fromiter(map(len, plates), np.int64, len(plates))

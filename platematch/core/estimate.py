@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from platematch.core.arrays import hypot, least, most
+from platematch.core.arrays import always, hypot, least, most
 
 Z_95 = 1.959963984540054  # the normal distribution's 97.5% point
 _BEYOND_THE_GAP = 1.5  # two models that disagree can both be out on the same side
@@ -43,7 +43,7 @@ class Estimate:
 
     def widened(self, extra_se: Any) -> "Estimate":
         """With a further, independent error."""
-        if not np.any(extra_se):
+        if always(extra_se == 0):
             return self
         below, above = (hypot(reach, Z_95 * extra_se) for reach in self.reach)
         ends = self.value - below, self.value + above
@@ -67,7 +67,7 @@ class Estimate:
     def reaching(self, low: Any, high: Any) -> "Estimate":
         """Stretched by doubt to take in these ends. The standard error grows with the width."""
         below, above = most(self.low - low, 0.0), most(high - self.high, 0.0)
-        if np.all(below + above < 1e-9):
+        if always(below + above < 1e-9):
             return self
         se = self.se + (below + above) / (2 * Z_95)
         doubt = self.doubt[0] + below, self.doubt[1] + above

@@ -10,9 +10,7 @@ from functools import cached_property
 from math import prod
 from typing import Any, NamedTuple
 
-import numpy as np
-
-from platematch.core.arrays import least, most
+from platematch.core.arrays import always, least, most
 from platematch.core.estimate import Estimate
 from platematch.core.records import record
 from platematch.misreads.prior import UNMEASURED
@@ -113,7 +111,7 @@ class Losses:
         self, as_read: Estimate, gains: Cases, values: Cases | None = None, unseen: float = 1.0
     ) -> Estimate:
         """A figure with its losses put back. Give `values` where they are not just scaled up."""
-        if np.all(most(*gains) == 1) and (values is None or np.all(values.used == as_read.value)):
+        if always(most(*gains) == 1) and (values is None or always(values.used == as_read.value)):
             return as_read
         values = values or Cases(*(as_read.value * gain for gain in gains))
 
@@ -124,7 +122,7 @@ class Losses:
             return as_read.scaled(gain).moved_to(value).widened(variance**0.5)
 
         used = in_case(values.used, gains.used)
-        if np.all(gains.least == gains.most) and np.all(values.least == values.most):
+        if always(gains.least == gains.most) and always(values.least == values.most):
             return used
         likely = in_case(values.likely, gains.likely)
         ends = [likely.doubted(likely.value - least(*values), most(*values) - likely.value)]

@@ -41,5 +41,5 @@ def plausible_rates(seen: Mapping[str, tuple[float, float]], one: float) -> tupl
     value, variance = np.array([seen.get(kind, (0.0, 0.0)) for kind in _MIX if kind]).T
     expected = np.multiply.outer(_RATES / (1 - _RATES), _mixes())
     spread = variance + one * (expected + one)
-    logs = -np.sum((value - expected) ** 2 / spread + np.log(spread), axis=2) / 2
+    logs = ((value - expected) ** 2 / spread + np.log(spread)) @ np.full(len(value), -0.5)
     return _summary(np.exp(logs - logs.max()).mean(axis=1))

@@ -20,7 +20,7 @@ _MOST_TOTALS = 50  # different rows; more than this belong to a site that is cal
 
 def is_total_row(cells: Sequence[str], previous: Sequence[str] = ()) -> bool:
     """Whether a row adds others up. A site named Total would be on the row before too."""
-    first, *rest = [cell.strip() for cell in cells if cell.strip()] or [""]
+    first, *rest = [*filter(None, map(str.strip, cells))] or [""]
     is_total = _TOTAL_ROW.fullmatch(first) and all(map(_NUMBER.fullmatch, rest))
     return bool(is_total) and first not in previous
 
@@ -40,11 +40,11 @@ def screen(layout: Layout) -> str:
 
 def kind_of(cells: Sequence[str], layout: Layout) -> str:
     """ "header" for a repeat of the header, "total" for what may be totals, and "" for data."""
-    first = next((cell for cell in cells if cell.strip()), "")
+    first = next(filter(str.strip, cells), "")
     if first[-1:].isdigit() and not layout.site_columns:
         return ""
     header = layout.header if layout.is_headed else ()
-    heading = next((cell for cell in header if cell.strip()), None)
+    heading = next(filter(str.strip, header), None)
     if heading is not None and header_key(first) == header_key(heading):
         keys, wanted = ([header_key(c) for c in row if c.strip()] for row in (cells, header))
         if keys == wanted:
