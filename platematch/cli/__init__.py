@@ -69,6 +69,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     log, progress = logging.getLogger("platematch"), logging.StreamHandler()
     log.addHandler(progress)
     log.setLevel(logging.INFO)
+    if argv is None:  # numpy's matrices here are small, and its threads stall on a busy machine
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     signals: list[int] = []
     thresholds = gc.get_threshold()
     gc.set_threshold(_ALLOCATIONS)
