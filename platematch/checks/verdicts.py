@@ -22,7 +22,7 @@ from platematch.models.model import PlateModel
 
 _STRAY_SIGHTINGS = 5  # a site with no more may be a mistyped name
 _FEWEST_TO_FIT = 30  # plates; with fewer, most digits are seen three times or less
-ROUGH_P2 = 0.35  # relative error beyond which a first-order interval fails
+_ROUGH_P2 = 0.35  # relative error beyond which a first-order interval fails
 _MISMATCH_Z = 3.5  # a stated model is contradicted by luck once in about 2,000 surveys
 _SMALLEST_MISMATCH = 0.03  # in p(2); in a large survey less is significant, but harmless
 _MANY_STRAY_READS = 0.05  # of the plates; more are the likely cause of an odd mix
@@ -166,7 +166,7 @@ def _about_model(survey: Survey, model: PlateModel, evidence: Evidence) -> Itera
         )
         matters = _can_collide(survey, model.p2) and evidence.stray_reads <= _MANY_STRAY_READS
         yield Finding(Notice("linked_characters", message) if matters else None, doubt=_LINKED)
-    if model.p2_error > ROUGH_P2:
+    if model.p2_error > _ROUGH_P2:
         message = (
             f"The data behind the model fix p(2) only to within {model.p2_error:.0%}, which widens "
             "the interval. Use more of them, or leave out the model option."

@@ -141,18 +141,18 @@ def _from_sightings(formats: Sequence[Format], sightings: Floats, sampled: float
     return _Weights(sightings, noise, noise, noise)
 
 
-def _symbol_shares(part: Part, vehicles: Floats, noise: float) -> tuple[Floats, float]:
-    """The share of each seen symbol, and of each missed one.
+def _symbol_shares(part: Part, vehicles: Floats, noise: float) -> Floats:
+    """The share of each symbol.
 
     Sampling noise makes shares look uneven, which inflates p(2). They are drawn towards flat by
     just enough to undo that.
     """
     total = vehicles.sum()
     observed = np.bincount(part.symbols, vehicles) / total
-    flat, squares = 1 / part.possible, float(observed @ observed)
+    flat, squares = 1 / part.seen, float(observed @ observed)
     from_noise = noise * (1 - squares) / max(total - noise, 1)
     kept = sqrt(1 - from_noise / (squares - flat)) if squares - flat > from_noise else 0.0
-    return flat + kept * (observed - flat), flat * (1 - kept)
+    return np.asarray(flat + kept * (observed - flat))
 
 
 def _plate_shares(formats: Sequence[Format], weights: _Weights) -> Floats:
@@ -161,7 +161,7 @@ def _plate_shares(formats: Sequence[Format], weights: _Weights) -> Floats:
         vehicles = weights.vehicles[each.rows]
         product = np.full(len(vehicles), vehicles.sum() / total / each.classes)
         for part in each.parts:
-            product *= _symbol_shares(part, vehicles, weights.shrinkage)[0][part.symbols]
+            product *= _symbol_shares(part, vehicles, weights.shrinkage)[part.symbols]
         shares[each.rows] = product
     return np.maximum(shares, _SMALLEST_SHARE)
 
@@ -175,9 +175,7 @@ def _format_shares(of: Format, weights: _Weights) -> Shares:
     whole = vehicles.sum() / weights.vehicles.sum()
     factors = [Shares(np.array([whole / of.classes]), np.array([of.classes]))]
     for part in of.parts[: 2 * _MOST_PARTS]:
-        seen, missed = _symbol_shares(part, vehicles, weights.shrinkage)
-        plates = np.append(np.ones(part.seen), part.possible - part.seen)
-        factors.append(Shares.grouped(np.append(seen, missed)[plates > 0], plates[plates > 0]))
+        factors.append(Shares.grouped(_symbol_shares(part, vehicles, weights.shrinkage)))
     return reduce(Shares.times, factors)
 
 

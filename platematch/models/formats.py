@@ -20,16 +20,12 @@ class Part:
 
     symbols: Ints  # for each plate of the format, numbered from 0
     seen: int
-    possible: float  # `seen`, plus an estimate of the symbols that the survey missed
 
     @staticmethod
     def of(codes: Ints) -> "Part":
         """Number the codes that occur."""
-        plates = np.bincount(codes)
-        once, twice = np.count_nonzero(plates == 1), np.count_nonzero(plates == 2)
-        seen = int(np.count_nonzero(plates))
-        missed = once * (once - 1) / (2 * (twice + 1))  # Chao's lower bound
-        return Part((np.cumsum(plates > 0) - 1)[codes], seen, seen + float(missed))
+        number = np.cumsum(np.bincount(codes) > 0)
+        return Part(number[codes] - 1, int(number[-1]))
 
     def joined(self, other: "Part") -> "Part":
         """Two parts as one."""

@@ -3,13 +3,12 @@
 from collections import Counter
 from dataclasses import replace
 from fractions import Fraction
-from math import isfinite, prod
+from math import prod
 
 import numpy as np
 
 from platematch.checks.assessment import assess
 from platematch.checks.grouping import unevenness, weighed_groups
-from platematch.checks.verdicts import ROUGH_P2
 from platematch.core.arrays import Floats, Ints
 from platematch.core.records import record
 from platematch.core.survey import Notice, Survey
@@ -56,10 +55,7 @@ def model_plates(pooled: Survey, stated: ModelOptions, reading: ReadOptions, sit
     for rival in assessment.rivals:
         factor = rival.p2 / model.p2 if model.p2 else 1.0
         doubt = replace(doubt, least=min(doubt.least, factor), most=max(doubt.most, factor))
-    # A rough fit is drawn far towards flat, so then only the duplicates bound p(2) from above.
-    is_rough = model.p2_error > ROUGH_P2 and isfinite(doubt.ceiling)
-    most = max(doubt.most, doubt.ceiling) if is_rough else doubt.most
-    doubt = replace(doubt, most=most, by_route=min(doubt.by_route, 1))
+    doubt = replace(doubt, by_route=min(doubt.by_route, 1))
 
     shares = np.full(len(pooled.plates), model.p2)
     if model.kind == "shares" and model.plate_shares is not None:
