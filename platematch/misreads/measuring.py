@@ -1,7 +1,6 @@
 """Measure the rate of misreads from the near matches that chance and fleets do not explain."""
 
 from collections.abc import Sequence
-from math import sqrt
 
 import numpy as np
 
@@ -10,7 +9,7 @@ from platematch.core.tails import count_score
 from platematch.misreads.culprits import with_culprits
 from platematch.misreads.edits import CHANGES, Spelt
 from platematch.misreads.evidence import Candidates, Net, Weighed, weighed
-from platematch.misreads.pooling import Found, Odds, pooled_rate
+from platematch.misreads.pooling import pooled_rate
 from platematch.misreads.rates import Misreads
 from platematch.misreads.strays import Strays, find_strays
 from platematch.misreads.weights import ABSENT, Weights, weigh
@@ -19,7 +18,6 @@ _MOST_PLATES = 40_000  # a larger survey is sampled, for speed
 _FLEET_Z = 4.0  # there are dozens of controls, and chance must trip none
 _UNKNOWN = 0.1  # the error in the odds when the survey says nothing of them
 _HIDDEN_BY_FLEETS = 0.2  # of the misreads, which the controls take off along with the fleets
-_NEVER_CROWDED = 6  # characters; in such plates, a shortfall is only a fleet taken off too hard
 
 
 def measure_misreads(plates: Texts, counts: Ints) -> Misreads | None:
@@ -44,13 +42,16 @@ def measure_misreads(plates: Texts, counts: Ints) -> Misreads | None:
     exposure = float(weights.exposure.sum()) * sampled
     one = min(weights.heaviest / exposure, _UNKNOWN) if exposure else _UNKNOWN
     hidden, counted = _HIDDEN_BY_FLEETS * has_fleets, weights.on_full_routes * sampled**2
-    odds, sites = _odds(edits, nets), counts.shape[1]
-    found = pooled_rate(odds, one, plates, sites, hidden=hidden, counted=counted)
+    odds = [
+        (s.strays.edit.kind, s.strays.edit.place, net.odds)
+        for s, net in zip(edits, nets, strict=True)
+    ]
+    found = pooled_rate(odds, one, plates, counts.shape[1], hidden=hidden, counted=counted)
     if not found.is_evident:
         return found
     likely = weights.of > weights.heaviest / 3
     changes = [s.characters[likely[s.plates, s.sites]] for s in strays if s.edit.kind in CHANGES]
-    is_own = np.eye(sites, dtype=np.bool_)
+    is_own = np.eye(counts.shape[1], dtype=np.bool_)
     return with_culprits(found, is_own, _by_site(edits, nets, weights), changes, spelt.characters)
 
 
@@ -68,15 +69,6 @@ def _has_fleets(edits: Sequence[Weighed]) -> bool:
     controls = [control for e in edits for control in (e.strays.once, e.strays.recurring)]
     pairs = ((each.observed / 2, each.by_chance / 2 + 0.1) for each in controls)
     return any(abs(count_score(seen, chance, chance)) > _FLEET_Z for seen, chance in pairs)
-
-
-def _odds(edits: Sequence[Weighed], nets: Sequence[Net]) -> Found:
-    # No misread lessens near matches, so a clear shortfall shows how far chance itself may be out.
-    shortfalls = [max(-net.odds.value - 2 * sqrt(net.odds.variance), 0) for net in nets]
-    is_short = all(each.strays.edit.length < _NEVER_CROWDED for each in edits)
-    misfit = Odds(0.0, is_short * sum(each**2 for each in shortfalls) / max(len(nets), 1))
-    pairs = zip((each.strays.edit for each in edits), nets, strict=True)
-    return [(edit.kind, edit.place, net.odds + misfit) for edit, net in pairs]
 
 
 def _by_site(edits: Sequence[Weighed], nets: Sequence[Net], weights: Weights) -> Floats:
