@@ -16,7 +16,7 @@ from platematch.models.model import PlateModel
 from platematch.movements.lost.bypassing import Bypassing
 from platematch.movements.walking.flows import Flows
 
-_FAR_OUT = 3  # as a factor on p(2), beyond which a first-order interval fails
+_FAR_OUT = 2  # as a factor on p(2), beyond which a first-order interval fails
 _BYPASS_ERROR = 0.25  # relative; those lost at a site may differ from those seen there
 _FALSE_ALARMS = 0.002  # of the surveys, in the test for too few matches
 _CROWDED = log(10)  # chance meetings in a window, at which nine in ten walks are cut short
@@ -188,7 +188,9 @@ class Figures:
         # The journeys cut short grow exponentially with p(2), until there is no traffic left.
         exponent = (doubt.most - 1) * np.log1p(cut_short / most(raw, 1))
         highest = most(found.value, 1) * np.exp(least(exponent, _LARGEST_EXPONENT))
-        return found.reaching(found.low, least(highest, traffic))
+        # Nor need they then make up for the false matches, which come at a walk's last step too.
+        lowest = found.low - (doubt.most - 1) * (false + raw * self.model.p2)
+        return found.reaching(most(lowest, 0), least(highest, traffic))
 
 
 def _variance_of(bypassing: Any) -> Any:

@@ -204,6 +204,18 @@ def test_a_towns_prefixes_are_noticed_and_covered():
     assert alarms.local_prefixes(seed=1) == (True, True)
 
 
+@pytest.mark.parametrize("others", [4, 12])
+def test_plates_that_are_nearly_all_alike_leave_the_total_in_doubt(others):
+    def issue(count, random):
+        ranges = np.where(random.random(count) < 0.7, others // 8 + 1, others)
+        return [f"K{chr(65 + n % 8)}{n // 8}" for n in random.integers(ranges)]
+
+    cordon = Cordon({("A", "B"): (300, 100.0), ("A",): (300, 0.0), ("B",): (300, 0.0)}, hours=6)
+    traffic = draw_traffic(cordon, issue, np.random.default_rng(0))
+    total = journeys_of(traffic.rows(), within="15min", misread_rate=0).total
+    assert total.low <= 300 <= total.high
+
+
 def test_far_and_displaced_times_are_named():
     rows = drawn(Cordon({("A", "B"): (200, 200.0), ("C",): (200, 0.0)}, hours=1)).rows()
     unset = journeys_of([*rows, ("B", "2000-01-01 00:00:07", "0001")], within="15min")
