@@ -88,7 +88,7 @@ def _within_reach(
 ) -> tuple[Ints, Ints, Ints]:
     """Each departure and arrival whose plates nearly match, and their row of `near.pairs`."""
     left, came = (np.rint(line.time[each] * 1000).astype(np.int64) for each in (leaving, arriving))
-    arrives = np.flatnonzero(np.isin(near.pairs[:, 1], line.plate[arriving]))
+    arrives = np.flatnonzero(np.isin(near.pairs[:, 1], line.plate[arriving], kind="table"))
     keys = near.pairs[arrives, 0].astype(np.uint64), line.plate[leaving].astype(np.uint64)
     pair, departure = equal_keys(*keys)
     pair, time, span = arrives[pair], left[departure], int(reach * 1000)

@@ -17,9 +17,18 @@ class Bulk(list[str]):
         return "\0" + "\0".join(self) + "\0" * bool(self)
 
     @cached_property
+    def _in_ascii(self) -> bytes:
+        return self.fenced.encode("ascii", "replace").translate(None, b"\0")
+
+    @cached_property
     def is_plain(self) -> bool:
         """Whether they hold only ASCII letters and digits, as most surveys do."""
-        return self.fenced.encode(errors="replace").translate(None, b"\0").isalnum()
+        return self._in_ascii.isalnum()
+
+    @cached_property
+    def is_numeric(self) -> bool:
+        """Whether they hold only ASCII digits."""
+        return self._in_ascii.isdigit()
 
     @cached_property
     def lengths(self) -> Ints:

@@ -160,8 +160,7 @@ def _opened(
 ) -> tuple[Ints, Bulk, list[str]]:
     """Each plate's cell, the plates as written, and what was made of the other cells."""
     given = in_bulk(raw.plates)
-    has_no_marks = len(given) > 100_000 or given.fenced.replace("\0", "").isdigit()
-    if are_whole or (has_no_marks and given.is_plain):
+    if are_whole or given.is_numeric or (len(given) > 100_000 and given.is_plain):
         return np.arange(len(given)), given, []
     opened = open_cells(raw.plates, placeholders.is_listed)
     kinds = (

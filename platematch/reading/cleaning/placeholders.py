@@ -45,7 +45,7 @@ class Placeholders:
             keys = Bulk(keys.fenced.translate(TO_LATIN).split("\0")[1:-1])
         sample = sample_of(keys)
         listed = self._usual | (_CROSSES if self._options.unread is None else set())
-        present = listed.intersection(keys)
+        present = () if keys.is_numeric else listed.intersection(keys)
         # Among many plates of the same form, NA or NULL is just another plate.
         words = {"", *self._given, *(word for word in present if not _has_its_kind(word, sample))}
         if not keys.is_plain:

@@ -28,7 +28,7 @@ _LATIN_LETTERS = bytes(
 )
 _ALPHABETS = ["cp1251", "cp1253", "cp1255", "cp1256"]
 _EAST_ASIAN = ["cp932", "gbk", "cp949", "cp950", "cp874"]
-_CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_CONTROLS = (*range(0x09), *range(0x0E, 0x1A), *range(0x1C, 0x20))  # bytes that text does not hold
 _WORD = re.compile(rb"[A-Za-z\x80-\xff]+")
 _SIGNS = b"\x80\x85\x91\x92\x93\x94\x96\x97\xa0\xa3\xb0"  # quotes, dashes and the like, in cp1252
 
@@ -41,10 +41,10 @@ def detect_encoding(path: Path, name: str, headings: Sequence[str] = ()) -> tupl
         if head.startswith(mark):
             return encoding, False
     # Unmarked UTF-16: separators and digits put a zero in every second byte.
-    even, odd = head[0::2].count(0), head[1::2].count(0)
+    even, odd = (head[start::2].count(0) if 0 in head else 0 for start in (0, 1))
     if max(even, odd) > len(head) / 8 and min(even, odd) < max(even, odd) / 10:
         return ("utf-16-le" if odd > even else "utf-16-be"), False
-    if _CONTROL.search(head):
+    if any(control in head for control in _CONTROLS):
         raise ValueError(f"{name} is a binary file, not text, a workbook or Parquet")
     if _is_utf_8(path):
         return "utf-8", False

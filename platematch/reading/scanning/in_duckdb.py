@@ -111,7 +111,7 @@ def _source(table: Table, layout: Layout) -> Iterator[tuple[Query, bool]]:
         preamble = "".join(islice(file, layout.first_row - 1))
     with table.path.open("rb") as stream, TemporaryDirectory(prefix="platematch-") as folder:
         stream.seek(len(preamble.encode()))
-        has_quotes = any(b'"' in chunk for chunk in iter(lambda: stream.read(1 << 22), b""))
+        has_quotes = any(b'"' in chunk for chunk in iter(lambda: stream.read(1 << 16), b""))
         path, skip = table.path, layout.first_row - 1
         if (
             skip > 1 or '"' in preamble
@@ -260,7 +260,7 @@ def _require_order_free(
 ) -> None:
     """Ditto marks, and values written once above their rows, need the rows in order."""
     values = in_bulk(coded.values)
-    if not values.fenced.replace("\0", "").encode().isdigit() and may_hold_dittos(values):
+    if not values.is_numeric and may_hold_dittos(values):
         raise IrregularFileError("it holds ditto marks")
     if table.delimiter and '"' in values.fenced:
         raise IrregularFileError("a quote may be misplaced")

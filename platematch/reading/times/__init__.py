@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from platematch.core.arrays import Flags, Floats
+from platematch.core.arrays import Flags, Floats, distinct_in
 from platematch.core.periods import DAY, OTHER_TIMES, Period
 from platematch.core.records import record
 from platematch.reading.cells.coded import Coded
@@ -104,7 +104,8 @@ class Times:
 
 def _distinct(starts: Floats) -> tuple[Floats, np.ndarray]:
     """As `np.unique` with its inverse, and far quicker on a log that is in order of time."""
-    distinct = np.unique(starts[np.append(True, starts[1:] != starts[:-1])[: len(starts)]])
+    changes = starts[np.append(True, starts[1:] != starts[:-1])[: len(starts)]]
+    distinct = np.unique(changes, return_counts=True)[0]  # with no counts, it imports `numpy.ma`
     return distinct, np.searchsorted(distinct, starts)
 
 
@@ -174,7 +175,7 @@ def _first_cell(read: _Read, is_unread: Flags) -> tuple[str, str, str]:
     for table in read:
         rows = is_unread[start : (start := start + len(table[0][1].codes))]
         for heading, cells, column in table:
-            for code in np.unique(cells.codes[rows]).tolist():
+            for code in distinct_in(cells.codes[rows]).tolist():
                 if text := cells.values[code].strip():
                     gives = column.clock[code], *column.days[:, code], column.weekday[code]
                     doubt = f": {column.doubts[code]}" if code in column.doubts else ""
