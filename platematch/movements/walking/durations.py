@@ -21,7 +21,7 @@ _WORTH_NARROWING = 0.7  # of the window
 _WINDOWS = tuple(MINUTE * m for m in (1, 2, 3, 5, 10, 15, 20, 30, 45, 60, 90, 120, 180, 360, 720))
 
 
-@dataclass(frozen=True)
+@dataclass(unsafe_hash=True)  # there are thousands, and frozen ones are slow to make
 class Bar:
     """The journeys that took from `start` to `end` seconds, and the false matches beside them."""
 
@@ -85,23 +85,21 @@ def _timed(
     enough = flows.weighted.counted[:, start : start + groups] >= _FEWEST
     if movements is not None:
         enough &= np.isin(np.arange(len(enough)), movements)[:, None]
-    # One sort of whole numbers puts the matches of each cell together.
+    # One sort puts the matches of each cell together, in order of lag.
     order = np.flatnonzero((movement >= 0) & enough.ravel()[movement.clip(0)])
-    order += movement[order].astype(np.int64) << 32
-    order.sort()
-    starts = np.searchsorted(order, np.arange(len(tally.origins) * groups + 1) << 32)
-    order &= (1 << 32) - 1
+    order = order[np.argsort(movement[order] * (tally.edges[-1] + 1) + lags[order])]
+    starts = np.searchsorted(movement[order], np.arange(len(tally.origins) * groups + 1))
+    lags, weight = lags[order], matches.weight[order]
     for each in tally.timed[enough[tally.timed].any(axis=1)].tolist():
         row = tally.timed_row[each]
         whole = flows.chance.by_lag[row]
         first, last = busy_bins(flows.weighted.by_lag[row] - whole, whole)
         for group in np.flatnonzero(enough[each]).tolist():
             cell = each * groups + group
-            own = order[starts[cell] : starts[cell + 1]]
-            own = own[np.argsort(lags[own])]
-            own = own[slice(*np.searchsorted(lags[own], tally.edges[[first, last]]))]
+            busy = lags[starts[cell] : starts[cell + 1]].searchsorted(tally.edges[[first, last]])
+            own = slice(*starts[cell] + busy)
             chance = whole * flows.chance.counted[each, start + group] / max(whole.sum(), 1e-300)
-            false, weights = float(chance[first:last].sum()), matches.weight[own]
+            false, weights = float(chance[first:last].sum()), weight[own]
             if weights.sum() - false < max(_FEWEST, _CLEAR_Z * sqrt(false)):
                 continue
             edges, tick = tally.edges[first : last + 1], tally.ticks[each]
@@ -134,9 +132,8 @@ def _percentiles(
     false = np.append(0, np.cumsum(chance))
     done = np.cumsum(weights) - weights / 2 - np.interp(lags, edges, false)
     rising = (np.maximum.accumulate(done) + np.minimum.accumulate(done[::-1])[::-1]) / 2
-    return np.asarray(
-        np.interp(LEVELS * (weights.sum() - false[-1]), rising, np.sort(lags)).round(1)
-    )
+    rising_lags = np.sort(lags) if tick >= MINUTE else lags
+    return np.asarray(np.interp(LEVELS * (weights.sum() - false[-1]), rising, rising_lags).round(1))
 
 
 def _histogram(flows: Flows, row: int, slowest: float) -> list[Bar]:
