@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,7 @@ from platematch.core.arrays import Flags, Floats
 from platematch.core.periods import MINUTE
 from platematch.core.records import record
 from platematch.core.survey import Seen, listed, site_key
+from platematch.core.threads import at_once
 from platematch.losses.capture import Capture, capture_of
 from platematch.losses.stage import Losses, rates_possible
 from platematch.misreads.rates import Misreads, stated_misreads
@@ -63,16 +65,16 @@ def count_journeys(
     misreads = None if misread_rate is None else stated_misreads(misread_rate, log.sites)
     if confusion := None if misreads else confusion_in_log(log):
         log, stated = _folded(log, confusion), ModelOptions(full_plates=stated.full_plates)
-    timeline = timeline_of(log, question.clock_offsets, question.longest, options.no_repair)
-    if question.departing and not log.times.has_full_dates:
-        raise ValueError("--departing needs times with full dates")
-    timeline = replace(timeline, departing=question.departing)
+    stops = max(map(len, question.routes), default=2)
+    timeline, plates = at_once(
+        len(log.site),
+        partial(_in_order, log, question, options),
+        partial(model_plates, log.pooled, stated, options, stops),
+    )
     question = replace(question, window=question.window.for_tick(timeline.tick))
     log = _merged(_sharing(log, timeline), question.merge)
-    timeline = _with_ties_in_order(timeline, log, question)
     splits = splits_of(log, timeline, options.per, by_class=question.by is not None)
     matched = None if counts.counts is None else _capture(counts, log, timeline, options, question)
-    plates = model_plates(log.pooled, stated, options, max(map(len, question.routes), default=2))
     are_whole = log.pooled.uncut is None and are_registrations(log.pooled)
     plates = checked_by_times(plates, timeline, question.window.same_pass, are_whole)
 
@@ -80,7 +82,7 @@ def count_journeys(
     flows = count_flows(
         timeline, question.window, plates.shares, groups, question.bands, relative, plates.model
     )
-    times = journey_times(flows)
+    times, _ = at_once(len(log.site), partial(journey_times, flows), lambda: flows.variance)
     is_asked = question.asked(log.sites)[flows.tally.origins, flows.tally.destinations]
     if not misreads and (plates.model.p2 or not are_serial_numbers(log.pooled)):
         # Few exits come back, so their near matches are nearly all chance, and swamp the control.
@@ -138,14 +140,17 @@ def _folded(log: Log, confusion: Confusion) -> Log:
     return replace(log, pooled=pooled, plate=number[log.plate])
 
 
-def _with_ties_in_order(line: Timeline, log: Log, question: Question) -> Timeline:
-    """False matches run both ways alike, so the raw ones show which way the traffic goes."""
+def _in_order(log: Log, question: Question, options: ReadOptions) -> Timeline:
+    line = timeline_of(log, question.clock_offsets, question.longest, options.no_repair)
+    if question.departing and not log.times.has_full_dates:
+        raise ValueError("--departing needs times with full dates")
+    line = replace(line, departing=question.departing)
     if line.tick >= MINUTE:
         line = line.ranked(np.arange(line.sites))
-    if not ties.may_be_tied(line):
-        return line
-    raw = count_flows(line, question.window, np.zeros(len(log.plates)))
-    return line.ranked(ties.site_order(raw, *question.ends(log.sites)))
+    if ties.may_be_tied(line):  # false matches run both ways alike, so raw ones show the direction
+        raw = count_flows(line, question.window.for_tick(line.tick), np.zeros(len(log.plates)))
+        line = line.ranked(ties.site_order(raw, *question.ends(log.sites)))
+    return line
 
 
 def _losses(
