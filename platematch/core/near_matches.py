@@ -25,7 +25,9 @@ def hashes_of(codes: Codes) -> Keys:
 def equal_keys(first: Keys, second: Keys) -> tuple[Ints, Ints]:
     """Every pair of positions at which the two arrays hold the same key."""
     order = np.argsort(second)
-    ordered, queries = second[order], np.argsort(first)  # searching in order is much faster
-    starts, ends = (np.searchsorted(ordered, first[queries], side) for side in ("left", "right"))
+    # Searching in order is much faster.
+    queries = order if np.array_equal(first, second) else np.argsort(first)
+    ordered, sought = second[order], first[queries]
+    starts, ends = (np.searchsorted(ordered, sought, side) for side in ("left", "right"))
     query, within = spread(ends - starts)
     return queries[query], order[starts[query] + within]

@@ -131,22 +131,26 @@ class Spelt:
 
 def near_matches(edit: Edit, true: Group, read: Group) -> tuple[Ints, Ints, Ints]:
     """The rows of each true plate and its reading under this edit, and the two symbols changed."""
-    first, second = _agreeing(edit.source, true, read)
-    new, old = edit.unlike or (0, 0)
-    was, now = true.symbols[first, old], read.symbols[second, new]
-    is_edit = _can_be_edited(edit, true)[first] & ((was != now) | (not edit.unlike))
+    first, second, was, now = _agreeing(edit.source, edit.unlike, true, read)
+    is_edit = _can_be_edited(edit, true)[first]
     if edit.kind in CHANGES:
         is_edit &= (true.is_digit[was] != true.is_digit[now]) == (edit.kind == CROSSED)
         is_edit &= _LOOKS_LIKE[true.ascii[was], true.ascii[now]] == (edit.kind == ALIKE)
-    symbols = np.column_stack([was, now]).astype(np.int64)
-    return true.rows[first[is_edit]], read.rows[second[is_edit]], symbols[is_edit]
+    at = np.flatnonzero(is_edit)
+    return true.rows[first[at]], read.rows[second[at]], np.column_stack([was[at], now[at]])
 
 
 @lru_cache(2)  # three edits in a row share a source, for the strays and for their control
-def _agreeing(source: tuple[int | None, ...], true: Group, read: Group) -> tuple[Ints, Ints]:
+def _agreeing(
+    source: tuple[int | None, ...], unlike: tuple[int, int] | None, true: Group, read: Group
+) -> list[Ints]:
+    """The pairs that agree in what is kept, and their symbols where they must differ."""
     kept = [at for at, old in enumerate(source) if old is not None]
-    sources = [old for old in source if old is not None]
-    return equal_keys(hashes_of(true.symbols[:, sources]), hashes_of(read.symbols[:, kept]))
+    sources, (new, old) = [old for old in source if old is not None], unlike or (0, 0)
+    pairs = equal_keys(hashes_of(true.symbols[:, sources]), hashes_of(read.symbols[:, kept]))
+    was, now = true.symbols[:, old][pairs[0]], read.symbols[:, new][pairs[1]]
+    differing = np.flatnonzero((was != now) | (not unlike))
+    return [each[differing].astype(np.int64, copy=False) for each in (*pairs, was, now)]
 
 
 def _can_be_edited(edit: Edit, true: Group) -> Flags:

@@ -38,8 +38,10 @@ def plausible_rates(seen: Mapping[str, tuple[float, float]], one: float) -> tupl
     `seen` has the odds of each kind, with their variance were there no misreads; a kind that is
     left out was never seen. `one` is the odds that one near match stands for.
     """
-    value, variance = np.array([seen.get(kind, (0.0, 0.0)) for kind in _MIX if kind]).T
-    expected = np.multiply.outer(_RATES / (1 - _RATES), _mixes())
-    spread = variance + one * (expected + one)
-    logs = ((value - expected) ** 2 / spread + np.log(spread)) @ np.full(len(value), -0.5)
+    logs = np.zeros((len(_RATES), _MIXES_DRAWN))
+    for kind, shares in zip(filter(None, _MIX), _mixes().T, strict=True):
+        value, variance = seen.get(kind, (0.0, 0.0))
+        expected = np.outer(_RATES / (1 - _RATES), shares)
+        spread = variance + one * (expected + one)
+        logs -= ((value - expected) ** 2 / spread + np.log(spread)) / 2
     return _summary(np.exp(logs - logs.max()).mean(axis=1))

@@ -32,7 +32,7 @@ def sample_of(cells: Sequence[str]) -> list[str]:
     """Enough different cells to show what is usual, whatever order they came in."""
     if len(cells) > 50 * _SAMPLE:  # only a scan gives so many, and it sorts them
         cells = cells[:: len(cells) // _SAMPLE]
-    ordered = sorted(set(cells))
+    ordered = sorted(dict.fromkeys(cells))  # they are often in order already
     return ordered[:: len(ordered) // _SAMPLE + 1]
 
 

@@ -68,13 +68,13 @@ def assembled(
 def scan_rows(table: Table, layout: Layout) -> Scan:
     """Count the different sightings of a table."""
     notes: list[str] = []
-    groups: Counter[tuple[Label, str]] = Counter()
+    groups: dict[tuple[Label, str], int] = {}
     width = len(carried_columns(layout)) + (layout.is_timed and not layout.time_columns)
     if layout.site_columns:
         width = 1 + layout.is_timed
         groups.update({((name, "")[:width], ""): 0 for name in layout.site_columns.values()})
     for done, (cells, plate, count, _, _) in enumerate(sightings(table, layout, notes), 1):
-        groups[cells, plate] += count
+        groups[cells, plate] = groups.get((cells, plate), 0) + count
         if done % _PROGRESS_ROWS == 0:
             _log.info("%s: %s rows counted", table.name, f"{done:,}")
     plates = sorted({plate for _, plate in groups})
@@ -129,7 +129,7 @@ def _long_sightings(
             ):
                 cells[column] = previous
                 copied["Filled {:,} blank sites or times in {} from the cell above."] += 1
-        carried = [cells[column] for column in columns]
+        carried = [*map(cells.__getitem__, columns)]
         if has_marks:
             mark = cells[plate] if is_clock(cells[plate]) else mark
             carried.insert(len(layout.label_columns), mark)
