@@ -49,6 +49,7 @@ class Weighed:
         # Clusters join two classes of plates no more than they join each to itself.
         mixed = copysign(sqrt(abs(once[0] * recurring)), once[0])
         densities = np.array([once, direct, (mixed, abs(mixed))])
+        densities = np.minimum(densities, self.strays.ceiling)
         expected = np.maximum(self.by_chance + self.compared * densities[:, :1], 0)
         fleets, chance = np.abs(expected - self.by_chance).sum(axis=1), self.by_chance.sum(axis=1)
         of_counts = self.noise * expected.sum(axis=1)

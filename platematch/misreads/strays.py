@@ -5,12 +5,25 @@ at one site. Near matches of those two kinds measure what runs of plates add to 
 """
 
 from collections.abc import Iterator
+from math import inf
 
 import numpy as np
 
 from platematch.core.arrays import Floats, Ints
 from platematch.core.records import record
-from platematch.misreads.edits import Edit, Group, Spelt, chance_of_edit, edits_of, near_matches
+from platematch.misreads.edits import (
+    ADDED,
+    CROSSED,
+    DROPPED,
+    Edit,
+    Group,
+    Spelt,
+    chance_of_edit,
+    edits_of,
+    near_matches,
+)
+
+_RARER_VISITS = 4  # how much likelier fleets may be among plates seen once than among the rest
 
 
 @record
@@ -37,6 +50,7 @@ class Strays:
     visible: float  # the chance that such a misread lands on a plate that nothing else has
     once: Control
     recurring: Control
+    ceiling: float  # on the near matches beyond chance, for each pair, that fleets can make
     is_mirrored: bool  # the readings are candidates in their turn
 
 
@@ -55,6 +69,8 @@ def find_strays(spelt: Spelt, counts: Ints, shares: Floats) -> Iterator[Strays]:
         seen_once = np.bincount(site[read.rows], minlength=counts.shape[1]).astype(np.float64)
         beside = seen_once[site[true.rows]] * is_once[true.rows]
         together = float(np.sum(is_once[plates] & (site[plates] == site[strays])))
+        control = _recurring(edit, recurring[edit.length], recurring[len(edit.source)])
+        sizes = (len(each.rows) for each in (recurring[edit.length], once[edit.length], read))
         yield Strays(
             edit,
             plates,
@@ -65,7 +81,8 @@ def find_strays(spelt: Spelt, counts: Ints, shares: Floats) -> Iterator[Strays]:
             seen_once,
             (len(strays) + 1) / (float(np.sum(1 / (1 - taken[strays]))) + 1),
             Control(together, float(chance @ beside), float(beside.sum())),
-            _recurring(edit, recurring[edit.length], recurring[len(edit.source)]),
+            control,
+            _ceiling(edit, control, *sizes),
             len(edit.source) in spelt.usual_lengths,
         )
 
@@ -75,3 +92,11 @@ def _recurring(edit: Edit, true: Group, read: Group) -> Control:
         return Control(0.0, 0.0, 0.0)
     by_chance = float(chance_of_edit(edit, true, read).sum()) * len(read.rows)
     return Control(len(near_matches(edit, true, read)[0]), by_chance, compared)
+
+
+def _ceiling(edit: Edit, control: Control, recurring: int, once: int, readings: int) -> float:
+    """Runs of plates do not make these edits, so what does would show in recurring plates too."""
+    if edit.kind not in (CROSSED, DROPPED, ADDED) or not recurring:
+        return inf
+    compared = recurring * readings * recurring / max(once, 1)
+    return _RARER_VISITS * (max(control.observed - control.by_chance, 0) + 1) / compared

@@ -15,6 +15,7 @@ LONE, ABSENT, PRESENT = STANDINGS = range(3)  # seen once in all; or more, and n
 
 _READS = 6  # at a site; plates with more are one class
 _TYPICAL_ODDS = 0.03  # as for police cameras; other odds cost some power, and add no bias
+_LONE_CLUMPING = 3  # such strays are counted from both sides, and come several to a vehicle
 
 
 @record
@@ -50,8 +51,10 @@ def weigh(counts: Ints, shares: Floats, background: float) -> Weights:
     plates = by_class(now, np.ones(counts.shape))
     exposure = np.maximum(by_class(before, reads) - by_class(now, chance_reads), 0)
 
+    clumping = np.ones(shape)
+    clumping[:, 0, 1:2] = _LONE_CLUMPING
     weight = exposure * _TYPICAL_ODDS
-    weight /= np.maximum(background * plates + weight, 1e-12)
+    weight /= np.maximum(background * plates + clumping.ravel() * weight, 1e-12)
     weight.reshape(shape)[:, 1, 0] = 0  # two plates seen once at one site are a control
 
     def standings(reads_there: Ints, in_all: Ints) -> Ints:
