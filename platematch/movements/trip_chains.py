@@ -78,15 +78,19 @@ def trip_chains(gates: Counted, inside: Counted, total: Estimate) -> list[TripCh
     figures, tally = gates.figures, gates.figures.flows.tally
     ends, stops = figures.for_all_losses.gains, inside.figures.for_all_losses.by_site
     as_read, place = _as_read(gates, _Inside(gates, inside)), dict[_Key, int]()
-    rows, terms = list[int](), [np.zeros((0, 6))]
-    for key, (_, weight, square, false) in as_read.items():
-        chains, gain = _before_losses(key[1:], stops)
-        rows += [place.setdefault((key[0], *each), len(place)) for each in chains]
-        gain = gain * ends[:, key[0]]
-        terms.append(np.hstack([weight * gain, square * gain[:, :1] ** 2, false * gain[:, :1]]))
-    keys = list(place)
-    sums = (np.bincount(rows, column, len(keys)) for column in np.vstack(terms).T)
-    *values, squares, false = (each.astype(float) for each in sums)
+    restored = {seen: _before_losses(seen, stops) for seen in {key[1:] for key in as_read}}
+    sources = [restored[key[1:]] for key in as_read]
+    rows = [
+        place.setdefault((key[0], *each), len(place))
+        for key, (chains, _) in zip(as_read, sources, strict=True)
+        for each in chains
+    ]
+    keys, counts = list(place), [len(chains) for chains, _ in sources]
+    gain = np.vstack([np.zeros((0, 4)), *(factors for _, factors in sources)])
+    gain *= ends.T[[key[0] for key in as_read]].repeat(counts, axis=0)
+    _, weight, square, false = np.reshape([*as_read.values()], (-1, 4)).repeat(counts, axis=0).T
+    terms = *(weight * gain.T), square * gain[:, 0] ** 2, false * gain[:, 0]
+    *values, squares, false = (np.bincount(rows, each, len(keys)).astype(float) for each in terms)
     # What the movements allow for besides, such as capture by class, is shared in proportion.
     movement, sizes = np.array([key[0] for key in keys], dtype=np.int64), values[0].clip(1e-9)
     wanted = figures.for_all_losses.values[0][:, 0] * ends[0]
