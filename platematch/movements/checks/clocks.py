@@ -176,7 +176,7 @@ def _one_way(signed: Floats, direction: int, is_known: bool, tick: float, longes
     is_hump = _spread(lags, 0.9) < min(_COMPACT * spread, longest / 2) and spread < _WIDEST
     # Journeys the other way are just traffic, unless they run on into the rest through zero.
     reach = max(spread / 8, tick)
-    before, near_zero, after = np.diff(lags.searchsorted(reach * np.arange(-3, 4, 2))) / _POINTS
+    before, near_zero, after = np.histogram(lags, reach * np.array([-3, -1, 1, 3]))[0] / _POINTS
     runs_on = near_zero >= max(0.02, 0.7 * np.sqrt(before * after)) and min(before, after) > 0
     if not is_hump or backwards < _BACKWARDS or not (runs_on or (is_known and backwards > 0.9)):
         return _Sign(0.0, False)

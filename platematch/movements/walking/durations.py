@@ -21,7 +21,7 @@ _WORTH_NARROWING = 0.7  # of the window
 _WINDOWS = tuple(MINUTE * m for m in (1, 2, 3, 5, 10, 15, 20, 30, 45, 60, 90, 120, 180, 360, 720))
 
 
-@dataclass(unsafe_hash=True)  # there are thousands, and frozen ones are slow to make
+@dataclass(frozen=True)
 class Bar:
     """The journeys that took from `start` to `end` seconds, and the false matches beside them."""
 

@@ -177,7 +177,7 @@ def _opened(
 
 
 def _are_case_sensitive(sample: Sequence[str]) -> bool:
-    mixed = [cell for cell in filter(re.compile("[a-z].*[A-Z]").search, sample) if len(cell) <= 10]
+    mixed = [cell for cell in sample if len(cell) <= 10 and re.search("[a-z].*[A-Z]", cell)]
     return len(sample) >= 10 and len(mixed) > len(sample) / 4
 
 
