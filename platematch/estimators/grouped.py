@@ -61,7 +61,7 @@ class GroupedOccupancy(Unions):
     @cached_property
     def _products(self) -> Floats:
         """Between each two unions, their covariance plus the vehicles in both."""
-        unions = np.arange(1 << self.sites, dtype=np.int16)[:, None]
+        unions = np.arange(1 << self.sites, dtype=np.int16)[:, None]  # MOST_SITES bits fit
         own = (self._steps * np.sqrt(1 + self._inverse)).take(self._group, axis=1)
         own *= unions & self._patterns.astype(np.int16) > 0
         together = self._steps * self._distinct * np.sqrt(self._inverse)

@@ -82,6 +82,7 @@ def count_journeys(
     flows = count_flows(
         timeline, question.window, plates.shares, groups, question.bands, relative, plates.model
     )
+    # The variance is cached, so it is ready when it is needed below.
     times, _ = at_once(len(log.site), partial(journey_times, flows), lambda: flows.variance)
     is_asked = question.asked(log.sites)[flows.tally.origins, flows.tally.destinations]
     if not misreads and (plates.model.p2 or not are_serial_numbers(log.pooled)):
