@@ -1,4 +1,4 @@
-"""What scanning a table gives, whether Python or DuckDB did it: its cells, numbered and counted."""
+"""What scanning a table gives, whichever way it was done: its cells, numbered and counted."""
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import Any, Generic, TypeVar
@@ -11,6 +11,10 @@ from platematch.core.records import record
 Label = tuple[str, ...]  # a row's values in the columns that may name its site
 Value = TypeVar("Value", bound=Hashable)
 Other = TypeVar("Other", bound=Hashable)
+
+
+class IrregularFileError(Exception):
+    """The file needs a slower scan. The last goes row by row, and names the line at fault."""
 
 
 @record

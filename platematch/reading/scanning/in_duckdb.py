@@ -1,33 +1,35 @@
 """Scan large text logs and Parquet files with DuckDB.
 
-DuckDB only groups cells as they were written, and decides nothing. Odd rows are handed to the rules
-that the row-by-row scan uses, and a file whose meaning depends on the order of its rows is handed
-to that scan altogether.
+DuckDB only groups cells as they were written, and decides nothing.
 """
 
 import shutil
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from itertools import chain, islice
+from itertools import chain
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import numpy as np
 
-from platematch.core.arrays import Flags, Ints
-from platematch.reading.cells import Query, Table, is_filled, may_hold_dittos
-from platematch.reading.cells.bulk import Bulk, in_bulk
+from platematch.core.arrays import Ints
+from platematch.reading.cells import Query, Table
+from platematch.reading.cells.bulk import Bulk
 from platematch.reading.cells.coded import Coded, Label, Scan, zipped
+from platematch.reading.cells.coded import IrregularFileError as IrregularFileError
 from platematch.reading.files.parquet import parquet_table as parquet_table
-from platematch.reading.files.text.records import is_comment, swallows_rows
 from platematch.reading.layouts import Layout, rows
-from platematch.reading.scanning.in_python import assembled, carried_columns, count_in, label_count
+from platematch.reading.scanning.by_column import (
+    APART,
+    preamble_of,
+    scan_of_columns,
+    wanted_columns,
+    width_of,
+)
+from platematch.reading.scanning.in_python import carried_columns, label_count
 from platematch.reading.sql.connection import Connection, connected, file_literal, progress
-from platematch.reading.sql.connection import IrregularFileError as IrregularFileError
 from platematch.reading.sql.queries import literal
 
-_APART = "\x1f"  # between the cells of an odd row
 _FEW_LABELS = 12  # each is tested on every row, so more are slower than a join
 _MOST_ORDERED = 200_000  # labels; more are left in sorted order
 
@@ -37,15 +39,10 @@ def scan_with_duckdb(table: Table, layout: Layout, *, to_the_second: bool = True
 
     Without `to_the_second`, seconds are cut from times, only so that there are fewer of them.
     """
-    assert layout.plate_column is not None
-    if layout.is_timed and not layout.time_columns:
-        raise IrregularFileError("its times could only be clock marks")
-    carried = carried_columns(layout)
-    counted = [] if layout.count_column is None else [layout.count_column]
-    wanted = [*carried, layout.plate_column, *counted]
+    wanted = wanted_columns(layout)
     cells = [f"coalesce(column_{column}, '')" for column in wanted]
     if not to_the_second:
-        for index, column in enumerate(carried):
+        for index, column in enumerate(carried_columns(layout)):
             if column in layout.time_columns:
                 cells[index] = rf"regexp_replace({cells[index]}, '(\d:\d\d):\d\d(\.\d+)?', '\1:00')"
     are_distinct = layout.is_timed and to_the_second
@@ -69,35 +66,10 @@ def scan_with_duckdb(table: Table, layout: Layout, *, to_the_second: bool = True
 
     # Only now that DuckDB has let its memory go is there room for whole-sized numbers.
     columns = [Coded(each.values, each.codes.astype(np.int64, copy=False)) for each in columns]
-    labels = zipped(columns[:in_label], len(repeats))
-    labels = labels.ordered(place.__getitem__) if place else labels
-    is_data, notes = (
-        (np.ones(1, np.bool_), [])
-        if is_clear
-        else _data_groups(columns.pop(), repeats, table, layout)
-    )
-    if not is_data.all():
-        columns = [column.where(is_data) for column in columns]
-        passed_over = set(labels.where(~is_data).values)
-        labels, repeats = labels.where(is_data), repeats[is_data]
-        if any("".join(label).strip() for label in passed_over.intersection(labels.values)):
-            raise IrregularFileError("a row that is no sighting may put the sites out of order")
-    for column, coded in zip(wanted, columns, strict=True):
-        _require_order_free(coded, repeats, column, table, layout)
-    if counted:
-        counts = list(map(count_in, columns[-1].values))
-        if None in counts or max(counts, default=0) * float(repeats.max(initial=0)) > 1e18:  # type: ignore[type-var,operator]
-            raise IrregularFileError("a count is not a number")
-        repeats = repeats * np.array(counts, dtype=np.int64)[columns[-1].codes]
-    plates = columns[len(carried)]
-    return assembled(layout, labels, columns[in_label : len(carried)], plates, repeats, notes)
+    return scan_of_columns(table, layout, columns, repeats, place)
 
 
 CountedByDuckDB = scan_with_duckdb  # its name in version 0.1
-
-
-def _width(layout: Layout) -> int:
-    return len(layout.header) or (layout.plate_column or 0) + 1
 
 
 @contextmanager
@@ -107,20 +79,17 @@ def _source(table: Table, layout: Layout) -> Iterator[tuple[Query, bool]]:
         yield table.query, False
         return
     assert table.path is not None
-    with table.path.open(encoding="utf-8", newline="") as file:
-        preamble = "".join(islice(file, layout.first_row - 1))
+    preamble = preamble_of(table.path, layout)
     with table.path.open("rb") as stream, TemporaryDirectory(prefix="platematch-") as folder:
-        stream.seek(len(preamble.encode()))
+        stream.seek(len(preamble))
         has_quotes = any(b'"' in chunk for chunk in iter(lambda: stream.read(1 << 16), b""))
         path, skip = table.path, layout.first_row - 1
-        if (
-            skip > 1 or '"' in preamble
-        ):  # DuckDB counts lines its own way, so it gets the rest alone
+        if skip > 1 or b'"' in preamble:  # DuckDB counts lines its own way, so it gets the rest
             path, skip = Path(folder) / "body", 0
-            stream.seek(len(preamble.encode()))
+            stream.seek(len(preamble))
             with path.open("wb") as body:
                 shutil.copyfileobj(stream, body)
-        types = ", ".join(f"column_{index}: 'VARCHAR'" for index in range(_width(layout)))
+        types = ", ".join(f"column_{index}: 'VARCHAR'" for index in range(width_of(layout)))
         scan = (
             f"FROM read_csv({file_literal(path)}, auto_detect = false, header = false, "
             f"skip = {skip}, delim = {literal(table.delimiter)}, quote = '\"', escape = '\"', "
@@ -131,12 +100,12 @@ def _source(table: Table, layout: Layout) -> Iterator[tuple[Query, bool]]:
 
 def _odd_row(layout: Layout, has_quotes: bool) -> str:
     """SQL for all the cells of a row that may not be a sighting, and "" for any other."""
-    names = [f"column_{index}" for index in range(_width(layout))]
+    names = [f"column_{index}" for index in range(width_of(layout))]
     is_odd = f"regexp_matches(coalesce({', '.join(names)}, ''), {literal(rows.screen(layout))})"
     if has_quotes:
         is_odd += f" OR regexp_matches(concat({', '.join(names)}), '[\\r\\n]')"
-    whole = f", {literal(_APART)}, ".join(names)
-    return f"CASE WHEN {is_odd} THEN concat({literal(_APART)}, {whole}) ELSE '' END"
+    whole = f", {literal(APART)}, ".join(names)
+    return f"CASE WHEN {is_odd} THEN concat({literal(APART)}, {whole}) ELSE '' END"
 
 
 def _group(connection: Connection, query: Query, cells: Sequence[str], are_distinct: bool) -> None:
@@ -224,53 +193,3 @@ def _first_places(
         if len(first) == count:
             break
     return first
-
-
-def _data_groups(
-    odd: Coded[str], repeats: Ints, table: Table, layout: Layout
-) -> tuple[Flags, list[str]]:
-    """Which groups are sightings."""
-    records = [text.split(_APART)[1:] for text in odd.values]
-    if table.delimiter and any(swallows_rows(cells, table.delimiter) for cells in records):
-        raise IrregularFileError("a quote may be misplaced")
-
-    def kind_of(cells: list[str]) -> str:
-        if not cells or (table.query and len(cells) == 1 and not is_filled(cells)):
-            return ""
-        if not is_filled(cells) or cells == ["\x1a"]:
-            return "empty"
-        if table.delimiter and is_comment(table.delimiter.join(cells), table.delimiter):
-            raise IrregularFileError("it may hold comments")
-        return rows.kind_of(cells, layout)
-
-    kinds = list(map(kind_of, records))
-    if not rows.are_totals([r for r, kind in zip(records, kinds, strict=True) if kind == "total"]):
-        kinds = ["" if kind == "total" else kind for kind in kinds]
-    if not any(kinds):
-        return np.ones(1, dtype=np.bool_), []
-    passed = Counter[str]()
-    for kind, count in zip(kinds, np.bincount(odd.codes, repeats).tolist(), strict=True):
-        passed[kind] += int(count)
-    is_data = np.array([not kind for kind in kinds], dtype=np.bool_)
-    return is_data[odd.codes], rows.passed_over(passed, table)
-
-
-def _require_order_free(
-    coded: Coded[str], repeats: Ints, column: int, table: Table, layout: Layout
-) -> None:
-    """Ditto marks, and values written once above their rows, need the rows in order."""
-    values = in_bulk(coded.values)
-    if not values.is_numeric and may_hold_dittos(values):
-        raise IrregularFileError("it holds ditto marks")
-    if table.delimiter and '"' in values.fenced:
-        raise IrregularFileError("a quote may be misplaced")
-    if column in (layout.plate_column, layout.count_column, layout.class_column):
-        return
-    is_blank = np.array([not value.strip() for value in coded.values], dtype=np.bool_)
-    if is_blank.any() and not is_blank.all():
-        written = np.bincount(coded.codes, repeats)
-        fewest = (
-            written[~is_blank].sum() if column in layout.time_columns else written[~is_blank].min()
-        )
-        if rows.is_written_once(int(fewest), int(written[is_blank].sum())):
-            raise IrregularFileError("blank cells may belong to the value above")

@@ -10,6 +10,7 @@ from tempfile import TemporaryDirectory
 
 import duckdb
 
+from platematch.reading.cells.coded import IrregularFileError as IrregularFileError
 from platematch.reading.sql.queries import literal
 
 Connection = duckdb.DuckDBPyConnection
@@ -18,10 +19,6 @@ _MEMORY_LIMIT = "600MB"  # beyond this DuckDB spills to a temporary folder
 _PROGRESS_SECONDS = 2  # quicker work needs no report
 
 _log = logging.getLogger(__name__)
-
-
-class IrregularFileError(Exception):
-    """The file needs the row-by-row reader, which copes with more and names the line at fault."""
 
 
 @contextmanager
