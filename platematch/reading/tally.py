@@ -2,14 +2,14 @@
 
 import logging
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 
 import numpy as np
 
 from platematch.core.survey import Seen, Survey
 from platematch.reading.cells import Table
-from platematch.reading.cells.coded import RawTally
+from platematch.reading.cells.coded import IrregularFileError, RawTally
 from platematch.reading.cells.headers import is_bay_header
 from platematch.reading.cleaning import clean
 from platematch.reading.cleaning.damage import BadPlateError
@@ -116,9 +116,14 @@ def laid_out(table: Table, options: ReadOptions, is_timed: bool = False) -> tupl
 
 
 def scanned(table: Table, layout: Layout, to_the_second: bool) -> Part:
-    """Scan a table, with DuckDB if it is large and regular."""
+    """Scan a table in the quickest way that can take it."""
     if _is_large(table) and layout.plate_column is not None:
-        from platematch.reading.scanning.in_duckdb import IrregularFileError, scan_with_duckdb
+        if table.delimiter and layout.is_timed and to_the_second:
+            from platematch.reading.scanning.in_bytes import scan_bytes
+
+            with suppress(IrregularFileError):
+                return Part(table, layout, scan_bytes(table, layout))
+        from platematch.reading.scanning.in_duckdb import scan_with_duckdb
 
         _log.info("Counting sightings with DuckDB")
         try:

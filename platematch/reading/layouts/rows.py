@@ -1,4 +1,4 @@
-"""Which rows of a table are sightings. Both scans take their rules from here."""
+"""Which rows of a table are sightings. Every scan takes its rules from here."""
 
 import re
 from collections import Counter
@@ -30,9 +30,11 @@ def is_written_once(written: int, blanks: int) -> bool:
     return blanks >= max(written, 2)
 
 
-def screen(layout: Layout) -> str:
-    """A pattern, for RE2, that the first cell with anything in it matches in every odd row."""
-    gap = r"[^\pL\pN]*"
+def screen(layout: Layout, gap: str = r"[^\pL\pN]*") -> str:
+    """A pattern that the first cell with anything in it matches in every odd row.
+
+    `gap` matches any run that has no letter or digit. The default is for DuckDB.
+    """
     first = next((cell for cell in layout.header if cell.strip()), "") if layout.is_headed else ""
     heading = gap.join(character for character in first if character.isalnum())
     return f"(?i)^(?:{gap}(?:{_TOTAL}|{heading})?{gap}$|\\s*#|```)"

@@ -1,1 +1,1 @@
-"""Count a table's rows, in Python or, if it is large, in DuckDB."""
+"""Count a table's rows, one by one or, if it is large, by whole columns."""

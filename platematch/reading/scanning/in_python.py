@@ -1,4 +1,4 @@
-"""Scan a table in Python, row by row. This takes any table, and DuckDB's scan must agree."""
+"""Scan a table in Python, row by row. This takes any table, and the other scans must agree."""
 
 import logging
 from collections import Counter

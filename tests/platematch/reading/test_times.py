@@ -89,9 +89,9 @@ def test_times_of_day(texts):
     assert read(texts).moments.tolist() == [8 * 3600 + 300, 17.5 * 3600]
 
 
-@pytest.fixture(params=["row by row", "DuckDB"])
+@pytest.fixture(params=["row by row", "by column"])
 def log(request, monkeypatch, save):
-    if request.param == "DuckDB":
+    if request.param == "by column":
         monkeypatch.setattr("platematch.reading.tally.LARGE_FILE", 0)
     return lambda times, header="time": save(
         [["site", header, "plate"], *(["AB"[n % 2], time, "X123"] for n, time in enumerate(times))]

@@ -1,0 +1,187 @@
+"""Scan a large text log whose every row is wanted, by cutting its bytes apart with numpy.
+
+DuckDB is quick to count rows, but slow to hand them all back. This takes a file with one row of
+sightings on each line, and leaves any other to DuckDB. A cell is held as 64-bit words of eight
+bytes, padded with zeros, which sort as its text does.
+"""
+
+import codecs
+import logging
+import re
+from collections.abc import Iterator
+from functools import partial
+from itertools import pairwise
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from platematch.core.arrays import Ints, compact
+from platematch.core.threads import in_threads
+from platematch.reading.cells import FIELD_LIMIT, Table
+from platematch.reading.cells.bulk import Bulk
+from platematch.reading.cells.coded import Coded, IrregularFileError, Scan, zipped
+from platematch.reading.layouts import Layout, rows
+from platematch.reading.scanning.by_column import (
+    preamble_of,
+    scan_of_columns,
+    wanted_columns,
+    width_of,
+)
+from platematch.reading.scanning.in_python import label_count
+
+Words = NDArray[np.uint64]  # a row for each word, and a column for each cell
+Numbered = tuple[Words, Ints]  # some cells, and which of them each row has
+
+_BLOCK = 1 << 21  # bytes; its arrays stay in the processor's cache
+_PROGRESS_BLOCKS = 200  # a few seconds' work
+_MOST_PADDED = 2  # times the file's size; one long cell widens all the others
+_MIXER = np.uint64(0x9E3779B97F4A7C15)  # any large odd number would do
+_FIRST_BYTES = np.array([2**64 - 2 ** (64 - 8 * count) for count in range(9)], np.uint64)
+_NEWLINE, _RETURN, _QUOTE = b'\n\r"'
+
+_log = logging.getLogger(__name__)
+
+
+def scan_bytes(table: Table, layout: Layout) -> Scan:
+    """The same as `scan_rows` gives, or IrregularFileError."""
+    assert table.path is not None
+    wanted, size = wanted_columns(layout), table.path.stat().st_size
+    if len(table.delimiter.encode()) != 1 or table.delimiter == " ":
+        raise IrregularFileError("its delimiter is unusual")
+    spans = list(pairwise(_line_starts(table.path, len(preamble_of(table.path, layout)), size)))
+    growing = [_Column() for _ in wanted]
+    for done, block in enumerate(in_threads(partial(_read_block, table, layout), spans), 1):
+        for column, (words, codes) in zip(growing, block, strict=True):
+            column.add(words, codes)
+        if done % _PROGRESS_BLOCKS == 0:
+            _log.info("Reading %s: %d%%", table.name, 100 * done / len(spans))
+    columns = [column.coded(size) for column in growing]
+
+    count = len(columns[0].codes)
+    labels = zipped(columns[: label_count(layout)], count)
+    first_row = np.full(len(labels.values), count)
+    np.minimum.at(first_row, labels.codes, np.arange(count))
+    place = dict(zip(labels.values, first_row.tolist(), strict=True))
+    return scan_of_columns(table, layout, columns, np.broadcast_to(np.int64(1), count), place)
+
+
+def _line_starts(path: Path, start: int, size: int) -> Iterator[int]:
+    """Where each block starts, and the last one ends."""
+    with path.open("rb") as file:
+        start = start or len(codecs.BOM_UTF8) * (file.read(3) == codecs.BOM_UTF8)
+        yield start
+        while file.seek(start + _BLOCK) < size and (rest := file.readline(_BLOCK)).endswith(b"\n"):
+            yield (start := start + _BLOCK + len(rest))
+        if size - start > 2 * _BLOCK:
+            raise IrregularFileError("a line does not end")
+        yield size
+
+
+def _read_block(table: Table, layout: Layout, span: tuple[int, int]) -> list[Numbered]:
+    assert table.path is not None
+    with table.path.open("rb") as file:
+        file.seek(span[0])
+        text = file.read(span[1] - span[0]).strip(b"\r\n")
+    if b"\0" in text or not (text.isascii() or text.decode(errors="ignore").encode() == text):
+        raise IrregularFileError("it is not plain text")
+    text += b"\n" * bool(text) + bytes(FIELD_LIMIT + 8)  # so that any cell's words can be read
+    starts, ends = _cells(text, ord(table.delimiter), width_of(layout))
+    wanted = wanted_columns(layout)
+    found = {at: _alike_merged(_words(text, starts[:, at], ends[:, at])) for at in {0, *wanted}}
+    screen = rows.screen(layout, gap=r"(?:[^\w\n]|_)*")
+    if len(starts) and re.search(screen, _lines(found[0][0])[:-1], re.MULTILINE):
+        raise IrregularFileError("a row may be no sighting")
+    return [found[column] for column in wanted]
+
+
+def _cells(text: bytes, delimiter: int, width: int) -> tuple[Ints, Ints]:
+    """Where each cell starts and ends, inside any quotes, with a row for each line."""
+    byte = np.frombuffer(text, np.uint8)
+    is_newline = byte == _NEWLINE
+    ends = np.flatnonzero(is_newline | (byte == delimiter))
+    if has_quotes := _QUOTE in text:
+        quotes = np.flatnonzero(byte == _QUOTE)
+        ends = ends[np.searchsorted(quotes, ends) % 2 == 0]
+    line_ends = ends[width - 1 :: width]
+    if len(ends) != width * np.count_nonzero(is_newline) or not is_newline[line_ends].all():
+        raise IrregularFileError("its lines are not all whole rows")
+    starts = np.append(0, ends + 1)[:-1]
+    if _RETURN in text:
+        has_return = byte[line_ends - 1] == _RETURN
+        if has_return.sum() != np.count_nonzero(byte == _RETURN):
+            raise IrregularFileError("a line ends with a carriage return alone")
+        ends[width - 1 :: width] -= has_return
+    if has_quotes:
+        is_quoted = (byte[starts] == _QUOTE) & (byte[ends - 1] == _QUOTE)
+        if 2 * is_quoted.sum() != len(quotes):
+            raise IrregularFileError("a quote is inside a cell")
+        starts, ends = starts + is_quoted, ends - is_quoted
+    return starts.reshape(-1, width), ends.reshape(-1, width)
+
+
+def _words(text: bytes, starts: Ints, ends: Ints) -> Words:
+    lengths = ends - starts
+    if (longest := int(lengths.max(initial=1))) > FIELD_LIMIT:
+        raise IrregularFileError("a cell is very long")
+    from_each_byte: Words = np.ndarray(len(text) - 7, ">u8", text, strides=(1,))
+    words = np.empty((-(-longest // 8), len(starts)), np.uint64)
+    for word, done in zip(words, range(0, longest, 8), strict=True):
+        word[:] = from_each_byte[starts + done]
+        word &= _FIRST_BYTES.take(lengths - done, mode="clip")
+    return words
+
+
+def _alike_merged(words: Words) -> Numbered:
+    """A hash brings equal cells together. If two hashes clash, a cell is only listed twice."""
+    hashes = words[0]
+    for word in words[1:]:
+        hashes = (hashes ^ hashes >> 32) * _MIXER + word
+    return _runs_merged(words, np.argsort(hashes))
+
+
+def _runs_merged(words: Words, order: Ints) -> Numbered:
+    ordered, is_new = words.take(order, axis=1), np.ones(len(order), np.bool_)
+    np.any(ordered[:, 1:] != ordered[:, :-1], axis=0, out=is_new[1:])
+    codes = compact(order)
+    codes[order] = np.cumsum(is_new, dtype=np.int32) - 1
+    return ordered.compress(is_new, axis=1), codes
+
+
+class _Column:
+    """Its blocks share one buffer, since many small ones would keep their memory once freed."""
+
+    def __init__(self) -> None:
+        self.words, self.codes, self.count = bytearray(), bytearray(), 0
+        self.shapes: list[tuple[int, ...]] = []
+
+    def add(self, words: Words, codes: Ints) -> None:
+        self.words += words.tobytes()
+        self.codes += (codes + self.count).tobytes()
+        self.shapes.append(words.shape)
+        self.count += words.shape[1]
+
+    def coded(self, file_size: int) -> Coded[str]:
+        """With its values sorted. The buffers are let go."""
+        words = self._padded(file_size)
+        words, number = _runs_merged(words, np.lexsort(words[::-1]))
+        codes, self.codes = number[np.frombuffer(self.codes, np.int32)], bytearray()
+        return Coded(Bulk(_lines(words).split("\n")[:-1]), codes.astype(np.int64))
+
+    def _padded(self, file_size: int) -> Words:
+        longest = max(self.shapes)[0]
+        if longest > 1 and 8 * longest * self.count > _MOST_PADDED * file_size:
+            raise IrregularFileError("a few cells are far longer than the rest")
+        unread, self.words = np.frombuffer(self.words, np.uint64), bytearray()
+        words, at = np.zeros((longest, self.count), np.uint64), 0
+        for length, count in self.shapes:
+            words[:length, at : at + count] = unread[: length * count].reshape(length, count)
+            unread, at = unread[length * count :], at + count
+        return words
+
+
+def _lines(words: Words) -> str:
+    """The cells as text, each with a newline."""
+    padded = np.full((words.shape[1], 8 * len(words) + 1), _NEWLINE, np.uint8)
+    padded[:, :-1].view(">u8")[:] = words.T
+    return padded.tobytes().translate(None, b"\0").decode()
