@@ -30,14 +30,14 @@ def is_written_once(written: int, blanks: int) -> bool:
     return blanks >= max(written, 2)
 
 
-def screen(layout: Layout, gap: str = r"[^\pL\pN]*") -> str:
+def screen(layout: Layout, start: str = "^", gap: str = r"[^\pL\pN]*") -> str:
     """A pattern that the first cell with anything in it matches in every odd row.
 
-    `gap` matches any run that has no letter or digit. The default is for DuckDB.
+    `gap` matches any run that has no letter or digit. The defaults are for DuckDB.
     """
     first = next((cell for cell in layout.header if cell.strip()), "") if layout.is_headed else ""
     heading = gap.join(character for character in first if character.isalnum())
-    return f"(?i)^(?:{gap}(?:{_TOTAL}|{heading})?{gap}$|\\s*#|```)"
+    return f"(?i){start}(?:{gap}(?:{_TOTAL}|{heading})?{gap}$|\\s*#|```)"
 
 
 def kind_of(cells: Sequence[str], layout: Layout) -> str:

@@ -12,6 +12,7 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import pairwise
 from pathlib import Path
+from string import ascii_letters, digits
 
 import numpy as np
 from numpy.typing import NDArray
@@ -89,10 +90,17 @@ def _read_block(table: Table, layout: Layout, span: tuple[int, int]) -> list[Num
     starts, ends = _cells(text, ord(table.delimiter), width_of(layout))
     wanted = wanted_columns(layout)
     found = {at: _alike_merged(_words(text, starts[:, at], ends[:, at])) for at in {0, *wanted}}
-    screen = rows.screen(layout, gap=r"(?:[^\w\n]|_)*")
-    if len(starts) and re.search(screen, _lines(found[0][0])[:-1], re.MULTILINE):
+    if _may_be_odd(found[0][0], layout):
         raise IrregularFileError("a row may be no sighting")
     return [found[column] for column in wanted]
+
+
+def _may_be_odd(first_cells: Words, layout: Layout) -> bool:
+    """Searching is slow, and no match starts with a letter or digit that the pattern lacks."""
+    screen = rows.screen(layout, start="\n", gap=r"[\W_]*")
+    lacked = [ord(each) for each in ascii_letters + digits if each.lower() not in screen.lower()]
+    lines = _lines(first_cells[:, ~np.isin(first_cells[0] >> 56, lacked)])
+    return bool(re.search(screen, ("\n" + lines)[:-1], re.MULTILINE))
 
 
 def _cells(text: bytes, delimiter: int, width: int) -> tuple[Ints, Ints]:

@@ -96,7 +96,9 @@ def test_one_long_cell_does_not_widen_the_rest(save, caplog, length):
 
 ODD_LINES = [
     "site,time,plate",
+    " SITE , Time,Plate",
     "Total,,90",
+    "Итого:,,90",
     "# a comment, with, commas",
     ",,",
     "",
