@@ -17,11 +17,13 @@ from platematch.reading.layouts import Layout, find_layout
 from platematch.reading.layouts.entries_and_exits import one_sighting_a_row
 from platematch.reading.layouts.sheets import chosen_sheets
 from platematch.reading.options import ReadOptions
+from platematch.reading.scanning.in_bytes import scan_bytes
 from platematch.reading.scanning.in_python import scan_rows
 from platematch.reading.sites.parts import Part, Sited, describe, name_sites, times_of
 from platematch.reading.sites.rounds import in_order_of_rounds, with_rounds
 from platematch.reading.times.days import first_and_last_dates
 
+SMALL_FILE = 10_000  # bytes; below this, going row by row is as quick as numpy
 LARGE_FILE = 4_000_000  # bytes; below this, starting DuckDB costs more than it saves
 
 _log = logging.getLogger(__name__)
@@ -104,7 +106,11 @@ def _dates(sited: Sited, options: ReadOptions) -> tuple[str, ...]:
 
 
 def _is_large(table: Table) -> bool:
-    return bool(table.path and (not table.delimiter or table.path.stat().st_size >= LARGE_FILE))
+    return bool(table.path and (not table.delimiter or _size(table) >= LARGE_FILE))
+
+
+def _size(table: Table) -> int:
+    return table.path.stat().st_size if table.path else 0
 
 
 def laid_out(table: Table, options: ReadOptions, is_timed: bool = False) -> tuple[Table, Layout]:
@@ -117,12 +123,13 @@ def laid_out(table: Table, options: ReadOptions, is_timed: bool = False) -> tupl
 
 def scanned(table: Table, layout: Layout, to_the_second: bool) -> Part:
     """Scan a table in the quickest way that can take it."""
-    if _is_large(table) and layout.plate_column is not None:
-        if table.delimiter and layout.is_timed and to_the_second:
-            from platematch.reading.scanning.in_bytes import scan_bytes
-
-            with suppress(IrregularFileError):
-                return Part(table, layout, scan_bytes(table, layout))
+    is_long = layout.plate_column is not None
+    # DuckDB counts in less memory, but numpy starts sooner and is quicker to give every row.
+    suits_numpy = to_the_second if _is_large(table) else _size(table) >= SMALL_FILE
+    if is_long and table.delimiter and suits_numpy:
+        with suppress(IrregularFileError):
+            return Part(table, layout, scan_bytes(table, layout))
+    if is_long and _is_large(table):
         from platematch.reading.scanning.in_duckdb import scan_with_duckdb
 
         _log.info("Counting sightings with DuckDB")

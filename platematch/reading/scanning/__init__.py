@@ -1,1 +1,1 @@
-"""Count a table's rows, one by one or, if it is large, by whole columns."""
+"""Count a table's rows, one by one or by whole columns."""

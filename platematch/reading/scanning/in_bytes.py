@@ -1,8 +1,7 @@
-"""Scan a large text log whose every row is wanted, by cutting its bytes apart with numpy.
+"""Scan a text file by cutting its bytes apart with numpy.
 
-DuckDB is quick to count rows, but slow to hand them all back. This takes a file with one row of
-sightings on each line, and leaves any other to DuckDB. A cell is held as 64-bit words of eight
-bytes, padded with zeros, which sort as its text does.
+This takes a file with one whole row of sightings on each line, and leaves any other to the slower
+scans. A cell is held as words of eight bytes, padded with zeros, which sort as its text does.
 """
 
 import codecs
@@ -39,13 +38,13 @@ _PROGRESS_BLOCKS = 200  # a few seconds' work
 _MOST_PADDED = 2  # times the file's size; one long cell widens all the others
 _MIXER = np.uint64(0x9E3779B97F4A7C15)  # any large odd number would do
 _FIRST_BYTES = np.array([2**64 - 2 ** (64 - 8 * count) for count in range(9)], np.uint64)
-_NEWLINE, _RETURN, _QUOTE = b'\n\r"'
+_NEWLINE, _RETURN, _QUOTE, _SPACE = b'\n\r" '
 
 _log = logging.getLogger(__name__)
 
 
 def scan_bytes(table: Table, layout: Layout) -> Scan:
-    """The same as `scan_rows` gives, or IrregularFileError."""
+    """The same as `scan_rows` gives, with each row a group of its own; or IrregularFileError."""
     assert table.path is not None
     wanted, size = wanted_columns(layout), table.path.stat().st_size
     if len(table.delimiter.encode()) != 1 or table.delimiter == " ":
@@ -115,6 +114,8 @@ def _cells(text: bytes, delimiter: int, width: int) -> tuple[Ints, Ints]:
     if len(ends) != width * np.count_nonzero(is_newline) or not is_newline[line_ends].all():
         raise IrregularFileError("its lines are not all whole rows")
     starts = np.append(0, ends + 1)[:-1]
+    while (is_padded := byte[starts] == _SPACE).any():
+        starts += is_padded
     if _RETURN in text:
         has_return = byte[line_ends - 1] == _RETURN
         if has_return.sum() != np.count_nonzero(byte == _RETURN):

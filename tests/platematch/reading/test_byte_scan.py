@@ -28,7 +28,7 @@ def written(rows, **dialect):
 def scanned(path, large_file=0, block=300):
     """The sightings as they were written, the order of sites and plates, and the notes."""
     with (
-        mock.patch("platematch.reading.tally.LARGE_FILE", large_file),
+        mock.patch.multiple("platematch.reading.tally", LARGE_FILE=large_file, SMALL_FILE=10**9),
         mock.patch.object(in_bytes, "_BLOCK", block),
     ):
         try:
@@ -116,6 +116,7 @@ ODD_LINES = [
     "A,08:15,A1\rB,08:16,A1",
     "A,08:15,A\x001",
     'A,08:15,""',
+    '  A, 08:15,  "A1"',
     "A,ditto,A1",
 ]
 

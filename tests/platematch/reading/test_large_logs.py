@@ -178,8 +178,8 @@ def awkward_tables(draw):
     return draw(st.sampled_from(["", "\ufeff"])) + file.getvalue()
 
 
-def everything_read(path, large_file):
-    with mock.patch("platematch.reading.tally.LARGE_FILE", large_file):
+def everything_read(path, large=10**9, small=10**9):
+    with mock.patch.multiple("platematch.reading.tally", LARGE_FILE=large, SMALL_FILE=small):
         try:
             survey = read_survey(path)
         except ValueError as error:
@@ -193,7 +193,7 @@ def everything_read(path, large_file):
 def test_awkward_tables_read_alike_at_every_size(tmp_path_factory, content):
     path = tmp_path_factory.mktemp("log") / "log.csv"
     path.write_bytes(content.encode())
-    assert everything_read(path, 0) == everything_read(path, 10**9)
+    assert everything_read(path) == everything_read(path, large=0) == everything_read(path, small=0)
 
 
 @pytest.mark.parametrize(
