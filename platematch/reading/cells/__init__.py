@@ -132,7 +132,8 @@ def is_ditto(cell: str) -> bool:
 
 def may_hold_dittos(cells: Sequence[str]) -> bool:
     """`is_ditto` for any of many cells, at once."""
-    return bool(re.search(rf"\0\s*(?:{_DITTO.pattern})\s*\0", in_bulk(cells).fenced))
+    # Looking ahead passes quickly over times, which may be as many as the rows.
+    return bool(re.search(rf"\0(?!\d)\s*(?:{_DITTO.pattern})\s*\0", in_bulk(cells).fenced))
 
 
 def is_filled(cells: list[str]) -> bool:

@@ -4,13 +4,17 @@ Texts that differ only in their digits have their fields in the same places. So 
 taken apart once, and its digits are read for all its texts together.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import cache, partial
+from itertools import compress
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
-from platematch.core.arrays import Floats, Ints, code_points
+from platematch.core.arrays import Floats, Ints
 from platematch.core.periods import DAY
+from platematch.core.records import record
 from platematch.reading.cells.coded import Coded
 from platematch.reading.times.dates import FIRST_MONDAY as FIRST_MONDAY
 from platematch.reading.times.dates import ORDERS as ORDERS
@@ -43,33 +47,48 @@ def read_column(
     """
     short = (text if len(text) <= _LONGEST and "\0" not in text else "?" for text in texts)
     joined = folded("\0".join(short))
-    plain = np.array(joined.split("\0")[: len(texts)], dtype=object)
     patterns = Coded.of(joined.translate(_NINES).split("\0")[: len(texts)])
-    column = _numbers(plain, patterns, heading, holds_dates, cells)
+    column = _numbers(joined, patterns, heading, holds_dates, cells)
 
-    order = np.argsort(patterns.codes, kind="stable")
-    groups = np.split(order, np.cumsum(np.bincount(patterns.codes))[:-1])
-    found = [
-        (rows, Digits(code_points(plain[rows], len(pattern))), fields)
-        for pattern, rows in zip(patterns.values, groups, strict=False)
-        if pattern.strip() and not NUMBER.fullmatch(pattern) and (fields := find_fields(pattern))
-    ]
-    likely = [_could_be_times(digits, fields, holds_dates) for _, digits, fields in found]
+    found = list(_by_pattern(joined, patterns, holds_dates))
+    likely = [_could_be_times(alike, holds_dates) for alike in found]
     if sum(likely) + column.is_read.sum() >= least * len(texts):
-        for (rows, digits, fields), count in zip(found, likely, strict=True):
-            if count:
-                _read_pattern(digits, fields, holds_dates, rows, column)
+        for alike in compress(found, likely):
+            _read_pattern(alike, column)
     _drop_empty_dates(column)
     return replace(column, holds_dates=holds_dates)
 
 
+@record
+class _Alike:
+    """The texts that have one pattern."""
+
+    rows: Ints
+    fields: Fields
+    read: Callable[[Words], Column | None]
+
+
+def _by_pattern(joined: str, patterns: Coded[str], holds_dates: bool) -> Iterator[_Alike]:
+    """Only digits are read from the texts, so any other character may be one byte too."""
+    characters = np.frombuffer(joined.encode("ascii", "replace"), np.uint8)
+    starts = np.append(0, np.flatnonzero(characters == 0) + 1)
+    order = np.argsort(patterns.codes, kind="stable")
+    groups = np.split(order, np.cumsum(np.bincount(patterns.codes))[:-1])
+    for pattern, rows in zip(patterns.values, groups, strict=False):
+        if pattern.strip() and not NUMBER.fullmatch(pattern) and (fields := find_fields(pattern)):
+            digits = Digits(sliding_window_view(characters, len(pattern))[starts[rows]])
+            read = partial(read_stamps, digits, fields, holds_dates=holds_dates)
+            yield _Alike(rows, fields, cache(read))
+
+
 def _numbers(
-    plain: np.ndarray, patterns: Coded[str], heading: str, holds_dates: bool, cells: Ints | None
+    joined: str, patterns: Coded[str], heading: str, holds_dates: bool, cells: Ints | None
 ) -> Column:
     is_number = np.array([bool(NUMBER.fullmatch(p)) for p in patterns.values], dtype=np.bool_)
-    rows, column = np.flatnonzero(is_number[patterns.codes]), Column.blank(len(plain))
+    rows, column = np.flatnonzero(is_number[patterns.codes]), Column.blank(len(patterns.codes))
     if not len(rows):
         return column
+    plain = np.array(joined.split("\0"), dtype=object)
     weights: Floats = np.ones(len(plain)) if cells is None else cells.astype(np.float64)
     numbers = np.array([float(text.replace(",", ".")) for text in plain[rows]])
     usual = patterns.values[np.bincount(patterns.codes[rows], weights[rows]).argmax()].strip()
@@ -82,29 +101,28 @@ def _numbers(
     return replace(column, kind=found.kind if found.is_read.any() else "")
 
 
-def _could_be_times(digits: Digits, fields: Fields, holds_dates: bool) -> int:
+def _could_be_times(alike: _Alike, holds_dates: bool) -> int:
     """How many of the cells would be read, were their words the right ones."""
+    fields = alike.fields
     if not fields.loose and not fields.clock:
-        return len(digits.codes) * holds_dates * (len(fields.gaps) == 1)  # names of weekdays
+        return len(alike.rows) * holds_dates * (len(fields.gaps) == 1)  # names of weekdays
     is_foreign = not "".join(fields.gaps).isascii()
     guesses = [
         Words(),
         *(Words(month) for month in range(1, 13 if len(fields.loose) > 4 else 2) if fields.gaps),
         *[Words(halves=((12, 24),))] * is_foreign,
     ]
-    found = filter(None, (read_stamps(digits, fields, words, holds_dates) for words in guesses))
+    found = filter(None, map(alike.read, guesses))
     # A day and a month alone, such as 12 MAR, are more often a plate.
     sure = (c for c in found if holds_dates or fields.clock or not c.yearless)
     return max((int(column.is_read.sum()) for column in sure), default=0)
 
 
-def _read_pattern(
-    digits: Digits, fields: Fields, holds_dates: bool, rows: Ints, into: Column
-) -> None:
-    readings = next(filter(None, (_readings(digits, fields, holds_dates, t) for t in TIERS)), [])
+def _read_pattern(alike: _Alike, into: Column) -> None:
+    readings = next(filter(None, (_readings(alike, tier) for tier in TIERS)), [])
     if not readings:
         return
-    found = readings[0]
+    found, rows = readings[0], alike.rows
     if any(not _agree(found, other) for other in readings[1:]):
         into.doubts.update(dict.fromkeys(rows.tolist(), "its words have more than one meaning"))
         return
@@ -115,11 +133,11 @@ def _read_pattern(
         into.zones.setdefault(zone, []).extend(rows.tolist())
 
 
-def _readings(digits: Digits, fields: Fields, holds_dates: bool, tier: int) -> list[Column]:
+def _readings(alike: _Alike, tier: int) -> list[Column]:
     """In the languages of this tier: those that read most cells, and of them the plainest."""
     scored = []
-    for words, cost in readings_of(fields.gaps, tier).items():
-        if column := read_stamps(digits, fields, words, holds_dates):
+    for words, cost in readings_of(alike.fields.gaps, tier).items():
+        if column := alike.read(words):
             read = int((column.is_read | ~np.isnan(column.weekday)).sum())
             scored += [((read, -cost, not column.yearless), column)] * bool(read)
     best = max((score for score, _ in scored), default=None)
