@@ -35,7 +35,7 @@ Numbered = tuple[Words, Ints]  # some cells, and which of them each row has
 
 _BLOCK = 1 << 21  # bytes; its arrays stay in the processor's cache
 _PROGRESS_BLOCKS = 200  # a few seconds' work
-_MOST_PADDED = 2  # times the file's size; one long cell widens all the others
+_MOST_WORDS = 3  # kept for each row; DuckDB sorts long codes in less time and memory
 _MIXER = np.uint64(0x9E3779B97F4A7C15)  # any large odd number would do
 _FIRST_BYTES = np.array([2**64 - 2 ** (64 - 8 * count) for count in range(9)], np.uint64)
 _NEWLINE, _RETURN, _QUOTE, _SPACE = b'\n\r" '
@@ -56,7 +56,7 @@ def scan_bytes(table: Table, layout: Layout) -> Scan:
             column.add(words, codes)
         if done % _PROGRESS_BLOCKS == 0:
             _log.info("Reading %s: %d%%", table.name, 100 * done / len(spans))
-    columns = [column.coded(size) for column in growing]
+    columns = [column.coded() for column in growing]
 
     count = len(columns[0].codes)
     labels = zipped(columns[: label_count(layout)], count)
@@ -161,7 +161,7 @@ class _Column:
     """Its blocks share one buffer, since many small ones would keep their memory once freed."""
 
     def __init__(self) -> None:
-        self.words, self.codes, self.count = bytearray(), bytearray(), 0
+        self.words, self.codes, self.count, self.rows = bytearray(), bytearray(), 0, 0
         self.shapes: list[tuple[int, ...]] = []
 
     def add(self, words: Words, codes: Ints) -> None:
@@ -169,20 +169,20 @@ class _Column:
         self.codes += (codes + self.count).tobytes()
         self.shapes.append(words.shape)
         self.count += words.shape[1]
+        self.rows += len(codes)
+        if max(self.shapes)[0] * self.count > _MOST_WORDS * self.rows:
+            raise IrregularFileError("its cells are long and varied")
 
-    def coded(self, file_size: int) -> Coded[str]:
+    def coded(self) -> Coded[str]:
         """With its values sorted. The buffers are let go."""
-        words = self._padded(file_size)
+        words = self._padded()
         words, number = _runs_merged(words, np.lexsort(words[::-1]))
         codes, self.codes = number[np.frombuffer(self.codes, np.int32)], bytearray()
         return Coded(Bulk(_lines(words).split("\n")[:-1]), codes.astype(np.int64))
 
-    def _padded(self, file_size: int) -> Words:
-        longest = max(self.shapes)[0]
-        if longest > 1 and 8 * longest * self.count > _MOST_PADDED * file_size:
-            raise IrregularFileError("a few cells are far longer than the rest")
+    def _padded(self) -> Words:
         unread, self.words = np.frombuffer(self.words, np.uint64), bytearray()
-        words, at = np.zeros((longest, self.count), np.uint64), 0
+        words, at = np.zeros((max(self.shapes)[0], self.count), np.uint64), 0
         for length, count in self.shapes:
             words[:length, at : at + count] = unread[: length * count].reshape(length, count)
             unread, at = unread[length * count :], at + count

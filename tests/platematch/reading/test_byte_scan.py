@@ -14,9 +14,9 @@ from platematch.reading.scanning import in_bytes
 from platematch.reading.timed import scanned_log
 
 HEADER = ["site", "time", "plate"]
-SITES = ["camera 1", "camera 10", "camera 1 ", "A", "Rue de l'Église, côté nord", "北门"]
-PLATES = ["A1", "A12", "AB12CDE", "AB12CDEF", "AB12CDEFG", "Ж123ЖЖ77", "0" * 31 + "1", "0" * 32]
-ROWS = [[SITES[n % 6], f"2026-03-03 08:{n // 3:02}:07", PLATES[n * n % 7]] for n in range(90)]
+SITES = ["camera 1", "camera 10", "camera 1 ", "A", "Église, côté nord", "北门"]
+PLATES = ["A1", "A12", "AB12CDE", "AB12CDEF", "AB12CDEFG", "Ж123ЖЖ77", "0" * 23 + "1", "0" * 24]
+ROWS = [[SITES[n % 6], f"2026-03-03 08:{n // 3:02}:07", PLATES[n % 11 % 8]] for n in range(90)]
 
 
 def written(rows, **dialect):
@@ -86,8 +86,8 @@ def test_cells_whose_hashes_clash_stay_apart(save, monkeypatch, caplog):
     assert caplog.messages == []
 
 
-@pytest.mark.parametrize("length", [200, 300, 1000])
-def test_one_long_cell_does_not_widen_the_rest(save, caplog, length):
+@pytest.mark.parametrize("length", [32, 300, 1000])
+def test_long_cells_are_left_to_duckdb(save, caplog, length):
     rows = [*([*row[:2], f"A{n}"] for n, row in enumerate(ROWS)), [*ROWS[0][:2], "A" * length]]
     with caplog.at_level(logging.INFO):
         assert scanned(save(written([HEADER, *rows]))) == expected(rows)
@@ -130,7 +130,7 @@ def test_an_odd_line_is_read_as_in_a_small_file(save, odd):
 @settings(max_examples=60)
 @given(
     st.lists(
-        st.tuples(*[st.text("A1é,", min_size=1, max_size=18).map("B{}".format)] * 2), max_size=9
+        st.tuples(*[st.text("A1é,", min_size=1, max_size=11).map("B{}".format)] * 2), max_size=9
     ),
     st.integers(100, 400),
 )
