@@ -1,7 +1,7 @@
 """Scan a text file by cutting its bytes apart with numpy.
 
 This takes a file with one whole row of sightings on each line, and leaves any other to the slower
-scans. A cell is held as words of eight bytes, padded with zeros, which sort as its text does.
+scans.
 """
 
 import codecs
@@ -14,13 +14,11 @@ from pathlib import Path
 from string import ascii_letters, digits
 
 import numpy as np
-from numpy.typing import NDArray
 
-from platematch.core.arrays import Ints, compact
+from platematch.core.arrays import Ints
 from platematch.core.threads import in_threads
-from platematch.reading.cells import FIELD_LIMIT, Table
-from platematch.reading.cells.bulk import Bulk
-from platematch.reading.cells.coded import Coded, IrregularFileError, Scan, zipped
+from platematch.reading.cells import Table
+from platematch.reading.cells.coded import IrregularFileError, Scan, zipped
 from platematch.reading.layouts import Layout, rows
 from platematch.reading.scanning.by_column import (
     preamble_of,
@@ -29,15 +27,18 @@ from platematch.reading.scanning.by_column import (
     width_of,
 )
 from platematch.reading.scanning.in_python import label_count
-
-Words = NDArray[np.uint64]  # a row for each word, and a column for each cell
-Numbered = tuple[Words, Ints]  # some cells, and which of them each row has
+from platematch.reading.scanning.packed_cells import (
+    PADDING,
+    GrowingColumn,
+    Numbered,
+    Words,
+    alike_merged,
+    as_lines,
+    packed,
+)
 
 _BLOCK = 1 << 21  # bytes; its arrays stay in the processor's cache
 _PROGRESS_BLOCKS = 200  # a few seconds' work
-_MOST_WORDS = 3  # kept for each row; DuckDB sorts long codes in less time and memory
-_MIXER = np.uint64(0x9E3779B97F4A7C15)  # any large odd number would do
-_FIRST_BYTES = np.array([2**64 - 2 ** (64 - 8 * count) for count in range(9)], np.uint64)
 _NEWLINE, _RETURN, _QUOTE, _SPACE = b'\n\r" '
 
 _log = logging.getLogger(__name__)
@@ -50,7 +51,9 @@ def scan_bytes(table: Table, layout: Layout) -> Scan:
     if len(table.delimiter.encode()) != 1 or table.delimiter == " ":
         raise IrregularFileError("its delimiter is unusual")
     spans = list(pairwise(_line_starts(table.path, len(preamble_of(table.path, layout)), size)))
-    growing = [_Column() for _ in wanted]
+    if spans[1:]:  # a row of totals is best found before the rest is read
+        _read_block(table, layout, spans[-1])
+    growing = [GrowingColumn() for _ in wanted]
     for done, block in enumerate(in_threads(partial(_read_block, table, layout), spans), 1):
         for column, (words, codes) in zip(growing, block, strict=True):
             column.add(words, codes)
@@ -85,10 +88,10 @@ def _read_block(table: Table, layout: Layout, span: tuple[int, int]) -> list[Num
         text = file.read(span[1] - span[0]).strip(b"\r\n")
     if b"\0" in text or not (text.isascii() or text.decode(errors="ignore").encode() == text):
         raise IrregularFileError("it is not plain text")
-    text += b"\n" * bool(text) + bytes(FIELD_LIMIT + 8)  # so that any cell's words can be read
+    text += b"\n" * bool(text) + PADDING
     starts, ends = _cells(text, ord(table.delimiter), width_of(layout))
     wanted = wanted_columns(layout)
-    found = {at: _alike_merged(_words(text, starts[:, at], ends[:, at])) for at in {0, *wanted}}
+    found = {at: alike_merged(packed(text, starts[:, at], ends[:, at])) for at in {0, *wanted}}
     if _may_be_odd(found[0][0], layout):
         raise IrregularFileError("a row may be no sighting")
     return [found[column] for column in wanted]
@@ -98,7 +101,7 @@ def _may_be_odd(first_cells: Words, layout: Layout) -> bool:
     """Searching is slow, and no match starts with a letter or digit that the pattern lacks."""
     screen = rows.screen(layout, start="\n", gap=r"[\W_]*")
     lacked = [ord(each) for each in ascii_letters + digits if each.lower() not in screen.lower()]
-    lines = _lines(first_cells[:, ~np.isin(first_cells[0] >> 56, lacked)])
+    lines = as_lines(first_cells[:, ~np.isin(first_cells[0] >> 56, lacked)])
     return bool(re.search(screen, ("\n" + lines)[:-1], re.MULTILINE))
 
 
@@ -127,70 +130,3 @@ def _cells(text: bytes, delimiter: int, width: int) -> tuple[Ints, Ints]:
             raise IrregularFileError("a quote is inside a cell")
         starts, ends = starts + is_quoted, ends - is_quoted
     return starts.reshape(-1, width), ends.reshape(-1, width)
-
-
-def _words(text: bytes, starts: Ints, ends: Ints) -> Words:
-    lengths = ends - starts
-    if (longest := int(lengths.max(initial=1))) > FIELD_LIMIT:
-        raise IrregularFileError("a cell is very long")
-    from_each_byte: Words = np.ndarray(len(text) - 7, ">u8", text, strides=(1,))
-    words = np.empty((-(-longest // 8), len(starts)), np.uint64)
-    for word, done in zip(words, range(0, longest, 8), strict=True):
-        word[:] = from_each_byte[starts + done]
-        word &= _FIRST_BYTES.take(lengths - done, mode="clip")
-    return words
-
-
-def _alike_merged(words: Words) -> Numbered:
-    """A hash brings equal cells together. If two hashes clash, a cell is only listed twice."""
-    hashes = words[0]
-    for word in words[1:]:
-        hashes = (hashes ^ hashes >> 32) * _MIXER + word
-    return _runs_merged(words, np.argsort(hashes))
-
-
-def _runs_merged(words: Words, order: Ints) -> Numbered:
-    ordered, is_new = words.take(order, axis=1), np.ones(len(order), np.bool_)
-    np.any(ordered[:, 1:] != ordered[:, :-1], axis=0, out=is_new[1:])
-    codes = compact(order)
-    codes[order] = np.cumsum(is_new, dtype=np.int32) - 1
-    return ordered.compress(is_new, axis=1), codes
-
-
-class _Column:
-    """Its blocks share one buffer, since many small ones would keep their memory once freed."""
-
-    def __init__(self) -> None:
-        self.words, self.codes, self.count, self.rows = bytearray(), bytearray(), 0, 0
-        self.shapes: list[tuple[int, ...]] = []
-
-    def add(self, words: Words, codes: Ints) -> None:
-        self.words += words.tobytes()
-        self.codes += (codes + self.count).tobytes()
-        self.shapes.append(words.shape)
-        self.count += words.shape[1]
-        self.rows += len(codes)
-        if max(self.shapes)[0] * self.count > _MOST_WORDS * self.rows:
-            raise IrregularFileError("its cells are long and varied")
-
-    def coded(self) -> Coded[str]:
-        """With its values sorted. The buffers are let go."""
-        words = self._padded()
-        words, number = _runs_merged(words, np.lexsort(words[::-1]))
-        codes, self.codes = number[np.frombuffer(self.codes, np.int32)], bytearray()
-        return Coded(Bulk(_lines(words).split("\n")[:-1]), codes.astype(np.int64))
-
-    def _padded(self) -> Words:
-        unread, self.words = np.frombuffer(self.words, np.uint64), bytearray()
-        words, at = np.zeros((max(self.shapes)[0], self.count), np.uint64), 0
-        for length, count in self.shapes:
-            words[:length, at : at + count] = unread[: length * count].reshape(length, count)
-            unread, at = unread[length * count :], at + count
-        return words
-
-
-def _lines(words: Words) -> str:
-    """The cells as text, each with a newline."""
-    padded = np.full((words.shape[1], 8 * len(words) + 1), _NEWLINE, np.uint8)
-    padded[:, :-1].view(">u8")[:] = words.T
-    return padded.tobytes().translate(None, b"\0").decode()

@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from platematch.reading.options import ReadOptions
-from platematch.reading.scanning import in_bytes
+from platematch.reading.scanning import in_bytes, packed_cells
 from platematch.reading.timed import scanned_log
 
 HEADER = ["site", "time", "plate"]
@@ -80,7 +80,7 @@ def test_blocks_of_the_real_size(save):
 
 
 def test_cells_whose_hashes_clash_stay_apart(save, monkeypatch, caplog):
-    monkeypatch.setattr(in_bytes, "_MIXER", np.uint64(0))
+    monkeypatch.setattr(packed_cells, "_MIXER", np.uint64(0))
     with caplog.at_level(logging.INFO):
         assert scanned(save(written([HEADER, *ROWS]))) == expected(ROWS)
     assert caplog.messages == []
