@@ -272,15 +272,16 @@ def large_logs(folder: Path) -> Iterator[Row]:
         )
 
 
-def timed_log(folder: Path, rows: int, sites: int = 20) -> Path:
-    """Simulated, for 12 hours. Each vehicle is seen twice."""
-    path = folder / f"timed-{rows}-{sites}.csv"
+def timed_log(folder: Path, rows: int, sites: int = 20, kind: str = "csv", ticks: int = 1) -> Path:
+    """Simulated, for 12 hours. Each vehicle is seen twice. A second has so many `ticks`."""
+    path = folder / f"timed-{rows}-{sites}-{ticks}.{kind}"
     # Hashes of one number with different salts share their low bits, so each is hashed again.
     start, lag, plate = (f"hash(hash(i // 2, '{salt}'))" for salt in ("start", "lag", "plate"))
     duckdb_process(
         f"COPY (SELECT 'camera ' || (hash(i) % {sites}) AS site, TIMESTAMP '2026-03-03 07:00:00' + "
-        f"to_seconds({start} % 42000 + i % 2 * (120 + {lag} % 600)) AS time, printf('%06d', "
-        f"{plate} % {LOG_CLASSES}) AS plate FROM range({rows}) t(i) ORDER BY time) TO '{path}'"
+        f"to_seconds({start} % {42000 * ticks} / {ticks} + i % 2 * (120 + {lag} % 600)) AS time, "
+        f"printf('%06d', {plate} % {LOG_CLASSES}) AS plate FROM range({rows}) t(i) ORDER BY time) "
+        f"TO '{path}'"
     )
     return path
 
@@ -339,6 +340,15 @@ def journeys(folder: Path) -> Iterator[Row]:
     million, bare = timings[0]
     yield row("`journeys`, 1 million / bare `lead()`", million, bare, "at most 3 times, under 1 GB")
     yield row("`journeys`, 10 million / 1 million", ours, million, "at most 12 times, 1 GB")
+    for name, log in (
+        ("from Parquet", timed_log(folder, rows, kind="parquet")),
+        ("in milliseconds", timed_log(folder, rows, ticks=1000)),
+    ):
+        (other,) = side_by_side(1, partial(python, "-m", "platematch", "journeys", log, *options))
+        value = sum(movement["value"] for movement in json.loads(other.result.output)["movements"])
+        require(isclose(value, rows / 2, rel_tol=0.005), f"the journeys {name} missed the truth")
+        memory = f"{other.result.megabytes:.0f} MB"
+        yield f"`journeys`, 10 million {name}", f"{other.seconds:.3g} s", "", memory, ""
 
 
 def main(argv: Sequence[str] | None = None) -> None:
