@@ -140,7 +140,7 @@ def _as_read(gates: Counted, inside: _Inside) -> dict[_Key, Floats]:
         # Another vehicle with the plate adds stops. Adding one more shows how, and is taken off.
         draws = _DRAWS // max(len(weight), 1) + 1 if flows.p2 else 0
         rows = np.tile(np.arange(len(weight)), draws)
-        first, last = inside.stop.between(trips[1][rows], trips[2][rows])
+        first, last = (each[rows] for each in inside.stop.between(trips[1], trips[2]))
         rows, first, last = (each[last > first] for each in (rows, first, last))
         other = inside.stop.plate[random.integers(first, last)]
         drawn = [each[rows] for each in trips]

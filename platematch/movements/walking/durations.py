@@ -88,16 +88,14 @@ def _timed(
     # One sort puts the matches of each cell together, in order of lag.
     order = np.flatnonzero((movement >= 0) & enough.ravel()[movement.clip(0)])
     order = order[np.argsort(movement[order] * (tally.edges[-1] + 1) + lags[order])]
-    starts = np.searchsorted(movement[order], np.arange(len(tally.origins) * groups + 1))
-    lags, weight = lags[order], matches.weight[order]
+    cells, lags, weight = movement[order].astype(np.int64), lags[order], matches.weight[order]
     for each in tally.timed[enough[tally.timed].any(axis=1)].tolist():
         row = tally.timed_row[each]
         whole = flows.chance.by_lag[row]
         first, last = busy_bins(flows.weighted.by_lag[row] - whole, whole)
         for group in np.flatnonzero(enough[each]).tolist():
-            cell = each * groups + group
-            busy = lags[starts[cell] : starts[cell + 1]].searchsorted(tally.edges[[first, last]])
-            own = slice(*starts[cell] + busy)
+            begin, end = cells.searchsorted(each * groups + group + np.arange(2))
+            own = slice(*begin + lags[begin:end].searchsorted(tally.edges[[first, last]]))
             chance = whole * flows.chance.counted[each, start + group] / max(whole.sum(), 1e-300)
             false, weights = float(chance[first:last].sum()), weight[own]
             if weights.sum() - false < max(_FEWEST, _CLEAR_Z * sqrt(false)):

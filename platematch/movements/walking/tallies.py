@@ -125,11 +125,9 @@ class Tally:
             band = 0 if lags is None else np.searchsorted(self.bands, lags + SLACK, "right")
             groups.append(self.columns[-1] + band)
         cells, size = movement * self.width, len(self.origins) * self.width
-        summed = sum(np.bincount(cells + group, weight, size) for group in groups or [0])
-        sums = np.asarray(summed, dtype=np.float64).reshape(-1, self.width)
-        if groups:  # each split holds every step once
-            sums[:, 0] = sums.sum(axis=1) / len(groups)
-        return sums
+        # The table may be far larger than the steps, so it is passed over only once.
+        every = np.concatenate([cells, *(cells + group for group in groups)])
+        return _added(every, np.tile(weight, 1 + len(groups)), size).reshape(-1, self.width)
 
     def sums(self, steps: Steps, powers: Sequence[int] = (1,)) -> list[Sums]:
         """Add up each of these powers of the weights."""

@@ -139,7 +139,7 @@ def _totals(tables: Matrices) -> Table:
         share = ends(each.share and shown_at(each.share, limit=1))
         figures = *ends(shown_at(each.expanded)), each.entering, *share
         rows.append([*([names[x] for x in headings] or [whole]), *figures])
-    values, main = tables.whole.vehicles.value[0].tolist(), tables.busiest[:_DRAWN]
+    values, main = tables.whole.values[0].tolist(), tables.busiest[:_DRAWN]
     links = [(*result.whole.ends_of(movement), values[movement]) for movement in main]
     shares = (replace(end, heading=f"Share {end.heading}", kind="share") for end in INTERVAL)
     note = f"within {result.window}, as a share of the traffic at their origins"
@@ -219,7 +219,7 @@ def _histogram(name: str, times: JourneyTimes) -> Chart:
 
 def _by_part(tables: Matrices, key: str, shown: Shown) -> Table:
     """The busiest movements, side by side."""
-    main, values = tables.busiest[:_IN_SPLIT], shown.vehicles.value
+    main, values = tables.busiest[:_IN_SPLIT], shown.values
     columns, times = [label(_SPLITS[key][1]), Column("All")], shown.split.times_of(main)
     rows: list[list[Cell]] = [[*shown.names[p], float(np.nansum(values[p]))] for p in shown.filled]
     for at in main:
@@ -242,7 +242,7 @@ def _long(tables: Matrices) -> Iterator[Table]:
     for key, split in result.splits.items():
         (title, *headings), shown, rows = _SPLITS[key], tables.of(split), []
         for part in shown.filled:
-            values, names = shown.vehicles.value[part], shown.names[part]
+            values, names = shown.values[part], shown.names[part]
             rows += [[*names, *row] for row in _with_totals(tables.grid(values), result.origins)]
             some = np.argsort(-values, kind="stable")[: (values >= NOTHING).sum()].tolist()
             flows += [[" ".join(names), *row] for row in _flows(shown, part, some)]

@@ -85,9 +85,9 @@ def matrix_omx(result: JourneyRecord) -> bytes:
     import openmatrix
 
     tables = Matrices(result)
-    zoning, named = Zoning(tables), {"vehicles": tables.whole.vehicles.value[0]}
+    zoning, named = Zoning(tables), {"vehicles": tables.whole.values[0]}
     for split in result.splits.values():
-        for part, values in zip(split.parts, tables.of(split).vehicles.value, strict=True):
+        for part, values in zip(split.parts, tables.of(split).values, strict=True):
             words = (
                 f"{key} {name}" for key, name in zip((PERIOD, CLASS), part, strict=True) if name
             )

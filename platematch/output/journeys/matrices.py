@@ -35,19 +35,23 @@ class Shown:
     @cached_property
     def vehicles(self) -> Estimate:
         """With a row for each part and a column for each movement."""
+        return self.listed.mapped(self._table)
 
-        def table(figures: Floats) -> Floats:
-            cells = np.zeros(self.split.raw.shape)
-            cells[self.split.listed] = figures
-            return cells
+    @cached_property
+    def values(self) -> Floats:
+        """The same, without the intervals."""
+        return self._table(self.listed.value)
 
-        return self.listed.mapped(table)
+    def _table(self, figures: Floats) -> Floats:
+        cells = np.zeros(self.split.raw.shape)
+        cells[self.split.listed] = figures
+        return cells
 
     @property
     def filled(self) -> range:
         """The parts, without the last periods if nothing that left in them arrived."""
         has_class = [bool(kind) for _, kind in self.split.parts]
-        is_kept = (self.vehicles.value >= NOTHING).any(axis=1) | has_class
+        is_kept = (self.values >= NOTHING).any(axis=1) | np.array(has_class, np.bool_)
         return range(int(np.flatnonzero(is_kept).max(initial=-1)) + 1)
 
 
@@ -89,7 +93,7 @@ class Matrices:
     @cached_property
     def busiest(self) -> list[int]:
         """The movements, largest first, without those that round to nothing."""
-        values = self.whole.vehicles.value[0]
+        values = self.whole.values[0]
         return list(
             np.argsort(-values.round(6), kind="stable")[: (values >= NOTHING).sum()].tolist()
         )
@@ -121,8 +125,7 @@ class Matrices:
     def _crossed(self, split: Split) -> tuple[Margin, Margin]:
         """Each movement's periods and classes add up to both of those splits."""
         periods, classes = (
-            np.nan_to_num(self.of(self.result.splits[key]).vehicles.value)
-            for key in (PERIOD, CLASS)
+            np.nan_to_num(self.of(self.result.splits[key]).values) for key in (PERIOD, CLASS)
         )
         (period, kind), movement = np.divmod(split.listed[0], len(classes)), split.listed[1]
         count = periods.shape[1]

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from itertools import groupby
 from statistics import median
 
 from platematch.core.records import record
@@ -32,7 +33,7 @@ def sample_of(cells: Sequence[str]) -> list[str]:
     """Enough different cells to show what is usual, whatever order they came in."""
     if len(cells) > 50 * _SAMPLE:  # only a scan gives so many, and it sorts them
         cells = cells[:: len(cells) // _SAMPLE]
-    ordered = sorted(dict.fromkeys(cells))  # they are often in order already
+    ordered = [cell for cell, _ in groupby(sorted(cells))]  # they are often in order already
     return ordered[:: len(ordered) // _SAMPLE + 1]
 
 
