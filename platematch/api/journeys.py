@@ -93,7 +93,13 @@ def journeys(
     zoned = None if zones is None else read_zones(zones, chosen, reading.encoding)
     counted = [
         count_journeys(
-            logs.pop(0), replace(asked, clock_offsets=offsets), stated, each, rates, counts
+            logs.pop(0),
+            replace(asked, clock_offsets=offsets),
+            stated,
+            each,
+            rates,
+            counts,
+            asked is question,
         )
         for asked, each in jobs
     ]

@@ -56,8 +56,9 @@ def count_journeys(
     options: ReadOptions,
     misread_rate: Any,
     counts: CountOptions,
+    is_reported: bool,
 ) -> Counted:
-    """Each stage in turn."""
+    """Each stage in turn. A count that is not reported serves only the routes and the chains."""
     if isinstance(misread_rate, Mapping):
         misread_rate = {name: misread_rate[name] for name in log.sites if name in misread_rate}
     offsets = {name: each for name, each in question.clock_offsets.items() if name in log.sites}
@@ -66,10 +67,11 @@ def count_journeys(
     if confusion := None if misreads else confusion_in_log(log):
         log, stated = _folded(log, confusion), ModelOptions(full_plates=stated.full_plates)
     stops = max(map(len, question.routes), default=2)
+    needs_doubt = is_reported or bool(question.routes)
     timeline, plates = at_once(
         len(log.site),
         partial(_in_order, log, question, options),
-        partial(model_plates, log.pooled, stated, options, stops),
+        partial(model_plates, log.pooled, stated, options, stops, needs_doubt),
     )
     question = replace(question, window=question.window.for_tick(timeline.tick))
     log = _merged(_sharing(log, timeline), question.merge)
@@ -82,13 +84,14 @@ def count_journeys(
     flows = count_flows(
         timeline, question.window, plates.shares, groups, question.bands, relative, plates.model
     )
-    # The variance is cached, so it is ready when it is needed below.
-    times, _ = at_once(len(log.site), partial(journey_times, flows), lambda: flows.variance)
     is_asked = question.asked(log.sites)[flows.tally.origins, flows.tally.destinations]
+    # Few exits come back, so their near matches are nearly all chance, and swamp the control.
+    is_telling = is_asked | (question.origins is None or question.destinations is None)
+    timing = partial(journey_times, flows, None if is_reported else np.flatnonzero(is_telling))
+    # The variance is cached, so it is ready when it is needed below.
+    times, _ = at_once(len(log.site), timing, lambda: flows.variance)
     if not misreads and (plates.model.p2 or not are_serial_numbers(log.pooled)):
-        # Few exits come back, so their near matches are nearly all chance, and swamp the control.
-        has_gates = question.origins is not None and question.destinations is not None
-        telling = {each: x for each, x in times.items() if is_asked[each] or not has_gates}
+        telling = {each: x for each, x in times.items() if is_telling[each]}
         misreads = measure_from_times(flows, telling, log.plates)
     if misreads and misreads.is_evident and (stated.classes or stated.pattern):
         flows = flows.thinned(share_of_usual_shape(log.pooled) ** 2)

@@ -7,7 +7,7 @@ from math import prod
 
 import numpy as np
 
-from platematch.checks.assessment import assess
+from platematch.checks.assessment import Assessment, assess
 from platematch.checks.grouping import unevenness, weighed_groups
 from platematch.core.arrays import Floats, Ints
 from platematch.core.records import record
@@ -43,11 +43,14 @@ class Plates:
     warnings: list[Notice]
 
 
-def model_plates(pooled: Survey, stated: ModelOptions, reading: ReadOptions, sites: int) -> Plates:
+def model_plates(
+    pooled: Survey, stated: ModelOptions, reading: ReadOptions, sites: int, needs_doubt: bool
+) -> Plates:
     """`sites` is the most that a formula will be asked for."""
     reading = replace(reading, sites=pooled.sites)  # `apart` is to leave none out
     modelled = choose_model(pooled, stated, reading, orders=sites, may_sample=True)
-    assessment = assess(modelled)
+    is_settled = modelled.is_stated and not needs_doubt  # the checks never alter a stated model
+    assessment = Assessment(pooled, modelled.model, ()) if is_settled else assess(modelled)
     model, fit = assessment.model, modelled.fit
     doubts = [each.doubt for each in assessment.findings if not each.is_about_occupancy]
     correction = prod(each.correction for each in assessment.findings) if model.p2 else 1

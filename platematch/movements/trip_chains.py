@@ -101,10 +101,13 @@ def trip_chains(gates: Counted, inside: Counted, total: Estimate) -> list[TripCh
     found = found.widened(figures.losses.count_error * value)
     found = found.doubted(values[0] - np.min(values, axis=0), np.max(values, axis=0) - values[0])
 
+    entries, exits = (
+        [gates.log.sites[at] for at in x] for x in (tally.origins, tally.destinations)
+    )
+
     def chain(key: _Key, expanded: Estimate) -> TripChain:
-        entry, leaving = (gates.log.sites[x[key[0]]] for x in (tally.origins, tally.destinations))
-        sites = [entry, *(inside.log.sites[site] for site in key[1:]), leaving]
-        return TripChain(sites, round(as_read[key][0]) if key in as_read else 0, expanded)
+        sites = [entries[key[0]], *map(inside.log.sites.__getitem__, key[1:]), exits[key[0]]]
+        return TripChain(sites, round(float(as_read[key][0])) if key in as_read else 0, expanded)
 
     named = (chain(key, each) for key, each in zip(keys, found.each(), strict=True) if each)
     return sorted(named, key=lambda chain: (-round(chain.expanded.value, 6), chain.sites))

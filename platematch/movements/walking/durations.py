@@ -55,12 +55,13 @@ class JourneyTimes:
         return float(self.percentiles[84])
 
 
-def journey_times(flows: Flows) -> dict[int, JourneyTimes]:
-    """By movement, for those with journeys enough to tell."""
+def journey_times(flows: Flows, only: Ints | None = None) -> dict[int, JourneyTimes]:
+    """By movement, for those with journeys enough to tell. `only` these get no histograms."""
     found = {}
-    for (movement, _), percentiles in _timed(flows, None):
+    for (movement, _), percentiles in _timed(flows, None, only):
         row = int(flows.tally.timed_row[movement])
-        found[movement] = JourneyTimes(percentiles, _histogram(flows, row, percentiles[97]))
+        bars = _histogram(flows, row, percentiles[97]) if only is None else ()
+        found[movement] = JourneyTimes(percentiles, bars)
     return found
 
 
