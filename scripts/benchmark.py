@@ -202,7 +202,7 @@ def command_line(folder: Path) -> Iterator[Row]:
         (folder / f"{sites}.csv").write_text(survey_csv(survey_of(sites)), encoding="utf-8")
     for model, options in (("`--classes`", ["--classes", CLASSES]), ("fitted", [])):
         ours, bare = side_by_side(
-            10, estimate_command(folder / "6.csv", *options), partial(python, "-c", "import numpy")
+            30, estimate_command(folder / "6.csv", *options), partial(python, "-c", "import numpy")
         )
         yield row(
             f"`platematch estimate`, six sites, {model} / `import numpy`",
@@ -255,7 +255,7 @@ def large_logs(folder: Path) -> Iterator[Row]:
             )
             bare_query = partial(duckdb_process, f"SELECT count(*), sum(n) FROM ({grouped})")
             ours, bare = side_by_side(
-                3, estimate_command(path, "--classes", LOG_CLASSES), bare_query
+                5, estimate_command(path, "--classes", LOG_CLASSES), bare_query
             )
             sites = json.loads(ours.result.output)["sites"]
             totals = [str(sum(site[key] for site in sites)) for key in ("distinct", "sightings")]
@@ -295,7 +295,7 @@ def splits(folder: Path) -> Iterator[Row]:
 
     written = "--csv", folder / "matrix.csv"
     plain, few, by_period, by_few = side_by_side(
-        2,
+        4,
         command(300),
         command(30),
         *(command(300, "--per", per, *written) for per in ("15min", "2h")),
@@ -314,7 +314,7 @@ def splits(folder: Path) -> Iterator[Row]:
     )
     yield row("200,000 at 30 sites, `--group first:1` / `none`", grouped, plain, "at most 2 times")
     gates = "--from", "camera 1?", "--to", "camera 2?"
-    chains, plain = side_by_side(2, command(30, *gates, "--chains"), command(30, *gates))
+    chains, plain = side_by_side(6, command(30, *gates, "--chains"), command(30, *gates))
     yield row("200,000 at 30 sites, `--chains` / without", chains, plain, "at most 2 times")
 
 
