@@ -8,6 +8,7 @@ from numbers import Integral, Real
 from pathlib import Path
 
 from generated import is_missing
+from platematch.core.patterns import regex
 from platematch.core.records import record
 from platematch.reading.cells.bulk import in_bulk
 
@@ -22,14 +23,14 @@ _DATE = (
 _WEEKDAY = r"[^\W\d]{2,9}\.?,? "
 # Group 1 is the date alone.
 DATE_WITH_TIME = rf"^\s*((?:{_WEEKDAY})?(?:{_DATE}))(?:[ T_,@-]| at )+\d{{1,2}}[:.]\d\d.*$"
-_CTIME = re.compile(r"^(\w{3} \w{3} \d{1,2}) \d\d:\d\d:\d\d(?: [A-Z]+)?( \d{4})$")
+_CTIME = regex(r"^(\w{3} \w{3} \d{1,2}) \d\d:\d\d:\d\d(?: [A-Z]+)?( \d{4})$")
 _CLOCK = r"\d{1,2}[:.h]\d\d(?::\d\d(?:[.,]\d+)?)?(?: ?[ap]\.?m\.?)?|\d{1,2} ?[ap]m"
-_CLOCK_OR_BLOCK = re.compile(rf"(?:{_CLOCK})(?: ?(?:-|\u2013|to) ?(?:{_CLOCK}))?", re.IGNORECASE)
-_DITTO = re.compile(
+_CLOCK_OR_BLOCK = regex(rf"(?:{_CLOCK})(?: ?(?:-|\u2013|to) ?(?:{_CLOCK}))?", re.IGNORECASE)
+_DITTO = regex(
     r"-? ?(?:[\"\u201c\u201d\u201e\u3003\u2033]+|''|\u2019\u2019|,,) ?-?"
     r"|[Dd]itto|DITTO|[Dd]o\.|[Ss]ame|[Ii]dem|[Dd]ito|[Dd]to\.?|\u540c\u4e0a"
 )
-_WHOLE_NUMBER = re.compile(r"^(\d+)\.0$")
+_WHOLE_NUMBER = regex(r"^(\d+)\.0$")
 
 
 @record
