@@ -88,6 +88,7 @@ class Scan:
     times: Sequence[Coded[str]] = ()  # the date and the time, or both in one; if they were wanted
     classes: Coded[str] | None = None
     notes: Sequence[str] = ()
+    nanoseconds: Ints | None = None  # to be added to `times`
 
     @property
     def labels(self) -> Sequence[Label]:

@@ -6,6 +6,7 @@ the order of its rows is handed to that scan altogether.
 
 from collections import Counter
 from collections.abc import Mapping
+from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
@@ -48,6 +49,7 @@ def scan_of_columns(
     columns: list[Coded[str]],
     repeats: Ints,
     place: Mapping[Label, int],
+    nanoseconds: Ints | None,
 ) -> Scan:
     """`place` puts the labels in order. A column past those wanted holds the odd rows, whole."""
     wanted, carried, in_label = wanted_columns(layout), carried_columns(layout), label_count(layout)
@@ -62,6 +64,7 @@ def scan_of_columns(
         columns = [column.where(is_data) for column in columns]
         passed_over = set(labels.where(~is_data).values)
         labels, repeats = labels.where(is_data), repeats[is_data]
+        nanoseconds = None if nanoseconds is None else nanoseconds[is_data]
         if any("".join(label).strip() for label in passed_over.intersection(labels.values)):
             raise IrregularFileError("a row that is no sighting may put the sites out of order")
     for column, coded in zip(wanted, columns, strict=True):
@@ -72,7 +75,8 @@ def scan_of_columns(
             raise IrregularFileError("a count is not a number")
         repeats = repeats * np.array(counts, dtype=np.int64)[columns[-1].codes]
     plates = columns[len(carried)]
-    return assembled(layout, labels, columns[in_label : len(carried)], plates, repeats, notes)
+    scan = assembled(layout, labels, columns[in_label : len(carried)], plates, repeats, notes)
+    return replace(scan, nanoseconds=nanoseconds)
 
 
 def _data_groups(

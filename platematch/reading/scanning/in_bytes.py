@@ -26,6 +26,7 @@ from platematch.reading.scanning.by_column import (
     wanted_columns,
     width_of,
 )
+from platematch.reading.scanning.fine_times import FineTimes, find_fine_times, take_nanoseconds
 from platematch.reading.scanning.in_python import label_count
 from platematch.reading.scanning.packed_cells import (
     PADDING,
@@ -51,10 +52,12 @@ def scan_bytes(table: Table, layout: Layout) -> Scan:
     if len(table.delimiter.encode()) != 1 or table.delimiter == " ":
         raise IrregularFileError("its delimiter is unusual")
     spans = list(pairwise(_line_starts(table.path, len(preamble_of(table.path, layout)), size)))
+    read = partial(_read_block, table, layout, fine := find_fine_times(table, layout))
     if spans[1:]:  # a row of totals is best found before the rest is read
-        _read_block(table, layout, spans[-1])
-    growing = [GrowingColumn() for _ in wanted]
-    for done, block in enumerate(in_threads(partial(_read_block, table, layout), spans), 1):
+        read(spans[-1])
+    growing, nanoseconds = [GrowingColumn() for _ in wanted], bytearray()
+    for done, (block, taken) in enumerate(in_threads(read, spans), 1):
+        nanoseconds += taken
         for column, (words, codes) in zip(growing, block, strict=True):
             column.add(words, codes)
         if done % _PROGRESS_BLOCKS == 0:
@@ -66,7 +69,9 @@ def scan_bytes(table: Table, layout: Layout) -> Scan:
     first_row = np.full(len(labels.values), count)
     np.minimum.at(first_row, labels.codes, np.arange(count))
     place = dict(zip(labels.values, first_row.tolist(), strict=True))
-    return scan_of_columns(table, layout, columns, np.broadcast_to(np.int64(1), count), place)
+    repeats = np.broadcast_to(np.int64(1), count)
+    parts: np.ndarray | None = np.frombuffer(nanoseconds, np.int32) if fine else None
+    return scan_of_columns(table, layout, columns, repeats, place, parts)
 
 
 def _line_starts(path: Path, start: int, size: int) -> Iterator[int]:
@@ -81,7 +86,10 @@ def _line_starts(path: Path, start: int, size: int) -> Iterator[int]:
         yield size
 
 
-def _read_block(table: Table, layout: Layout, span: tuple[int, int]) -> list[Numbered]:
+def _read_block(
+    table: Table, layout: Layout, fine: FineTimes | None, span: tuple[int, int]
+) -> tuple[list[Numbered], bytes]:
+    """The wanted columns, and any nanoseconds."""
     assert table.path is not None
     with table.path.open("rb") as file:
         file.seek(span[0])
@@ -91,10 +99,13 @@ def _read_block(table: Table, layout: Layout, span: tuple[int, int]) -> list[Num
     text += b"\n" * bool(text) + PADDING
     starts, ends = _cells(text, ord(table.delimiter), width_of(layout))
     wanted = wanted_columns(layout)
-    found = {at: alike_merged(packed(text, starts[:, at], ends[:, at])) for at in {0, *wanted}}
-    if _may_be_odd(found[0][0], layout):
+    searched = wanted if 0 in wanted else [*wanted, 0]
+    columns = [packed(text, starts[:, at], ends[:, at]) for at in searched]
+    taken = take_nanoseconds(columns[fine.index], fine).tobytes() if fine else b""
+    found = list(map(alike_merged, columns))
+    if _may_be_odd(found[searched.index(0)][0], layout):
         raise IrregularFileError("a row may be no sighting")
-    return [found[column] for column in wanted]
+    return found[: len(wanted)], taken
 
 
 def _may_be_odd(first_cells: Words, layout: Layout) -> bool:

@@ -4,7 +4,7 @@ DuckDB only groups cells as they were written, and decides nothing.
 """
 
 import shutil
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from itertools import chain
 from pathlib import Path
@@ -26,12 +26,15 @@ from platematch.reading.scanning.by_column import (
     wanted_columns,
     width_of,
 )
+from platematch.reading.scanning.fine_times import PLACES, FineTimes, find_fine_times
 from platematch.reading.scanning.in_python import carried_columns, label_count
 from platematch.reading.sql.connection import Connection, connected, file_literal, progress
 from platematch.reading.sql.queries import literal
 
 _FEW_LABELS = 12  # each is tested on every row, so more are slower than a join
 _MOST_ORDERED = 200_000  # labels; more are left in sorted order
+
+_Fetched = tuple[list[Coded[str]], dict[str, Ints]]  # columns of cells, and of figures by name
 
 
 def scan_with_duckdb(table: Table, layout: Layout, *, to_the_second: bool = True) -> Scan:
@@ -45,7 +48,10 @@ def scan_with_duckdb(table: Table, layout: Layout, *, to_the_second: bool = True
         for index, column in enumerate(carried_columns(layout)):
             if column in layout.time_columns:
                 cells[index] = rf"regexp_replace({cells[index]}, '(\d:\d\d):\d\d(\.\d+)?', '\1:00')"
-    are_distinct = layout.is_timed and to_the_second
+    # Rows that are timed to the second are nearly all different, so they are not counted.
+    figures = {} if layout.is_timed and to_the_second else {"repeats": "count(*)"}
+    if not figures and (fine := find_fine_times(table, layout)):
+        cells[fine.index], figures["nanoseconds"] = _parted(cells[fine.index], fine)
     with _source(table, layout) as (query, has_quotes), connected() as connection:
         connection.execute(query.setup)
         with progress(connection, f"Counting the plates in {table.name}"):
@@ -53,20 +59,21 @@ def scan_with_duckdb(table: Table, layout: Layout, *, to_the_second: bool = True
             is_clear, in_label = 0 in wanted and not has_quotes, label_count(layout)
             few = is_clear and 0 < in_label == len(cells) - 1 and _pivot(connection, query, cells)
             if is_clear and not few:
-                _group(connection, query, cells, are_distinct)
+                _group(connection, query, cells, figures)
             if is_clear and _any_match(connection, wanted.index(0), rows.screen(layout)):
                 is_clear = few = False
             if not is_clear:
-                _group(connection, query, [*cells, _odd_row(layout, has_quotes)], are_distinct)
+                _group(connection, query, [*cells, _odd_row(layout, has_quotes)], figures)
             width = len(cells) + (not is_clear)
-            columns, repeats = (
-                _unpivoted(connection, few) if few else _coded(connection, width, are_distinct)
+            columns, found = (
+                _unpivoted(connection, few) if few else _coded(connection, width, figures)
             )
             place = _first_places(connection, query, cells[:in_label], columns[:in_label])
 
     # Only now that DuckDB has let its memory go is there room for whole-sized numbers.
     columns = [Coded(each.values, each.codes.astype(np.int64, copy=False)) for each in columns]
-    return scan_of_columns(table, layout, columns, repeats, place)
+    repeats = np.broadcast_to(found.get("repeats", np.int64(1)), columns[0].codes.shape)
+    return scan_of_columns(table, layout, columns, repeats, place, found.get("nanoseconds"))
 
 
 CountedByDuckDB = scan_with_duckdb  # its name in version 0.1
@@ -108,13 +115,22 @@ def _odd_row(layout: Layout, has_quotes: bool) -> str:
     return f"CASE WHEN {is_odd} THEN concat({literal(APART)}, {whole}) ELSE '' END"
 
 
-def _group(connection: Connection, query: Query, cells: Sequence[str], are_distinct: bool) -> None:
+def _parted(cell: str, fine: FineTimes) -> tuple[str, str]:
+    """SQL for a time's text without its part of a second, and for that part in nanoseconds."""
+    matched, kept = f"{cell}, {literal(fine.pattern)}", literal(rf"\1{fine.filler}\3")
+    digits = f"rpad(regexp_extract({matched}, 2), {PLACES}, '0')"
+    return f"regexp_replace({matched}, {kept})", f"{digits}::INTEGER"
+
+
+def _group(
+    connection: Connection, query: Query, cells: Sequence[str], figures: Mapping[str, str]
+) -> None:
     """Make the table `log` of these expressions, and a sorted table of each one's values."""
     selected = ", ".join(f"{cell} AS cell_{index}" for index, cell in enumerate(cells))
-    repeats, grouping = ("", "") if are_distinct else (", count(*) AS repeats", "GROUP BY ALL")
+    selected += "".join(f", {figure} AS {name}" for name, figure in figures.items())
+    grouping = "GROUP BY ALL" if "repeats" in figures else ""
     connection.execute(
-        f"CREATE OR REPLACE TEMP TABLE log AS SELECT {selected}{repeats} "
-        f"FROM ({query.text}) {grouping}"
+        f"CREATE OR REPLACE TEMP TABLE log AS SELECT {selected} FROM ({query.text}) {grouping}"
     )
     for index in range(len(cells)):
         connection.execute(
@@ -140,14 +156,14 @@ def _pivot(connection: Connection, query: Query, cells: Sequence[str]) -> list[L
     return labels
 
 
-def _unpivoted(connection: Connection, labels: Sequence[Label]) -> tuple[list[Coded[str]], Ints]:
+def _unpivoted(connection: Connection, labels: Sequence[Label]) -> _Fetched:
     """What `_coded` gives, after `_pivot`."""
     plates, *by_label = connection.execute(f"FROM values_{len(labels[0])}").fetchnumpy().values()
     seen = [np.flatnonzero(each) for each in by_label]
     naming = map(Coded.of, zip(*labels, strict=True))
     columns = [Coded(x.values, x.codes.repeat(list(map(len, seen)))) for x in naming]
     repeats = np.concatenate([each[at] for each, at in zip(by_label, seen, strict=True)])
-    return [*columns, Coded(Bulk(plates.tolist()), np.concatenate(seen))], repeats
+    return [*columns, Coded(Bulk(plates.tolist()), np.concatenate(seen))], {"repeats": repeats}
 
 
 def _any_match(connection: Connection, index: int, pattern: str) -> bool:
@@ -155,8 +171,8 @@ def _any_match(connection: Connection, index: int, pattern: str) -> bool:
     return bool(connection.execute(matching).fetchall())
 
 
-def _coded(connection: Connection, width: int, are_distinct: bool) -> tuple[list[Coded[str]], Ints]:
-    """The columns of `log`, and the rows in each of its groups."""
+def _coded(connection: Connection, width: int, figures: Collection[str]) -> _Fetched:
+    """The columns of `log`, and its figures."""
     values = [
         Bulk(connection.execute(f"FROM values_{index}").fetchnumpy()[f"cell_{index}"].tolist())
         for index in range(width)
@@ -164,16 +180,14 @@ def _coded(connection: Connection, width: int, are_distinct: bool) -> tuple[list
     varying = [index for index in range(width) if len(values[index]) > 1] or [0]
     codes = "".join(f"values_{index}.rowid::INTEGER AS code_{index}, " for index in varying)
     joins = "".join(f" JOIN values_{index} USING (cell_{index})" for index in varying)
-    counted = "" if are_distinct else "repeats"
-    found = connection.execute(f"SELECT {codes}{counted} FROM log{joins}").fetchnumpy()
+    found = connection.execute(f"SELECT {codes}{', '.join(figures)} FROM log{joins}").fetchnumpy()
     zeros = np.zeros(len(found[f"code_{varying[0]}"]), dtype=np.int32)
-    repeats = np.broadcast_to(np.asarray(found.get("repeats", 1), dtype=np.int64), zeros.shape)
     coded = [np.asarray(found.get(f"code_{index}", zeros)) for index in range(width)]
     # Rows are numbered in the order they were put in, though not always from 0.
     return [
         Coded(v, c - c.min() if c.min(initial=1) and len(c) else c)
         for v, c in zip(values, coded, strict=True)
-    ], repeats
+    ], {name: np.asarray(found[name]) for name in figures}
 
 
 def _first_places(

@@ -73,7 +73,8 @@ def times_of(parts: Sequence[Part], options: ReadOptions) -> Times:
                 f"{part.table.name} has no column of times{columns}. Name one with --time-column"
             )
     headed = [list(zip(p.layout.time_headings, p.scan.times, strict=True)) for p in parts]
-    return read_times(headed, options.date_order, options.time_unit)
+    nanoseconds = [part.scan.nanoseconds for part in parts]
+    return read_times(headed, options.date_order, options.time_unit, nanoseconds)
 
 
 def name_sites(

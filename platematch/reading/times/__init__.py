@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from platematch.core.arrays import Flags, Floats, distinct_in
+from platematch.core.arrays import Flags, Floats, Ints, distinct_in
 from platematch.core.periods import DAY, OTHER_TIMES, Period
 from platematch.core.records import record
 from platematch.reading.cells.coded import Coded
@@ -110,12 +110,22 @@ def _distinct(starts: Floats) -> tuple[Floats, np.ndarray]:
 
 
 def read_times(
-    tables: Sequence[Sequence[Headed]], date_order: str | None, unit: str | None = None
+    tables: Sequence[Sequence[Headed]],
+    date_order: str | None,
+    unit: str | None = None,
+    nanoseconds: Sequence[Ints | None] = (),
 ) -> Times:
-    """The rows of all these tables, end to end. Each gives one column, or dates and then times."""
+    """The rows of all these tables, end to end. Each gives one column, or dates and then times.
+
+    `nanoseconds` are those that were taken out of each table's texts.
+    """
     read = [_read_table(joined_parts(table), unit) for table in tables]
     days = settle_days([table[0][1:] for table in read], date_order)
     clock = _by_row(read, [table[-1][2].clock for table in read])
+    by_table = np.split(clock, np.cumsum([len(table[0][1].codes) for table in read]))
+    for seconds, taken in zip(by_table, nanoseconds, strict=False):
+        if taken is not None:
+            seconds += taken / 1e9
     has_dates, has_clock = (not np.isnan(each).all() for each in (days.by_order[0], clock))
     # A spreadsheet shows midnight as the date alone, but in two columns a blank time is missing.
     in_one = np.concatenate([np.full(len(t[0][1].codes), len(t) == 1) for t in read])
