@@ -340,15 +340,17 @@ def journeys(folder: Path) -> Iterator[Row]:
     million, bare = timings[0]
     yield row("`journeys`, 1 million / bare `lead()`", million, bare, "at most 3 times, under 1 GB")
     yield row("`journeys`, 10 million / 1 million", ours, million, "at most 12 times, 1 GB")
-    for name, log in (
-        ("from Parquet", timed_log(folder, rows, kind="parquet")),
-        ("in milliseconds", timed_log(folder, rows, ticks=1000)),
+    for name, kind, ticks in (
+        ("from Parquet", "parquet", 1),
+        ("in milliseconds", "csv", 1000),
+        ("in milliseconds, from Parquet", "parquet", 1000),
     ):
+        log = timed_log(folder, rows, kind=kind, ticks=ticks)
         (other,) = side_by_side(1, partial(python, "-m", "platematch", "journeys", log, *options))
         value = sum(movement["value"] for movement in json.loads(other.result.output)["movements"])
         require(isclose(value, rows / 2, rel_tol=0.005), f"the journeys {name} missed the truth")
         memory = f"{other.result.megabytes:.0f} MB"
-        yield f"`journeys`, 10 million {name}", f"{other.seconds:.3g} s", "", memory, ""
+        yield f"`journeys`, 10 million {name}", f"{other.seconds:.3g} s", "", memory, "1 GB"
 
 
 def main(argv: Sequence[str] | None = None) -> None:

@@ -15,7 +15,7 @@ from platematch.reading.sql.queries import literal
 
 Connection = duckdb.DuckDBPyConnection
 
-_MEMORY_LIMIT = "600MB"  # beyond this DuckDB spills to a temporary folder
+_MEMORY_LIMIT = "500MB"  # beyond this DuckDB spills to a temporary folder
 _PROGRESS_SECONDS = 2  # quicker work needs no report
 
 _log = logging.getLogger(__name__)
