@@ -97,9 +97,10 @@ def count_journeys(
         flows = flows.thinned(share_of_usual_shape(log.pooled) ** 2)
     losses, capture = _losses(log, flows, misreads, matched)
 
-    tied = ties.tied_journeys(flows)
-    moved, variance = ties.shared_out(flows, is_asked) if tied else (0.0, 0.0)
-    value, variance = flows.value + moved, flows.variance + variance
+    value, variance = flows.value, flows.variance
+    if tied := ties.tied_journeys(flows):
+        moved, doubt = ties.shared_out(flows, is_asked)
+        value, variance = value + moved, variance + doubt
     figures = Figures(flows, plates.model, value, variance, losses, bool(tied))
     return Counted(
         log, question, plates, figures, is_asked, splits, times, tied, misreads, confusion, capture

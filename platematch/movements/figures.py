@@ -32,8 +32,8 @@ class Restoration:
     losses: Losses
     by_site: Floats  # gains
     gains: Floats  # by movement
-    bypassing: list[Floats]  # by movement and group
-    values: list[Floats]  # the same, of the journeys before they are multiplied by the gains
+    values: list[Floats]  # by movement and group, before they are multiplied by the gains
+    bypassing: Floats  # the journeys that were taken off the first of those
 
 
 @record
@@ -69,24 +69,25 @@ class Figures:
         elif found and found.low:
             rates = Cases(0.0, 0.0, 0.0, found.high)
         usable = [1.0] * len(self.losses.usable)
-        return self._restoration(replace(self.losses, usable=usable, rates=rates, capture=None))
+        losses = replace(self.losses, usable=usable, rates=rates, capture=None)
+        return self._restoration(losses, self.value)
 
     @cached_property
     def for_all_losses(self) -> Restoration:
         """Misreads, evident or not; unread plates and times; and vehicles that left no row."""
         uneven = self.flows.weighted.uneven - self.flows.chance.uneven
-        return self._restoration(self.losses, uneven if uneven.size else 0.0)
+        return self._restoration(self.losses, self.value + uneven if uneven.size else self.value)
 
-    def _restoration(self, losses: Losses, uneven: Floats | float = 0.0) -> Restoration:
+    def _restoration(self, losses: Losses, value: Floats) -> Restoration:
         tally, by_site = self.flows.tally, np.array(losses.gains_by_case)
-        bypassing = {
-            rate: self._bypassing.journeys(odds, by_site[0] - 1)
-            for rate, odds in dict(zip(losses.rates, by_site - 1, strict=True)).items()
-        }
-        values = {rate: self.value + uneven - each for rate, each in bypassing.items()}
+        odds = dict(zip(losses.rates, by_site - 1, strict=True))
+        found = (self._bypassing.journeys(each, by_site[0] - 1) for each in odds.values())
+        bypassing = next(found)
+        # The others are overwritten, since each table may hold millions of figures.
+        left = value - bypassing, *(np.subtract(value, each, out=each) for each in found)
+        values = dict(zip(odds, left, strict=True))
         gains = by_site[:, tally.origins] * by_site[:, tally.destinations]
-        by_case = ([each[rate] for rate in losses.rates] for each in (bypassing, values))
-        return Restoration(losses, by_site, gains, *by_case)
+        return Restoration(losses, by_site, gains, [values[r] for r in losses.rates], bypassing)
 
     @cached_property
     def _bypassing(self) -> Bypassing:
@@ -121,7 +122,7 @@ class Figures:
         ends = flows.tally.origins[movements], flows.tally.destinations[movements]
         as_read = self.as_read(
             by.values[0][cells],
-            self.variance[cells] + _variance_of(by.bypassing[0][cells]),
+            self.variance[cells] + _variance_of(by.bypassing[cells]),
             flows.chance.counted[cells],
             flows.weighted.counted[cells] - flows.raw.counted[cells],
             flows.raw.counted[cells],
@@ -154,7 +155,7 @@ class Figures:
         rest, *rests = (part * self.remainder(is_wanted, case).sum() for case in (None, 0, 1, 2, 3))
         as_read = self.as_read(
             rows @ by.values[0] + rest,
-            rows @ self.variance + _variance_of(rows @ by.bypassing[0]) - rest,
+            rows @ self.variance + _variance_of(rows @ by.bypassing) - rest,
             false - rest,
             rows @ flows.weighted.counted - raw,
             raw,

@@ -1,7 +1,9 @@
 """A vehicle that is lost at one site seems to go straight from the site before to the next."""
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, reduce
+from itertools import starmap
+from operator import iadd
 
 import numpy as np
 
@@ -22,14 +24,15 @@ class Bypassing:
     def journeys(self, odds: Floats, likely_odds: Floats) -> Floats:
         """By movement and group, at these odds of loss by site. The series alternates."""
         tally, site = self._flows.tally, self._flows.tally.timeline.site
-        total = np.zeros_like(self._flows.value)
         if not odds.any():
-            return total
-        runs = self._all_runs if likely_odds.max() > _SLIGHT_ODDS else [self._short_runs]
-        for steps, movement, middles in runs:
+            return np.zeros(self._flows.value.shape)
+
+        def term(steps: Steps, movement: Ints, middles: list[Ints]) -> Floats:
             weight = -steps.weight * np.prod([-odds[site[each]] for each in middles], axis=0)
-            total += tally.by_group(movement, steps.first, weight, tally.lags(steps))
-        return total
+            return tally.by_group(movement, steps.first, weight, tally.lags(steps))
+
+        runs = self._all_runs if likely_odds.max() > _SLIGHT_ODDS else [self._short_runs]
+        return reduce(iadd, starmap(term, runs))
 
     @cached_property
     def _short_runs(self) -> tuple[Steps, Ints, list[Ints]]:

@@ -35,11 +35,14 @@ class Flows:
         """As they would be, to first order, with every plate's share multiplied by `factor`."""
         if factor == 1:
             return self
+        weighted, squares = self.weighted.scaled(factor), self.squares.scaled(factor)
+        weighted += (unweighted := self.raw.scaled(1 - factor))
+        squares += unweighted
         return replace(
             self,
             matches=replace(self.matches, weight=1 + (self.matches.weight - 1) * factor),
-            weighted=self.raw.scaled(1 - factor) + self.weighted.scaled(factor),
-            squares=self.raw.scaled(1 - factor) + self.squares.scaled(factor),
+            weighted=weighted,
+            squares=squares,
             chance=self.chance.scaled(factor),
             p2=self.p2 * factor,
         )
@@ -57,13 +60,15 @@ class Flows:
     @cached_property
     def variance(self) -> Floats:
         """Of `value`: from false matches, and from true ones that another vehicle cut short."""
-        chance = self.chance.counted
-        weight = self.squares.counted / np.maximum(self.weighted.counted, 1)
-        weight[self.raw.counted == 0] = 1
-        false = chance * (weight + self.step - self.p2)
-        cut_short = np.maximum(self.value, 0) * (weight - 1)
-        between, overall = self._clumping
-        return false * between[:, None] + cut_short * overall[:, None]
+        chance, (between, overall) = self.chance.counted, self._clumping
+        # Where no plate matched, the weight is 1. In a large table that is nearly everywhere.
+        variance = chance * (1 + self.step - self.p2) * between[:, None]
+        rows, _ = cells = np.nonzero(self.raw.counted)
+        weight = self.squares.counted[cells] / np.maximum(self.weighted.counted[cells], 1)
+        false = chance[cells] * (weight + self.step - self.p2)
+        cut_short = np.maximum(self.value[cells], 0) * (weight - 1)
+        variance[cells] = false * between[rows] + cut_short * overall[rows]
+        return variance
 
     @cached_property
     def repeats(self) -> Floats:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from functools import reduce
 from math import ceil
-from operator import add
+from operator import iadd
 
 import numpy as np
 
@@ -44,8 +44,9 @@ class Sums:
         """Every sum multiplied."""
         return Sums(*(each * factor for each in vars(self).values()))
 
-    def __add__(self, other: "Sums") -> "Sums":
-        return Sums(*map(add, vars(self).values(), vars(other).values()))
+    def __iadd__(self, other: "Sums") -> "Sums":
+        # In place, since the tables may hold millions of figures.
+        return Sums(*map(iadd, vars(self).values(), vars(other).values()))
 
 
 class Tally:
@@ -134,7 +135,7 @@ class Tally:
         starts = range(0, len(steps.first) or 1, _AT_ONCE)
         parts = [steps.part(slice(at, at + _AT_ONCE)) for at in starts]
         added = in_threads(lambda part: list(self._sums(part, powers)), parts)
-        return reduce(lambda a, b: list(map(add, a, b)), added)
+        return reduce(lambda a, b: list(map(iadd, a, b)), added)
 
     def _sums(self, steps: Steps, powers: Sequence[int]) -> Iterator[Sums]:
         line, pairs, lags = self.timeline, self._pairs(steps), self.lags(steps)

@@ -9,7 +9,7 @@ has the reasoning.
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property, reduce
-from operator import add
+from operator import iadd
 from typing import Any
 
 import numpy as np
@@ -81,13 +81,14 @@ class Walk:
 
         def walked(start: int) -> tuple[Any, slice, Floats]:
             walkers = _Walkers(course, start, lengths[start : start + _BLOCK])
-            sums = reduce(add, map(added, _in_batches(walkers.chance_steps())))
+            sums = reduce(iadd, map(added, _in_batches(walkers.chance_steps())))
             own = slice(*np.searchsorted(matched, compact(np.array([start, start + _BLOCK]))))
             return sums, own, walkers.survival_to_the_end(matched[own] - start)
 
         weight = np.empty(len(matched))
         for sums, own, survival in in_threads(walked, range(0, len(lengths), _BLOCK)):
-            chance, weight[own] = chance + sums, 1 / survival
+            chance += sums
+            weight[own] = 1 / survival
         return replace(self.matches, weight=weight), chance, course.stride
 
 
