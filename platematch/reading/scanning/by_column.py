@@ -5,7 +5,6 @@ the order of its rows is handed to that scan altogether.
 """
 
 from collections import Counter
-from collections.abc import Mapping
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
@@ -15,7 +14,7 @@ import numpy as np
 from platematch.core.arrays import Flags, Ints
 from platematch.reading.cells import Table, is_filled, may_hold_dittos
 from platematch.reading.cells.bulk import in_bulk
-from platematch.reading.cells.coded import Coded, IrregularFileError, Label, Scan, zipped
+from platematch.reading.cells.coded import Coded, IrregularFileError, Label, Scan
 from platematch.reading.files.text.records import is_comment, swallows_rows
 from platematch.reading.layouts import Layout, rows
 from platematch.reading.scanning.in_python import assembled, carried_columns, count_in, label_count
@@ -47,14 +46,12 @@ def scan_of_columns(
     table: Table,
     layout: Layout,
     columns: list[Coded[str]],
+    labels: Coded[Label],
     repeats: Ints,
-    place: Mapping[Label, int],
     nanoseconds: Ints | None,
 ) -> Scan:
-    """`place` puts the labels in order. A column past those wanted holds the odd rows, whole."""
+    """`labels` are in order of first appearance. A column past those wanted holds odd rows."""
     wanted, carried, in_label = wanted_columns(layout), carried_columns(layout), label_count(layout)
-    labels = zipped(columns[:in_label], len(repeats))
-    labels = labels.ordered(place.__getitem__) if place else labels
     is_data, notes = (
         _data_groups(columns.pop(), repeats, table, layout)
         if len(columns) > len(wanted)

@@ -69,9 +69,10 @@ def scan_bytes(table: Table, layout: Layout) -> Scan:
     first_row = np.full(len(labels.values), count)
     np.minimum.at(first_row, labels.codes, np.arange(count))
     place = dict(zip(labels.values, first_row.tolist(), strict=True))
+    labels = labels.ordered(place.__getitem__)
     repeats = np.broadcast_to(np.int64(1), count)
     parts: np.ndarray | None = np.frombuffer(nanoseconds, np.int32) if fine else None
-    return scan_of_columns(table, layout, columns, repeats, place, parts)
+    return scan_of_columns(table, layout, columns, labels, repeats, parts)
 
 
 def _line_starts(path: Path, start: int, size: int) -> Iterator[int]:

@@ -73,7 +73,9 @@ def scan_with_duckdb(table: Table, layout: Layout, *, to_the_second: bool = True
     # Only now that DuckDB has let its memory go is there room for whole-sized numbers.
     columns = [Coded(each.values, each.codes.astype(np.int64, copy=False)) for each in columns]
     repeats = np.broadcast_to(found.get("repeats", np.int64(1)), columns[0].codes.shape)
-    return scan_of_columns(table, layout, columns, repeats, place, found.get("nanoseconds"))
+    labels = zipped(columns[:in_label], len(repeats))
+    labels = labels.ordered(place.__getitem__) if place else labels
+    return scan_of_columns(table, layout, columns, labels, repeats, found.get("nanoseconds"))
 
 
 CountedByDuckDB = scan_with_duckdb  # its name in version 0.1
