@@ -286,12 +286,17 @@ def timed_log(folder: Path, rows: int, sites: int = 20, kind: str = "csv", ticks
     return path
 
 
+def journeys_command(path: Path, *options: object) -> Callable[[], Finished]:
+    """For a log that `timed_log` made."""
+    asked = "--within", "30min", "--classes", LOG_CLASSES
+    return partial(python, "-m", "platematch", "journeys", path, *asked, *options)
+
+
 def splits(folder: Path) -> Iterator[Row]:
     """What further sites, periods and tables cost."""
 
     def command(sites: int, *options: object) -> Callable[[], Finished]:
-        words = timed_log(folder, 200_000, sites), "--within", "30min", "--classes", LOG_CLASSES
-        return partial(python, "-m", "platematch", "journeys", *words, *options)
+        return journeys_command(timed_log(folder, 200_000, sites), *options)
 
     written = "--csv", folder / "matrix.csv"
     plain, few, by_period, by_few = side_by_side(
@@ -318,22 +323,25 @@ def splits(folder: Path) -> Iterator[Row]:
     yield row("200,000 at 30 sites, `--chains` / without", chains, plain, "at most 2 times")
 
 
+def all_movements(timing: Timing, key: str) -> float:
+    """The sum of one figure, from the JSON that `journeys` printed."""
+    return float(sum(movement[key] for movement in json.loads(timing.result.output)["movements"]))
+
+
 def journeys(folder: Path) -> Iterator[Row]:
     """Logs of 20 sites."""
     timings = []
     for rows in (1_000_000, 10_000_000):
         path = timed_log(folder, rows)
-        options = "--within", "30min", "--classes", LOG_CLASSES, "--json"
-        command = partial(python, "-m", "platematch", "journeys", path, *options)
         query = (
             "SELECT sum(n) FROM (SELECT site, onward, count(*) AS n FROM (SELECT site, lead(site) "
             "OVER w AS onward, lead(time) OVER w - time AS lag FROM read_csv("
             f"'{path}', types = {{'plate': 'VARCHAR'}}) WINDOW w AS (PARTITION BY plate ORDER BY "
             "time)) WHERE lag <= INTERVAL 30 MINUTE GROUP BY ALL)"
         )
+        command = journeys_command(path, "--json")
         ours, bare = side_by_side(3, command, partial(duckdb_process, query))
-        found = json.loads(ours.result.output)["movements"]
-        raw, value = (sum(movement[key] for movement in found) for key in ("raw", "value"))
+        raw, value = all_movements(ours, "raw"), all_movements(ours, "value")
         require(isclose(raw, int(bare.result.output), rel_tol=0.002), "lead() disagrees")
         require(isclose(value, rows / 2, rel_tol=0.005), "the journeys missed the truth")
         timings.append((ours, bare))
@@ -346,8 +354,8 @@ def journeys(folder: Path) -> Iterator[Row]:
         ("in milliseconds, from Parquet", "parquet", 1000),
     ):
         log = timed_log(folder, rows, kind=kind, ticks=ticks)
-        (other,) = side_by_side(1, partial(python, "-m", "platematch", "journeys", log, *options))
-        value = sum(movement["value"] for movement in json.loads(other.result.output)["movements"])
+        (other,) = side_by_side(1, journeys_command(log, "--json"))
+        value = all_movements(other, "value")
         require(isclose(value, rows / 2, rel_tol=0.005), f"the journeys {name} missed the truth")
         memory = f"{other.result.megabytes:.0f} MB"
         yield f"`journeys`, 10 million {name}", f"{other.seconds:.3g} s", "", memory, "1 GB"
